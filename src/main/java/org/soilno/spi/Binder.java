@@ -1,0 +1,186 @@
+package org.soilno.spi;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.apache.commons.configuration2.interpol.DefaultLookups;
+
+/** Checks layers against the declarations, and keeps the last word on each setting. */
+final class Binder {
+  private static final String ENV = "${env:";
+
+  private final Map<String, SettingGroup> groups = new LinkedHashMap<>();
+  private final Map<String, Given> given = new LinkedHashMap<>();
+  private final Map<String, Integer> appearances = new HashMap<>();
+
+  Binder(List<SettingGroup> declared, List<Layer> layers) {
+    for (SettingGroup group : declared) {
+      if (groups.put(group.name(), group) != null) {
+        throw new InputException(
+            "Two plugins or schemes declare &" + group.name() + ". Remove one of their jars.");
+      }
+    }
+    for (Layer layer : layers) {
+      layer.values().getKeys().forEachRemaining(key -> bind(layer, key));
+    }
+  }
+
+  /** By full key, such as {@code yl95.tundra%aw} or {@code output(2).file}. */
+  Map<String, Given> given() {
+    return given;
+  }
+
+  /** How often the user's layers hold a group. */
+  int appearances(String group) {
+    return appearances.getOrDefault(group, 0);
+  }
+
+  static String prefix(String group, int appearance) {
+    return appearance == 1 ? group + "." : group + "(" + appearance + ").";
+  }
+
+  private void bind(Layer layer, String key) {
+    int dot = key.indexOf('.');
+    String head = dot < 0 ? key : key.substring(0, dot);
+    SettingGroup group = groups.get(withoutIndex(head));
+    if (group == null) {
+      throw fault(
+          layer,
+          key,
+          "there is no group &"
+              + withoutIndex(head)
+              + ". "
+              + Text.suggest(withoutIndex(head), groups.keySet()));
+    }
+    int appearance = group.repeats() ? index(layer, key, head).orElse(1) : 1;
+    if (appearance < 1
+        || appearance > appearances(group.name()) + (appearances(group.name()) == 0 ? 2 : 1)) {
+      throw fault(
+          layer,
+          key,
+          "there is no &"
+              + group.name()
+              + " number "
+              + appearance
+              + ". Count them from 1, in order.");
+    }
+    if (!layer.packaged()) {
+      appearances.merge(group.name(), appearance, Math::max);
+    }
+    if (dot >= 0) {
+      bind(layer, key, group, prefix(group.name(), appearance), key.substring(dot + 1));
+    }
+  }
+
+  private void bind(Layer layer, String key, SettingGroup group, String prefix, String target) {
+    String name = withoutIndex(target);
+    Setting<?> setting = group.find(name).orElseThrow(() -> unknown(layer, key, group, name));
+    OptionalInt index = index(layer, key, target);
+    List<String> values = values(layer, key);
+    if (values.isEmpty()) {
+      return;
+    }
+    if (setting.isArray()) {
+      for (int i = 0; i < values.size(); i++) {
+        put(
+            prefix,
+            name + "(" + (index.orElse(1) + i) + ")",
+            setting,
+            new Given(List.of(values.get(i)), layer, key));
+      }
+      return;
+    }
+    if (index.isPresent()) {
+      Given earlier = given.get(prefix + name);
+      List<String> all = new ArrayList<>(earlier == null ? List.of() : earlier.values());
+      int at = index.getAsInt() - 1;
+      if (!setting.type().isList() && at != 0) {
+        throw fault(
+            layer,
+            key,
+            "&"
+                + group.name()
+                + " "
+                + name
+                + " takes one value. Remove the index, or a comma before the value.");
+      }
+      if (at < 0 || at > all.size()) {
+        throw fault(
+            layer,
+            key,
+            target + " leaves a hole in the list. Number its elements from 1, in order.");
+      }
+      all.subList(at, Math.min(at + 1, all.size())).clear();
+      all.addAll(at, values);
+      values = all;
+    }
+    put(prefix, name, setting, new Given(values, layer, key));
+  }
+
+  private void put(String prefix, String name, Setting<?> setting, Given value) {
+    if (!value.layer().packaged()) {
+      value.read(setting, name);
+    }
+    given.put(prefix + name, value);
+  }
+
+  private InputException unknown(Layer layer, String key, SettingGroup group, String name) {
+    String cure =
+        groups.values().stream()
+            .filter(other -> other.find(name).isPresent())
+            .findFirst()
+            .map(other -> "It belongs in &" + other.name() + ".")
+            .orElseGet(() -> Text.suggest(name, group.keys()));
+    return fault(layer, key, "&" + group.name() + " has no setting '" + name + "'. " + cure);
+  }
+
+  private static List<String> values(Layer layer, String key) {
+    Object raw = layer.values().getProperty(key);
+    List<String> values = new ArrayList<>();
+    for (Object value : raw instanceof Collection<?> many ? many : List.of(raw)) {
+      // As in Fortran, a string that spans lines holds no line break, and padding does not count.
+      values.add(
+          expand(layer, key, value.toString().replace("\n", "").replace('\u00A0', ' ').strip()));
+    }
+    return values;
+  }
+
+  private static String expand(Layer layer, String key, String text) {
+    int start = text.indexOf(ENV);
+    int end = text.indexOf('}', start + 1);
+    if (start < 0 || end < 0) {
+      return text;
+    }
+    String name = text.substring(start + ENV.length(), end);
+    Object value = DefaultLookups.ENVIRONMENT.getLookup().lookup(name);
+    if (value == null) {
+      throw fault(layer, key, "the environment variable " + name + " is not set. Export it.");
+    }
+    return text.substring(0, start) + value + expand(layer, key, text.substring(end + 1));
+  }
+
+  private static String withoutIndex(String name) {
+    return name.endsWith(")") && name.indexOf('(') > 0
+        ? name.substring(0, name.lastIndexOf('('))
+        : name;
+  }
+
+  private static OptionalInt index(Layer layer, String key, String name) {
+    int open = withoutIndex(name).length();
+    try {
+      return open == name.length()
+          ? OptionalInt.empty()
+          : OptionalInt.of(Integer.parseInt(name.substring(open + 1, name.length() - 1)));
+    } catch (NumberFormatException e) {
+      throw fault(layer, key, "'" + name + "' has a bad index. Give one whole number.");
+    }
+  }
+
+  private static InputException fault(Layer layer, String key, String message) {
+    return new InputException(layer.place().apply(key) + ": " + message);
+  }
+}

@@ -1,0 +1,50 @@
+package org.soilno.spi;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+
+/**
+ * What a host knows of the ground. Arrays run over the whole grid, row by row from the south-west.
+ */
+public interface Domain {
+  Grid grid();
+
+  /** The weather model's own land use. */
+  LandUse landUse();
+
+  /** Whether the weather model has land in a cell. */
+  default boolean isLand(int cell) {
+    return true;
+  }
+
+  /**
+   * A map's mean over each cell, converted to {@code unit}: "kg ha-1 yr-1" or "1". A cell that is
+   * not {@code needed} may lack data, and is then 0.
+   */
+  default float[] amounts(FileVariable map, String unit, IntPredicate needed) {
+    throw noFiles(map.file());
+  }
+
+  /** The share of each cell that each class of a map covers. Cells without data have none. */
+  default LandUse classes(FileVariable map) {
+    throw noFiles(map.file());
+  }
+
+  /** The layers of a variable on the model grid, as stored; missing values are NaN. */
+  default float[][] layers(FileVariable variable) {
+    throw noFiles(variable.file());
+  }
+
+  /** An attribute of a variable, or of the file if the variable's name is empty. */
+  default Optional<String> attribute(FileVariable variable, String name) {
+    throw noFiles(variable.file());
+  }
+
+  /** Tells the user something that does not stop the run. */
+  void warn(String message);
+
+  private static InputException noFiles(Path file) {
+    return new InputException(file + ": this host reads no files. Give a number in its place.");
+  }
+}

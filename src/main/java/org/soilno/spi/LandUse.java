@@ -1,0 +1,38 @@
+package org.soilno.spi;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The share of each cell that each class covers. Only classes that occur are listed. */
+public final class LandUse {
+  private final String classification;
+  private final String origin;
+  private final SortedMap<Integer, float[]> fractions;
+
+  /**
+   * Takes the arrays without copying them.
+   *
+   * @param classification as the file names it, such as USGS; empty if it does not
+   * @param origin the file and variable, for messages
+   * @param fractions by class number; they sum to 1 in each cell
+   */
+  public LandUse(String classification, String origin, Map<Integer, float[]> fractions) {
+    this.classification = classification;
+    this.origin = origin;
+    this.fractions = Collections.unmodifiableSortedMap(new TreeMap<>(fractions));
+  }
+
+  public String classification() {
+    return classification;
+  }
+
+  public String origin() {
+    return origin;
+  }
+
+  public SortedMap<Integer, float[]> fractions() {
+    return fractions;
+  }
+}

@@ -1,0 +1,65 @@
+package org.soilno.spi;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A regular grid on a map projection, in the I/O API's terms. Internal to the host.
+ *
+ * <p>Angles are in degrees. The origin (the south-west corner) and the cell size are in metres, or
+ * in degrees on a latitude-longitude grid.
+ */
+public record Projection(
+    int gdtyp,
+    double alpha,
+    double beta,
+    double gamma,
+    double xcent,
+    double ycent,
+    double xorig,
+    double yorig,
+    double xcell,
+    double ycell) {
+  public static final double EARTH_RADIUS_M = 6_370_000;
+  public static final int LAT_LON = 1;
+  public static final int LAMBERT = 2;
+  public static final int POLAR = 6;
+  public static final int MERCATOR = 7;
+
+  /** The I/O API's attribute for each of {@link #parameters}. */
+  public static final List<String> ATTRIBUTES =
+      List.of("P_ALP", "P_BET", "P_GAM", "XCENT", "YCENT", "XORIG", "YORIG", "XCELL", "YCELL");
+
+  /** Builds one from a source of the {@link #ATTRIBUTES}. */
+  public static Projection of(int gdtyp, ToDoubleFunction<String> attribute) {
+    double[] p = ATTRIBUTES.stream().mapToDouble(attribute).toArray();
+    return new Projection(gdtyp, p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8]);
+  }
+
+  public List<Double> parameters() {
+    return List.of(alpha, beta, gamma, xcent, ycent, xorig, yorig, xcell, ycell);
+  }
+
+  public Projection withOrigin(double x, double y) {
+    return new Projection(gdtyp, alpha, beta, gamma, xcent, ycent, x, y, xcell, ycell);
+  }
+
+  /** The same grid, starting that many cells further east and north. */
+  public Projection shifted(int columns, int rows) {
+    return withOrigin(xorig + columns * xcell, yorig + rows * ycell);
+  }
+
+  /** PROJ's parameters, if this is a map projection that we know. (xcent, ycent) is its origin. */
+  public Optional<String> proj() {
+    String sphere = " +lon_0=" + gamma + " +a=" + EARTH_RADIUS_M + " +b=" + EARTH_RADIUS_M;
+    return switch (gdtyp) {
+      case LAMBERT ->
+          Optional.of(
+              "+proj=lcc +lat_1=" + alpha + " +lat_2=" + beta + " +lat_0=" + ycent + sphere);
+      case POLAR -> Optional.of("+proj=stere +lat_0=" + 90 * alpha + " +lat_ts=" + beta + sphere);
+      case MERCATOR -> Optional.of("+proj=merc +k=" + Math.cos(Math.toRadians(alpha)) + sphere);
+      default -> Optional.empty();
+    };
+  }
+}

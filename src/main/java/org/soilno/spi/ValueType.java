@@ -1,0 +1,168 @@
+package org.soilno.spi;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+
+/** How a setting's text becomes a value, and what it accepts. */
+public final class ValueType<T> {
+  private final String description;
+  private final boolean list;
+  private final BiFunction<List<String>, Path, T> reader;
+
+  private ValueType(String description, boolean list, BiFunction<List<String>, Path, T> reader) {
+    this.description = description;
+    this.list = list;
+    this.reader = reader;
+  }
+
+  /**
+   * A type of one's own. The reader gets the text and the folder that paths are relative to. It
+   * refuses with an {@link IllegalArgumentException}, whose message, if any, is shown as a hint.
+   */
+  public static <T> ValueType<T> of(String description, BiFunction<String, Path, T> reader) {
+    return new ValueType<>(
+        description, false, (values, folder) -> reader.apply(values.get(0), folder));
+  }
+
+  public static ValueType<Double> real(double least, double most) {
+    return of(
+        "a number from " + Text.number(least) + " to " + Text.number(most),
+        (text, folder) -> inRange(text, least, most));
+  }
+
+  public static ValueType<Integer> integer(int least, int most) {
+    return of(
+        "a whole number from " + least + " to " + most,
+        (text, folder) -> {
+          double value = inRange(text, least, most);
+          if (value != Math.rint(value)) {
+            throw new IllegalArgumentException();
+          }
+          return (int) value;
+        });
+  }
+
+  private static double inRange(String text, double least, double most) {
+    double value = Text.real(text).orElse(Double.NaN);
+    if (value >= least && value <= most) {
+      return value;
+    }
+    throw new IllegalArgumentException(
+        text.contains(",") ? "Write a decimal point, not a comma." : "");
+  }
+
+  public static ValueType<Boolean> logical() {
+    return of(
+        ".true. or .false.",
+        (text, folder) ->
+            switch (text.toLowerCase(Locale.ROOT).replace(".", "")) {
+              case "t", "true" -> true;
+              case "f", "false" -> false;
+              default -> throw new IllegalArgumentException();
+            });
+  }
+
+  public static ValueType<String> text() {
+    return of("text", (text, folder) -> text);
+  }
+
+  /** One of some words, in any letter case. */
+  public static ValueType<String> oneOf(List<String> words) {
+    return of(
+        words.stream().collect(joining("', '", "one of '", "'")),
+        (text, folder) -> {
+          String typed = text.replaceAll("\\s+", " ");
+          for (String word : words) {
+            if (word.equalsIgnoreCase(typed)) {
+              return word;
+            }
+          }
+          throw new IllegalArgumentException(Text.suggest(typed.toLowerCase(Locale.ROOT), words));
+        });
+  }
+
+  public static ValueType<String> oneOf(String... words) {
+    return oneOf(List.of(words));
+  }
+
+  /** An instant on the hour. */
+  public static ValueType<Instant> hour() {
+    return of(
+        "a UTC date and hour, such as '2019-07-15_00:00:00'",
+        (text, folder) -> {
+          Instant time =
+              Times.parse(text)
+                  .orElseThrow(
+                      () ->
+                          new IllegalArgumentException(
+                              "Write the year first, and a day that exists."));
+          if (time.getEpochSecond() % 3600 != 0) {
+            throw new IllegalArgumentException("Steps are on the hour.");
+          }
+          return time;
+        });
+  }
+
+  public static ValueType<Path> path() {
+    return of("a file name", ValueType::resolve);
+  }
+
+  private static Path resolve(String text, Path folder) {
+    if (text.isEmpty() || text.contains("://")) {
+      throw new IllegalArgumentException("Name a local file.");
+    }
+    return text.startsWith("~/")
+        ? Path.of(System.getProperty("user.home"), text.substring(2))
+        : folder.resolve(text);
+  }
+
+  public static ValueType<FileVariable> fileVariable() {
+    return of(
+        "'file.nc:VARIABLE'",
+        (text, folder) -> {
+          int colon = text.lastIndexOf(':');
+          if (colon < 1 || colon == text.length() - 1) {
+            throw new IllegalArgumentException();
+          }
+          return new FileVariable(
+              resolve(text.substring(0, colon).strip(), folder), text.substring(colon + 1).strip());
+        });
+  }
+
+  /** This type, or a map of it. */
+  public ValueType<PerCell<T>> orMap() {
+    return of(
+        description + ", or a map, 'file.nc:VARIABLE'",
+        (text, folder) ->
+            text.contains(":")
+                ? new PerCell.Mapped<>(fileVariable().read(List.of(text), folder))
+                : new PerCell.Uniform<>(read(List.of(text), folder)));
+  }
+
+  /** One or more of this type. */
+  public ValueType<List<T>> list() {
+    return new ValueType<>(
+        description + ", or several",
+        true,
+        (values, folder) -> values.stream().map(text -> read(List.of(text), folder)).toList());
+  }
+
+  /** What it accepts, in words. */
+  public String description() {
+    return description;
+  }
+
+  /** Whether it takes several values. */
+  public boolean isList() {
+    return list;
+  }
+
+  T read(List<String> values, Path folder) {
+    return reader.apply(values, folder);
+  }
+}
