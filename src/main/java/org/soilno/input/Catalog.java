@@ -1,0 +1,169 @@
+package org.soilno.input;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.soilno.netcdf.NcFile;
+import org.soilno.spi.Field;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Settings;
+
+/** Every input file's header, read once. No file stays open. */
+public final class Catalog {
+  private static final Set<Field> MAY_BE_STATIC = EnumSet.of(Field.SOIL_TYPE, Field.POROSITY);
+
+  private final List<FileSummary> weather = new ArrayList<>();
+  private final List<FileSummary> statics = new ArrayList<>();
+  private final FileSummary leader;
+
+  /** Reads the files that the settings name; {@code parallel} runs a list of tasks to their end. */
+  public static Catalog read(Settings settings, Consumer<List<Runnable>> parallel) {
+    List<Path> met =
+        FileGlobs.expand(settings, InputSettings.MET_FILES, settings.get(InputSettings.MET_FILES));
+    List<Path> grid =
+        FileGlobs.expand(
+            settings,
+            InputSettings.GRID_FILES,
+            settings.find(InputSettings.GRID_FILES).orElse(List.of()));
+    return new Catalog(met, grid, settings, parallel);
+  }
+
+  private Catalog(
+      List<Path> met, List<Path> grid, Settings settings, Consumer<List<Runnable>> parallel) {
+    List<Dialect> dialects = List.of(new WrfDialect(), new McipDialect());
+    List<Path> paths = Stream.concat(met.stream(), grid.stream()).toList();
+    FileSummary[] files = new FileSummary[paths.size()];
+    parallel.accept(
+        IntStream.range(0, files.length)
+            .<Runnable>mapToObj(i -> () -> files[i] = FileSummary.read(paths.get(i), dialects))
+            .toList());
+    for (int i = 0; i < files.length; i++) {
+      if (i < met.size() && files[i].times().isEmpty() && files[i].holds(Field.AIR_TEMPERATURE)) {
+        throw new InputException(
+            files[i].path()
+                + ": holds weather but no times. Keep the time variable when trimming; if the model"
+                + " stopped before its first record, remove the file.");
+      }
+      (i < met.size() && !files[i].times().isEmpty() ? weather : statics).add(files[i]);
+    }
+    if (weather.isEmpty()) {
+      throw settings.error(
+          InputSettings.MET_FILES,
+          "names only static files, such as "
+              + met.get(0)
+              + ". Name the wrfout or METCRO2D files.");
+    }
+    weather.sort(
+        Comparator.comparing(FileSummary::runStart)
+            .thenComparing(f -> f.times().get(0))
+            .thenComparing(FileSummary::path));
+    leader =
+        weather.stream()
+            .filter(f -> f.holds(Field.AIR_TEMPERATURE))
+            .findFirst()
+            .orElse(weather.get(0));
+    Arrays.stream(files).forEach(file -> file.requireSameDomain(leader));
+  }
+
+  /** WRF, MCIP or CF. */
+  public String kind() {
+    return leader.dialect().name();
+  }
+
+  /** The cells of the whole grid, known before any array is made. */
+  public double cells() {
+    return leader.signature().getOrDefault("columns", 0.0)
+        * leader.signature().getOrDefault("rows", 0.0);
+  }
+
+  /** The weather files, each with the time of its first record. */
+  public Map<Path, Instant> weatherFiles() {
+    Map<Path, Instant> files = new LinkedHashMap<>();
+    weather.forEach(file -> files.put(file.path(), Collections.min(file.times())));
+    return files;
+  }
+
+  public List<Path> staticFiles() {
+    return statics.stream().map(FileSummary::path).toList();
+  }
+
+  public Set<Field> available() {
+    Set<Field> fields = EnumSet.noneOf(Field.class);
+    for (Field field : Field.values()) {
+      if (weather.stream().anyMatch(f -> f.holds(field)) || staticHolder(field).isPresent()) {
+        fields.add(field);
+      }
+    }
+    return fields;
+  }
+
+  /** Names every missing field at once. */
+  public void require(Set<Field> fields, String needer) {
+    Set<Field> available = available();
+    String missing =
+        fields.stream()
+            .sorted()
+            .filter(f -> !available.contains(f))
+            .map(f -> f.meaning() + " (" + leader.dialect().usualVariables(f) + ")")
+            .collect(joining(", "));
+    if (!missing.isEmpty()) {
+      throw new InputException(
+          leader.path()
+              + ": "
+              + needer
+              + " needs what the weather lacks: "
+              + missing
+              + ". Use files that hold it, or another scheme or setting; 'soilno schemes' lists"
+              + " what each needs.");
+    }
+  }
+
+  /** The times of all records, in order. */
+  public NavigableSet<Instant> times() {
+    NavigableSet<Instant> times = new TreeSet<>();
+    weather.forEach(file -> times.addAll(file.times()));
+    return times;
+  }
+
+  /** In order of preference where they overlap: the older run, then the earlier file. */
+  List<FileSummary> weather() {
+    return weather;
+  }
+
+  Optional<FileSummary> staticHolder(Field field) {
+    return statics.stream()
+        .filter(f -> MAY_BE_STATIC.contains(field) && f.holds(field))
+        .findFirst();
+  }
+
+  Dialect dialect() {
+    return leader.dialect();
+  }
+
+  Raster raster() {
+    try (NcFile file = NcFile.open(leader.path())) {
+      return dialect().raster(file);
+    }
+  }
+
+  StaticFields openStatics(Raster raster) {
+    return new StaticFields(
+        Stream.concat(Stream.of(leader.path()), staticFiles().stream()).toList(), raster);
+  }
+}

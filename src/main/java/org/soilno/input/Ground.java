@@ -1,0 +1,90 @@
+package org.soilno.input;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.soilno.spi.Domain;
+import org.soilno.spi.Georeference;
+import org.soilno.spi.Grid;
+import org.soilno.spi.LandUse;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Window;
+
+/** The domain as the user's files describe it. */
+public final class Ground implements Domain {
+  private final Catalog catalog;
+  private final Consumer<String> warnings;
+  private final Georeference computed;
+  private final Subgrid wanted;
+  private final Raster raster;
+  private final Optional<float[]> landMask;
+  private final Set<Path> filesRead = new LinkedHashSet<>();
+
+  /** With {@code wholeGrid}, every cell is computed even where the user asked for a window. */
+  public Ground(Catalog catalog, Settings settings, boolean wholeGrid, Consumer<String> warnings) {
+    this.catalog = catalog;
+    this.warnings = warnings;
+    Raster all = catalog.raster();
+    settings.find(InputSettings.GRIDDESC).ifPresent(filesRead::add);
+    try (StaticFields fields = catalog.openStatics(all)) {
+      Georeference whole = catalog.dialect().georeference(fields, settings, warnings);
+      Subgrid asked =
+          Subgrid.choose(whole, catalog.dialect() instanceof McipDialect, settings, warnings);
+      Window window =
+          wholeGrid ? Window.whole(whole.grid().columns(), whole.grid().rows()) : asked.window();
+      computed = wholeGrid ? whole : asked.georeference();
+      wanted =
+          wholeGrid ? asked : new Subgrid(Window.whole(window.columns(), window.rows()), computed);
+      raster = all.cut(window);
+      landMask = catalog.dialect().landMask(fields).map(window::cut);
+    }
+  }
+
+  /** The cells that are computed. */
+  public Georeference computed() {
+    return computed;
+  }
+
+  /** The part of the computed cells that the user asked for. */
+  public Subgrid wanted() {
+    return wanted;
+  }
+
+  /** The maps and other side files read so far. */
+  public List<Path> filesRead() {
+    return List.copyOf(filesRead);
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  Raster raster() {
+    return raster;
+  }
+
+  @Override
+  public Grid grid() {
+    return computed.grid();
+  }
+
+  @Override
+  public LandUse landUse() {
+    try (StaticFields fields = catalog.openStatics(raster)) {
+      return catalog.dialect().landUse(fields);
+    }
+  }
+
+  @Override
+  public boolean isLand(int cell) {
+    return landMask.isEmpty() || landMask.get()[cell] > 0.5;
+  }
+
+  @Override
+  public void warn(String message) {
+    warnings.accept(message);
+  }
+}

@@ -1,0 +1,82 @@
+package org.soilno.input;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.ValueType;
+
+/** The settings that say which weather to read, and which part of its grid. */
+public final class InputSettings {
+  public static final SettingGroup RUN =
+      new SettingGroup("run", "The weather, the period and the grid.");
+
+  private static final ValueType<Integer> CELLS = ValueType.integer(1, 100_000);
+
+  static final Setting<List<Path>> MET_FILES =
+      RUN.add(
+          "met_files",
+          ValueType.path().list(),
+          "",
+          "Weather files: names or globs, in any order. The format is detected.");
+  static final Setting<List<Path>> GRID_FILES =
+      RUN.add(
+          "grid_files",
+          ValueType.path().list(),
+          "",
+          "Files with the static fields that the weather files lack: geo_em, wrfinput, GRIDCRO2D,"
+              + " LUFRAC_CRO.");
+  public static final Setting<Instant> START =
+      RUN.add(
+          "start",
+          ValueType.hour(),
+          "",
+          "The first step. Unset: the restart file's time, else the weather's first hour.");
+  public static final Setting<Instant> END =
+      RUN.add("end", ValueType.hour(), "", "The last step. Unset: the weather's last hour.");
+  static final Setting<Double> LONGEST_INTERVAL =
+      RUN.add(
+          "longest_interval_hours",
+          ValueType.real(0.01, 24),
+          "h",
+          "The longest time between records that is not a gap. Unset: the files' usual interval.");
+  static final Setting<Integer> BTRIM =
+      RUN.add(
+          "btrim",
+          ValueType.integer(-1, 10_000),
+          "cells",
+          "MCIP's BTRIM: drops btrim + 1 cells from each side of a WRF grid. Unset: the whole"
+              + " grid.");
+  static final Setting<Integer> X0 =
+      RUN.add(
+          "x0",
+          ValueType.integer(0, 100_000),
+          "cells",
+          "An explicit window, as in MCIP: its first column is WRF's x0 + 1.");
+  static final Setting<Integer> Y0 =
+      RUN.add(
+          "y0", ValueType.integer(0, 100_000), "cells", "The window's first row is WRF's y0 + 1.");
+  static final Setting<Integer> NCOLS = RUN.add("ncols", CELLS, "cells", "The window's columns.");
+  static final Setting<Integer> NROWS = RUN.add("nrows", CELLS, "cells", "The window's rows.");
+  static final Setting<Double> REFERENCE_LATITUDE =
+      RUN.add(
+          "wrf_lc_ref_lat",
+          ValueType.real(-89, 89),
+          "degrees",
+          "MCIP's setting of that name: a Lambert grid's YCENT. Unset: the mean true latitude.");
+  static final Setting<Path> GRIDDESC =
+      RUN.add(
+          "griddesc",
+          ValueType.path(),
+          "",
+          "A GRIDDESC file. Its grid wins over btrim and the window.");
+  static final Setting<String> GRID_NAME =
+      RUN.add(
+          "grid_name",
+          ValueType.text(),
+          "",
+          "The grid to take from the GRIDDESC file, if it holds several; also the GDNAM to write.");
+
+  private InputSettings() {}
+}

@@ -1,0 +1,70 @@
+package org.soilno.input;
+
+import org.jspecify.annotations.Nullable;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Variable;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Window;
+
+/** Reads stored planes into the cells that the run computes, south-west first. */
+final class Raster {
+  private final Window window;
+  private final int storedCells;
+  private final int @Nullable [] order;
+
+  /** For planes that are stored south-west first, row by row. */
+  Raster(Window whole) {
+    this(whole, whole.cells(), null);
+  }
+
+  /** For planes in another order: {@code order[cell]} is where a cell is stored. */
+  Raster(Window window, int storedCells, int @Nullable [] order) {
+    this.window = window;
+    this.storedCells = storedCells;
+    this.order = order;
+  }
+
+  Raster cut(Window part) {
+    return new Raster(part, storedCells, order);
+  }
+
+  int cells() {
+    return window.cells();
+  }
+
+  /** A cell as the file counts it, from 1. */
+  String place(int cell) {
+    int stored = order == null ? window.source(cell) : order[window.source(cell)];
+    return "column " + (stored % window.stride() + 1) + ", row " + (stored / window.stride() + 1);
+  }
+
+  /** Reads one plane, counting through all of the variable's leading dimensions. */
+  void read(NcFile file, Variable variable, long plane, float[] into) {
+    if (variable.rank() < 2 || variable.sizeFrom(variable.rank() - 2) != storedCells) {
+      throw new InputException(
+          file.path()
+              + ": "
+              + variable.name()
+              + " is not on the grid of the other fields. Use the file as its model wrote it.");
+    }
+    if (order == null && into.length == storedCells) {
+      file.read(variable, plane * storedCells, into);
+      return;
+    }
+    float[] stored = new float[storedCells];
+    file.read(variable, plane * storedCells, stored);
+    if (order == null) {
+      window.cut(stored, into);
+    } else {
+      for (int cell = 0; cell < into.length; cell++) {
+        into[cell] = stored[order[window.source(cell)]];
+      }
+    }
+  }
+
+  float[] read(NcFile file, Variable variable, long plane) {
+    float[] values = new float[cells()];
+    read(file, variable, plane, values);
+    return values;
+  }
+}

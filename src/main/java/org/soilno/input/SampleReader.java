@@ -1,0 +1,157 @@
+package org.soilno.input;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Variable;
+import org.soilno.spi.Field;
+import org.soilno.spi.Text;
+
+/** Reads, converts and checks samples. Each thread has its own, with a few files open. */
+final class SampleReader implements AutoCloseable {
+  private static final int MOST_OPEN = 3;
+
+  private final Raster raster;
+  private final Guard guard;
+  private final float[] scratch;
+  private final Map<Path, NcFile> open = new LinkedHashMap<>(8, 1, true);
+
+  SampleReader(Raster raster, Guard guard) {
+    this.raster = raster;
+    this.guard = guard;
+    this.scratch = new float[raster.cells()];
+  }
+
+  void read(Sample sample, Reading into) {
+    Recipe.Kind kind = sample.recipe().kind();
+    List<Recipe.Part> parts = sample.recipe().parts();
+    if (kind.isTotal()) {
+      Arrays.fill(into.totals, 0);
+      for (Recipe.Part part : parts) {
+        // Scaling in double keeps small differences between large totals exact.
+        accumulate(into.totals, read(sample, part, scratch), part.scale());
+      }
+      return;
+    }
+    convert(read(sample, parts.get(0), into.values), parts.get(0));
+    for (Recipe.Part part : parts.subList(1, parts.size())) {
+      convert(read(sample, part, scratch), part);
+      if (kind == Recipe.Kind.MAGNITUDE) {
+        magnitude(into.values, scratch);
+      } else {
+        add(into.values, scratch);
+      }
+    }
+  }
+
+  /** Reads one variable as stored, with every value checked. */
+  private float[] read(Sample sample, Recipe.Part part, float[] values) {
+    NcFile file = file(sample.file());
+    Variable variable = file.variable(part.variable());
+    boolean timed = variable.dimensions().get(0).name().equals(sample.recipe().timeDimension());
+    long plane =
+        timed
+            ? sample.index()
+                * (variable.sizeFrom(1) / Math.max(1, variable.sizeFrom(variable.rank() - 2)))
+            : 0;
+    raster.read(file, variable, plane, values);
+    Limits limits = Limits.of(sample.field(), sample.recipe());
+    float least = (float) ((limits.least() - part.offset()) / part.scale());
+    float most = (float) ((limits.most() - part.offset()) / part.scale());
+    float floor =
+        sample.recipe().kind() == Recipe.Kind.MAGNITUDE || part.offset() != 0
+            ? least
+            : Math.max(0, least);
+    for (int cell = nextOutside(values, 0, floor, most);
+        cell < values.length;
+        cell = nextOutside(values, cell + 1, floor, most)) {
+      float value = values[cell];
+      if ((value >= least && value < floor) || (part.noneFlag() && meansNone(value))) {
+        values[cell] = 0;
+      } else if (guard.matters(sample.field(), cell)) {
+        String found =
+            Float.isNaN(value)
+                ? "NaN or missing"
+                : Math.abs(value) > 1e19
+                    ? "missing (" + Text.number(value) + ")"
+                    : "an impossible " + (Text.number(value) + " " + variable.units()).strip();
+        throw guard.fault(
+            sample,
+            part.variable() + " is " + found,
+            cell,
+            "Over land it must lie from "
+                + Text.number(least)
+                + " to "
+                + Text.number(most)
+                + ": check its units attribute, or mend the file.");
+      } else {
+        values[cell] =
+            sample.field() == Field.SOIL_TEMPERATURE
+                ? Float.NaN
+                : (float) ((limits.harmless() - part.offset()) / part.scale());
+      }
+    }
+    return values;
+  }
+
+  /** MCIP 4 and 5 write these in RC when the model had no cumulus scheme. */
+  private static boolean meansNone(float value) {
+    return value == -1 || (value < -8.9e20f && value > -9.1e20f);
+  }
+
+  private static int nextOutside(float[] values, int from, float least, float most) {
+    for (int i = from; i < values.length; i++) {
+      if (!(values[i] >= least && values[i] <= most)) {
+        return i;
+      }
+    }
+    return values.length;
+  }
+
+  private static void convert(float[] values, Recipe.Part part) {
+    double scale = part.scale();
+    double offset = part.offset();
+    if (scale != 1 || offset != 0) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = (float) (values[i] * scale + offset);
+      }
+    }
+  }
+
+  private static void accumulate(double[] sum, float[] values, double scale) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += values[i] * scale;
+    }
+  }
+
+  private static void add(float[] sum, float[] values) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += values[i];
+    }
+  }
+
+  private static void magnitude(float[] u, float[] v) {
+    for (int i = 0; i < u.length; i++) {
+      u[i] = (float) Math.sqrt(u[i] * u[i] + v[i] * v[i]);
+    }
+  }
+
+  private NcFile file(Path path) {
+    if (!open.containsKey(path) && open.size() == MOST_OPEN) {
+      Iterator<NcFile> leastRecent = open.values().iterator();
+      leastRecent.next().close();
+      leastRecent.remove();
+    }
+    return open.computeIfAbsent(path, NcFile::open);
+  }
+
+  @Override
+  public void close() {
+    open.values().forEach(NcFile::close);
+    open.clear();
+  }
+}

@@ -1,0 +1,190 @@
+package org.soilno.netcdf;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import ucar.ma2.Array;
+import ucar.ma2.DataType;
+import ucar.ma2.InvalidRangeException;
+import ucar.nc2.NetcdfFile;
+import ucar.nc2.iosp.hdf5.H5iosp;
+import ucar.unidata.io.RandomAccessFile;
+
+/** A NetCDF-4 file, read by NetCDF-Java. It gets an open file, never a name that could be a URL. */
+final class Hdf5Storage implements Storage {
+  /** The most values fetched at once in order to inflate each chunk only once. */
+  private static final long SLAB_VALUES = 1 << 22;
+
+  private static final class Opened extends NetcdfFile {
+    Opened(RandomAccessFile file, String name) throws IOException {
+      super(new H5iosp(), file, name, null);
+    }
+  }
+
+  /** Consecutive values of a variable, from {@code first} on. */
+  private record Slab(long first, Array values) {}
+
+  private final Path path;
+  private final NetcdfFile file;
+  private final Header header = new Header();
+  private final Map<String, ucar.nc2.Variable> variables = new HashMap<>();
+  private final Map<String, Slab> slabs = new HashMap<>();
+
+  private Hdf5Storage(Path path, NetcdfFile file) {
+    this.path = path;
+    this.file = file;
+    file.getDimensions().forEach(d -> header.add(dimension(d)));
+    copy(file.getRootGroup().getAttributes(), header.attributes());
+    for (ucar.nc2.Variable v : file.getRootGroup().getVariables()) {
+      v.setCaching(false);
+      variables.put(v.getShortName(), v);
+      Dimension[] axes =
+          v.getDimensions().stream().map(Hdf5Storage::dimension).toArray(Dimension[]::new);
+      copy(v.getAttributes(), header.variable(v.getShortName(), type(v.getDataType()), axes));
+    }
+  }
+
+  static Storage open(Path path) throws IOException {
+    RandomAccessFile bytes = new RandomAccessFile(path.toString(), "r");
+    try {
+      return new Hdf5Storage(path, new Opened(bytes, path.toString()));
+    } catch (IOException | RuntimeException | AssertionError e) {
+      bytes.close();
+      throw unreadable(path, "its header", e);
+    }
+  }
+
+  private static NetcdfException unreadable(Path path, String what, Throwable cause) {
+    String why =
+        Objects.toString(cause.getMessage(), "no reason given").lines().findFirst().orElse("");
+    if (cause instanceof EOFException || why.contains("truncated")) {
+      return new NetcdfException(path, "the file is cut short. Copy or make it again.");
+    }
+    return new NetcdfException(
+        path,
+        what
+            + " is damaged, or uses a NetCDF-4 feature that cannot be read here ("
+            + why
+            + "). If ncdump reads the file, rewrite it: nccopy -k cdf5 '"
+            + path
+            + "' NEW.nc");
+  }
+
+  private static Dimension dimension(ucar.nc2.Dimension d) {
+    return new Dimension(
+        Objects.toString(d.getShortName(), "length" + d.getLength()),
+        d.getLength(),
+        d.isUnlimited());
+  }
+
+  private static Type type(DataType type) {
+    return switch (type) {
+      case BYTE -> Type.BYTE;
+      case CHAR -> Type.CHAR;
+      case SHORT -> Type.SHORT;
+      case INT -> Type.INT;
+      case LONG -> Type.INT64;
+      case FLOAT -> Type.FLOAT;
+      case DOUBLE -> Type.DOUBLE;
+      default -> Type.OTHER;
+    };
+  }
+
+  private static void copy(List<ucar.nc2.Attribute> from, Attributes into) {
+    for (ucar.nc2.Attribute a : from) {
+      String name = a.getShortName();
+      if (name.startsWith("_") && !name.equals("_FillValue") && !name.equals("_Unsigned")) {
+        continue; // the library's own bookkeeping
+      }
+      if (a.isString() || a.getLength() == 0) {
+        into.put(name, a.getLength() == 0 ? "" : Objects.toString(a.getStringValue(), ""));
+      } else if (type(a.getDataType()) != Type.OTHER) {
+        double[] values = new double[a.getLength()];
+        Arrays.setAll(values, i -> a.getNumericValue(i).doubleValue());
+        into.put(name, Attribute.of(type(a.getDataType()), values));
+      }
+    }
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public void read(Variable variable, long first, ByteBuffer into) {
+    int size = variable.type().bytes;
+    for (long at = first; into.hasRemaining(); ) {
+      Slab slab = slabs.get(variable.name());
+      if (slab == null || at < slab.first || at >= slab.first + slab.values.getSize()) {
+        slab = fetch(variable, at);
+        slabs.put(variable.name(), slab);
+      }
+      int from = (int) (at - slab.first);
+      int count = (int) Math.min(slab.values.getSize() - from, into.remaining() / size);
+      Object values = slab.values.getStorage();
+      if (values instanceof float[] floats) {
+        into.asFloatBuffer().put(floats, from, count);
+        into.position(into.position() + count * size);
+      } else {
+        for (int i = from; i < from + count; i++) {
+          variable.type().put(into, slab.values.getDouble(i));
+        }
+      }
+      at += count;
+    }
+  }
+
+  /** Reads whole planes, or whole rows of a huge plane, around a value, along its chunks. */
+  private Slab fetch(Variable variable, long index) {
+    ucar.nc2.Variable source = requireNonNull(variables.get(variable.name()));
+    int rank = variable.rank();
+    int[] origin = new int[rank];
+    int[] shape = source.getShape();
+    long first = 0;
+    for (int axis = 0; axis < rank - 1; axis++) {
+      long inner = variable.sizeFrom(axis + 1);
+      int at = (int) (index / inner % shape[axis]);
+      int chunk = chunk(source, axis);
+      long step =
+          Math.max(
+              1,
+              Math.min(
+                  chunk == 0 || axis == rank - 2 ? (axis == rank - 2 ? shape[axis] : 1) : chunk,
+                  SLAB_VALUES / inner));
+      origin[axis] = (int) (at / step * step);
+      shape[axis] = (int) Math.min(step, shape[axis] - origin[axis]);
+      first += origin[axis] * inner;
+      if (step > 1) {
+        break;
+      }
+    }
+    try {
+      return new Slab(first, rank == 0 ? source.read() : source.read(origin, shape));
+    } catch (IOException | InvalidRangeException | RuntimeException | AssertionError e) {
+      throw unreadable(path, variable.name(), e);
+    }
+  }
+
+  private static int chunk(ucar.nc2.Variable variable, int axis) {
+    ucar.nc2.Attribute sizes = variable.findAttribute("_ChunkSize");
+    return sizes == null || axis >= sizes.getLength() ? 0 : sizes.getNumericValue(axis).intValue();
+  }
+
+  @Override
+  public void close() {
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw NetcdfException.reading(path, e);
+    }
+  }
+}

@@ -1,0 +1,205 @@
+package org.soilno.netcdf;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An open NetCDF file of any kind. One thread at a time may use it. */
+public final class NcFile implements AutoCloseable {
+  private static final int MAX_SMALL_VALUES = 1 << 24;
+
+  private final Path path;
+  private final Storage storage;
+  private final int classicVersion;
+
+  private NcFile(Path path, Storage storage, int classicVersion) {
+    this.path = path;
+    this.storage = storage;
+    this.classicVersion = classicVersion;
+  }
+
+  public static NcFile open(Path path) {
+    try {
+      ByteBuffer start = ByteBuffer.allocate(8);
+      FileChannel channel = FileChannel.open(path);
+      boolean kept = false;
+      try {
+        ClassicStorage.fill(channel, start.limit((int) Math.min(8, channel.size())), 0);
+        String magic = new String(start.array(), ISO_8859_1);
+        int version = magic.charAt(3);
+        if (magic.startsWith("CDF") && (version == 1 || version == 2 || version == 5)) {
+          NcFile file = new NcFile(path, new ClassicStorage(path, channel), version);
+          kept = true;
+          return file;
+        }
+        if (magic.startsWith("HDF", 1)) {
+          return new NcFile(path, Hdf5Storage.open(path), 0);
+        }
+        throw new NetcdfException(
+            path, "this is not a NetCDF file. " + cure(magic, channel.size()));
+      } finally {
+        if (!kept) {
+          channel.close();
+        }
+      }
+    } catch (IOException e) {
+      throw NetcdfException.reading(path, e);
+    }
+  }
+
+  private static String cure(String magic, long size) {
+    if (size == 0) {
+      return "It is empty: copy or make it again.";
+    } else if (magic.startsWith("PK")) {
+      return "It is a ZIP archive: unzip it, and name the files that were inside.";
+    } else if (magic.startsWith("\u001f\u008b")) {
+      return "It is compressed with gzip: gunzip it.";
+    } else if (magic.startsWith("GRIB")) {
+      return "It is GRIB: convert it with 'cdo -f nc copy'.";
+    }
+    return "Check the name, or narrow the glob.";
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public Header header() {
+    return storage.header();
+  }
+
+  public Attributes attributes() {
+    return header().attributes();
+  }
+
+  /** 1, 2 or 5 for the kinds of NetCDF-3; 0 for NetCDF-4. */
+  public int classicVersion() {
+    return classicVersion;
+  }
+
+  /** A variable that must be there. */
+  public Variable variable(String name) {
+    return header()
+        .find(name)
+        .orElseThrow(
+            () ->
+                new NetcdfException(
+                    path,
+                    "has no variable "
+                        + name
+                        + ". It holds "
+                        + header().variables().stream()
+                            .limit(30)
+                            .map(Variable::name)
+                            .collect(joining(", "))
+                        + "."));
+  }
+
+  /** Fills an array from the given value on, unpacked. A missing value is NaN or beyond 1e30. */
+  public void read(Variable variable, long first, float[] into) {
+    read(variable, first, into, 0, into.length);
+  }
+
+  /** The same, into part of an array. */
+  public void read(Variable variable, long first, float[] into, int offset, int count) {
+    Packing packing = new Packing(variable);
+    for (int done = 0; done < count; ) {
+      ByteBuffer data = raw(variable, first + done, count - done);
+      int n = data.limit() / variable.type().bytes;
+      if (packing.isPlainFloat()) {
+        data.asFloatBuffer().get(into, offset + done, n);
+      } else {
+        for (int i = 0; i < n; i++) {
+          into[offset + done + i] = (float) packing.unpack(data, i);
+        }
+      }
+      done += n;
+    }
+  }
+
+  /** Fills an array from an int variable, as stored. */
+  public void read(Variable variable, long first, int[] into) {
+    if (variable.type() != Type.INT) {
+      throw new NetcdfException(
+          path, variable.name() + " must be of type int. Make the file again.");
+    }
+    for (int done = 0; done < into.length; ) {
+      IntBuffer data = raw(variable, first + done, into.length - done).asIntBuffer();
+      data.get(into, done, data.limit());
+      done += data.limit();
+    }
+  }
+
+  /** All of a small variable, such as a coordinate, unpacked. A missing value is NaN. */
+  public double[] doubles(Variable variable) {
+    Packing packing = new Packing(variable);
+    double[] values = new double[smallSize(variable)];
+    for (int done = 0; done < values.length; ) {
+      ByteBuffer data = raw(variable, done, values.length - done);
+      for (int i = 0; i < data.limit() / variable.type().bytes; i++) {
+        values[done++] = packing.unpack(data, i);
+      }
+    }
+    return values;
+  }
+
+  /** The rows of a character variable, without padding. */
+  public List<String> strings(Variable variable) {
+    if (variable.type() != Type.CHAR || variable.rank() == 0) {
+      throw new NetcdfException(
+          path,
+          variable.name() + " must be an array of characters. Use the file as its model wrote it.");
+    }
+    ByteBuffer data = ByteBuffer.allocate(smallSize(variable));
+    storage.read(variable, 0, data);
+    List<String> rows = new ArrayList<>();
+    for (int at = 0; at < data.capacity(); at += variable.length(-1)) {
+      rows.add(new String(data.array(), at, variable.length(-1), UTF_8).replace('\0', ' ').strip());
+    }
+    return rows;
+  }
+
+  private int smallSize(Variable variable) {
+    if (variable.sizeFrom(0) > MAX_SMALL_VALUES) {
+      throw new NetcdfException(
+          path,
+          variable.name()
+              + " has more than "
+              + MAX_SMALL_VALUES
+              + " values, too many for a coordinate. Split the file.");
+    }
+    return (int) variable.sizeFrom(0);
+  }
+
+  /** As many of the wanted values as fit in this thread's buffer, as stored. */
+  ByteBuffer raw(Variable variable, long first, long wanted) {
+    if (variable.type() == Type.OTHER) {
+      throw new NetcdfException(
+          path,
+          variable.name()
+              + " holds strings or a compound type, which cannot be read or copied. Leave it out:"
+              + " nccopy -V NAME1,NAME2,... IN OUT");
+    }
+    if (first < 0 || first + wanted > variable.sizeFrom(0)) {
+      throw new NetcdfException(
+          path,
+          variable.name() + " has fewer values than its grid and times need. Make the file again.");
+    }
+    ByteBuffer data = Scratch.forValues(wanted, variable.type());
+    storage.read(variable, first, data);
+    return data.flip();
+  }
+
+  @Override
+  public void close() {
+    storage.close();
+  }
+}

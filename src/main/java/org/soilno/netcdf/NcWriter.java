@@ -1,0 +1,126 @@
+package org.soilno.netcdf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+
+/** Writes a NetCDF-3 file, which appears under its name only on {@link #commit}. */
+public final class NcWriter implements AutoCloseable {
+  private final Header header;
+  private final ClassicLayout layout;
+  private final PendingFile file;
+
+  public NcWriter(Path path, Header header) {
+    this(path, header, false);
+  }
+
+  public NcWriter(Path path, Header header, boolean cdf5) {
+    this.header = header;
+    ClassicEncoder encoder = new ClassicEncoder(header, cdf5);
+    layout = encoder.layout();
+    file = new PendingFile(path);
+    try {
+      file.write(ByteBuffer.wrap(encoder.encode()), 0);
+      long end = (long) header.variables().stream().mapToDouble(layout::end).max().orElse(0);
+      if (end > 0) {
+        file.write(
+            ByteBuffer.allocate(1), ClassicLayout.padded(end) - 1); // unwritten values are zero
+      }
+    } catch (NetcdfException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  /** Writes from the given value on, in C order, converting to the variable's type. */
+  public void write(String name, long first, float[] values) {
+    Variable variable = variable(name);
+    write(
+        variable,
+        first,
+        values.length,
+        (data, from, count) -> {
+          if (variable.type() == Type.FLOAT) {
+            data.asFloatBuffer().put(values, from, count);
+          } else {
+            for (int i = from; i < from + count; i++) {
+              variable.type().put(data, values[i]);
+            }
+          }
+        });
+  }
+
+  /** The same, for an int variable. */
+  public void write(String name, long first, int[] values) {
+    write(
+        variable(name),
+        first,
+        values.length,
+        (data, from, count) -> data.asIntBuffer().put(values, from, count));
+  }
+
+  /** The same, converting to the variable's type. */
+  public void write(String name, long first, double[] values) {
+    Variable variable = variable(name);
+    write(
+        variable,
+        first,
+        values.length,
+        (data, from, count) -> {
+          for (int i = from; i < from + count; i++) {
+            variable.type().put(data, values[i]);
+          }
+        });
+  }
+
+  /** The same, for a character variable. */
+  public void write(String name, long first, String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    write(variable(name), first, bytes.length, (data, from, count) -> data.put(bytes, from, count));
+  }
+
+  /** Copies a variable of the same name, type and shape, bit for bit. */
+  public void copy(NcFile source, Variable from) {
+    Variable to = variable(from.name());
+    long run = ClassicLayout.valuesInRun(to);
+    for (long at = 0; at < to.sizeFrom(0); ) {
+      ByteBuffer data = source.raw(from, at, run - at % run);
+      int count = data.limit() / to.type().bytes;
+      file.write(data, layout.position(to, at));
+      at += count;
+    }
+  }
+
+  private interface Encoder {
+    void put(ByteBuffer data, int from, int count);
+  }
+
+  private void write(Variable variable, long first, int length, Encoder encoder) {
+    if (first + length > variable.sizeFrom(0)) {
+      throw new IllegalArgumentException("too many values for " + variable.name());
+    }
+    long run = ClassicLayout.valuesInRun(variable);
+    for (int done = 0; done < length; ) {
+      long at = first + done;
+      ByteBuffer data = Scratch.forValues(Math.min(length - done, run - at % run), variable.type());
+      int count = data.limit() / variable.type().bytes;
+      encoder.put(data, done, count);
+      file.write(data.rewind(), layout.position(variable, at));
+      done += count;
+    }
+  }
+
+  private Variable variable(String name) {
+    return header.find(name).orElseThrow();
+  }
+
+  public void commit() {
+    file.commit();
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

@@ -1,0 +1,47 @@
+package org.soilno.netcdf;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** A file that cannot be read or written. The message names the file and the cure. */
+public final class NetcdfException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  NetcdfException(Path file, String message) {
+    super(file + ": " + message);
+  }
+
+  public static NetcdfException reading(Path file, IOException cause) {
+    return new NetcdfException(
+        file,
+        cause instanceof NoSuchFileException
+            ? "no such file. Check the name and the folder."
+            : "cannot be read (" + reason(cause) + "). Name a readable file.");
+  }
+
+  public static NetcdfException writing(Path file, IOException cause) {
+    return new NetcdfException(
+        file,
+        "cannot be written ("
+            + reason(cause)
+            + "). Free some space, or choose a folder that you may write to.");
+  }
+
+  private static String reason(IOException cause) {
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (cause instanceof FileAlreadyExistsException) {
+      return "a file stands where a folder should";
+    }
+    if (cause instanceof FileSystemException fault) {
+      return Objects.toString(fault.getReason(), "no such folder can be made");
+    }
+    return String.valueOf(cause.getMessage());
+  }
+}

@@ -1,0 +1,18 @@
+package org.soilno.netcdf;
+
+import java.nio.ByteBuffer;
+
+/** One buffer per thread, small enough to stay in the processor's cache between copy and swap. */
+final class Scratch {
+  static final int BYTES = 1 << 18;
+
+  private static final ThreadLocal<ByteBuffer> BUFFER =
+      ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(BYTES));
+
+  private Scratch() {}
+
+  /** The buffer, with room for as many of {@code wanted} values as fit. */
+  static ByteBuffer forValues(long wanted, Type type) {
+    return BUFFER.get().clear().limit((int) Math.min(BYTES, wanted * type.bytes));
+  }
+}
