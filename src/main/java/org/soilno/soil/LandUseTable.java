@@ -1,0 +1,41 @@
+package org.soilno.soil;
+
+import java.util.List;
+import java.util.Locale;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.ValueType;
+
+/** A packaged classification: each class's name and soil categories. */
+final class LandUseTable {
+  static final List<LandUseTable> ALL =
+      List.of(
+          new LandUseTable(
+              "usgs", "USGS\\d*", "USGS, with 24, 28 or 33 classes, and the urban climate zones."),
+          new LandUseTable(
+              "modis",
+              "MODI(S|FIED_IGBP).*",
+              "MODIS/IGBP, with 20 or 21 classes, and the urban climate zones."),
+          new LandUseTable("nlcd40", "NLCD40", "NLCD with MODIS outside the United States."));
+
+  final String name;
+  final SettingGroup group;
+  final Setting<Mix> map;
+  final Setting<String> className;
+  private final String knownAs;
+
+  private LandUseTable(String name, String knownAs, String meaning) {
+    this.name = name;
+    this.knownAs = knownAs;
+    group =
+        new SettingGroup("land_use_" + name, meaning)
+            .defaultsFrom(LandUseTable.class, SoilSettings.NAMELISTS + "land_use/" + name + ".nml");
+    className = group.array("name", ValueType.text(), "", "The class's name.");
+    map = group.array("map", Mix.TYPE, "", "Its soil categories.");
+  }
+
+  /** Whether this is the classification that a file's attributes name. */
+  boolean isCalled(String classification) {
+    return classification.toUpperCase(Locale.ROOT).matches(knownAs);
+  }
+}

@@ -1,0 +1,34 @@
+package org.soilno.soil;
+
+import java.util.Set;
+import org.soilno.spi.Field;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
+
+/**
+ * A parameterisation of soil NO, found by {@link java.util.ServiceLoader}.
+ *
+ * <p>A scheme states a cell's flux, in ng N m-2 s-1, as a sum of {@link Term terms}: area fraction
+ * times coefficient times a response to the weather. The plugin adds them up, and from the same
+ * terms derives the budget, the split outputs and the explanation.
+ */
+public interface Scheme {
+  /** Its namelist group, whose name is the scheme's, and whose meaning cites its source. */
+  SettingGroup settings();
+
+  /** The fields to read, given those that the weather holds. */
+  Set<Field> fields(Settings settings, Set<Field> available);
+
+  /** The hours of earlier weather that a result depends on. */
+  default int historyHours(Settings settings) {
+    return 0;
+  }
+
+  /** About how much memory a cell takes. */
+  default int bytesPerCell() {
+    return 200;
+  }
+
+  /** Reads every remaining setting, and does the work that is constant per cell. */
+  Formula setUp(Land land);
+}

@@ -1,0 +1,141 @@
+package org.soilno.soil;
+
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.soilno.spi.Block;
+import org.soilno.spi.Cells;
+import org.soilno.spi.Flux;
+import org.soilno.spi.Model;
+import org.soilno.spi.State;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+import org.soilno.spi.Weather;
+
+/** A scheme's formula, run as the host expects. */
+final class SoilModel implements Model {
+  private static final double MOL_PER_NG_N = 1e-9 / 14.007;
+
+  private final Formula formula;
+  private final float[] scale;
+  private final float[] molPerNg;
+  private final List<String> categories;
+  private final BitSet zones = new BitSet();
+  private final Map<YearMonth, Coefficients> recentMonths = new HashMap<>();
+
+  SoilModel(Formula formula, float[] scale) {
+    this.formula = formula;
+    this.scale = scale;
+    molPerNg = new float[scale.length];
+    for (int cell = 0; cell < scale.length; cell++) {
+      molPerNg[cell] = (float) (scale[cell] * MOL_PER_NG_N);
+      zones.set(formula.zones()[cell]);
+    }
+    categories =
+        formula.cover().categories().stream()
+            .filter(
+                name ->
+                    formula.terms().stream()
+                        .anyMatch(term -> term.coefficients().containsKey(name)))
+            .toList();
+  }
+
+  Formula formula() {
+    return formula;
+  }
+
+  /** Each cell's factor from ng N to moles, with the user's scale in it. */
+  float[] molPerNg() {
+    return molPerNg;
+  }
+
+  synchronized Coefficients coefficients(Instant time) {
+    YearMonth month = YearMonth.from(Times.utc(time));
+    recentMonths.keySet().removeIf(old -> old.isBefore(month.minusMonths(1)));
+    return recentMonths.computeIfAbsent(
+        month, m -> new Coefficients(formula, categories, zones, m));
+  }
+
+  @Override
+  public List<String> categories() {
+    return categories;
+  }
+
+  @Override
+  public List<String> parts() {
+    return List.of("background", "pulse", "fertilizer");
+  }
+
+  @Override
+  public double landShare(int cell) {
+    return formula.cover().landShare(cell);
+  }
+
+  @Override
+  public List<String> notes(double[] areaM2) {
+    double land = 0;
+    double silent = 0;
+    List<String> names = new ArrayList<>();
+    for (String category : formula.cover().categories()) {
+      double area =
+          category.equals(Cover.WATER)
+              ? 0
+              : Cover.areaM2(formula.cover().fraction(category), areaM2);
+      land += area;
+      if (area > 0 && !categories.contains(category)) {
+        silent += area;
+        names.add(category);
+      }
+    }
+    return List.of(
+        land == 0
+            ? "The domain has no land."
+            : "Land that emits nothing in this scheme: "
+                + Text.percent(silent, land)
+                + (names.isEmpty() ? "" : " (" + String.join(", ", names) + ")"));
+  }
+
+  @Override
+  public Block block(Cells cells) {
+    Kernel kernel = formula.kernel(cells);
+    Sum sum = new Sum(this, cells);
+    return new Block() {
+      @Override
+      public void advance(Weather weather) {
+        kernel.advance(weather);
+      }
+
+      @Override
+      public void emit(Weather weather, Flux flux) {
+        sum.begin(weather.time(), flux);
+        kernel.respond(weather, sum);
+        sum.finish(flux);
+      }
+
+      @Override
+      public List<State> state() {
+        return kernel.state();
+      }
+
+      @Override
+      public void addTotals(double[] molByCategory, double[] molByPart) {
+        sum.addTotals(molByCategory, molByPart);
+      }
+
+      @Override
+      public List<String> explain(Weather weather) {
+        return Explanation.lines(
+            formula,
+            sum,
+            cells.first(),
+            weather.time(),
+            kernel.explain(weather),
+            scale[cells.first()]);
+      }
+    };
+  }
+}

@@ -1,0 +1,36 @@
+package org.soilno.soil;
+
+import java.util.List;
+import org.soilno.spi.PerCell;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.ValueType;
+
+/** The settings that all schemes share. */
+final class SoilSettings {
+  static final String NAMELISTS = "/org/soilno/namelists/";
+  static final String YEARLY_N = "kg ha-1 yr-1";
+
+  private static final ValueType<PerCell<Double>> NITROGEN = ValueType.real(0, 5000).orMap();
+
+  final SettingGroup group =
+      new SettingGroup("soil_no", "The scheme, and the inputs that schemes share.");
+  final Setting<String> scheme;
+
+  final Setting<PerCell<Double>> fertilizer;
+  final Setting<PerCell<Double>> scale;
+
+  SoilSettings(List<String> schemes) {
+    scheme = group.add("scheme", ValueType.oneOf(schemes), "yl95", "", "The parameterisation.");
+    SoilTemperature.declare(group);
+    fertilizer =
+        group.add(
+            "fertilizer_kg_n_ha",
+            NITROGEN,
+            "0",
+            "kg N ha-1 yr-1",
+            "Fertiliser, per hectare of cropland.");
+    scale =
+        group.add("scale", ValueType.real(0, 1000).orMap(), "1", "", "A factor on the whole flux.");
+  }
+}

@@ -1,0 +1,74 @@
+package org.soilno.soil;
+
+import java.time.YearMonth;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One response to the weather, and the categories that share it, each with its coefficient. */
+public final class Term {
+  /** The parts that a flux is split into. */
+  public enum Part {
+    BACKGROUND,
+    PULSE,
+    FERTILIZER
+  }
+
+  /** One of the numbers whose product is a coefficient, under the paper's name for it. */
+  public record Factor(String name, double value) {}
+
+  /** A category's factors in a zone and a month; none if it emits nothing there and then. */
+  public interface Coefficient {
+    List<Factor> factors(int zone, YearMonth month);
+
+    /** The same everywhere and always. */
+    static Coefficient of(String name, double value) {
+      return (zone, month) -> List.of(new Factor(name, value));
+    }
+  }
+
+  private final String name;
+  private final Part part;
+  private final Map<String, Coefficient> coefficients = new LinkedHashMap<>();
+  private String cellFactorName = "";
+  private Optional<float[]> cellFactor = Optional.empty();
+
+  public Term(String name, Part part) {
+    this.name = name;
+    this.part = part;
+  }
+
+  /** Lets a category emit by this term. */
+  public Term add(String category, Coefficient coefficient) {
+    coefficients.put(category, coefficient);
+    return this;
+  }
+
+  /** Multiplies the term by a value for each cell of the grid, such as the fertiliser applied. */
+  public Term times(String factorName, float[] perCell) {
+    cellFactorName = factorName;
+    cellFactor = Optional.of(perCell);
+    return this;
+  }
+
+  String name() {
+    return name;
+  }
+
+  Part part() {
+    return part;
+  }
+
+  Map<String, Coefficient> coefficients() {
+    return coefficients;
+  }
+
+  String cellFactorName() {
+    return cellFactorName;
+  }
+
+  Optional<float[]> cellFactor() {
+    return cellFactor;
+  }
+}

@@ -1,0 +1,94 @@
+package org.soilno.soil.common;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.soilno.soil.Cover;
+import org.soilno.soil.Formula;
+import org.soilno.soil.Kernel;
+import org.soilno.soil.SoilTemperature;
+import org.soilno.soil.Sum;
+import org.soilno.soil.Term;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
+import org.soilno.spi.Weather;
+
+/** Builds a scheme of the form F = A exp(B Ts). Categories with one relation and B share a term. */
+public final class Exponentials {
+  private record Response(Term term, String relation, DoubleUnaryOperator soilTempC, Curve curve) {}
+
+  private final SoilTemperature temperature;
+  private final double maxSoilTempC;
+  private final boolean zeroWhenFrozen;
+  private final Map<String, Response> responses = new LinkedHashMap<>();
+
+  public Exponentials(Settings settings, double maxSoilTempC, boolean zeroWhenFrozen) {
+    this.temperature = new SoilTemperature(settings);
+    this.maxSoilTempC = maxSoilTempC;
+    this.zeroWhenFrozen = zeroWhenFrozen;
+  }
+
+  /** exp(B Ts), with B per °C and Ts in °C. */
+  private double response(double slope, double soilTempC) {
+    return zeroWhenFrozen && soilTempC <= 0
+        ? 0
+        : StrictMath.exp(slope * Math.min(soilTempC, maxSoilTempC));
+  }
+
+  /** The term to add a category's A to. */
+  public Term term(String relation, double slope) {
+    return responses.computeIfAbsent(
+            relation + slope,
+            key -> {
+              DoubleUnaryOperator soilTempC = temperature.celsius(relation);
+              Term term =
+                  new Term("exp(" + Text.number(slope) + " Ts), " + relation, Term.Part.BACKGROUND);
+              return new Response(
+                  term,
+                  relation,
+                  soilTempC,
+                  new Curve(kelvin -> response(slope, soilTempC.applyAsDouble(kelvin))));
+            })
+        .term;
+  }
+
+  public Formula formula(Cover cover, int[] zones) {
+    List<Response> all = List.copyOf(responses.values());
+    return new Formula(
+        cover,
+        zones,
+        all.stream().map(Response::term).toList(),
+        cells ->
+            new Kernel() {
+              private final float[] values = new float[cells.count()];
+
+              @Override
+              public void respond(Weather weather, Sum sum) {
+                for (Response response : all) {
+                  if (sum.uses(response.term)) {
+                    response.curve.fill(weather.get(temperature.field()), values);
+                    sum.add(response.term, values);
+                  }
+                }
+              }
+
+              @Override
+              public List<String> explain(Weather weather) {
+                float kelvin = weather.get(temperature.field())[0];
+                return all.stream()
+                    .map(
+                        r ->
+                            "soil temperature, "
+                                + r.relation
+                                + ": "
+                                + Text.number(r.soilTempC.applyAsDouble(kelvin))
+                                + " C, held at "
+                                + Text.number(maxSoilTempC)
+                                + " above that")
+                    .distinct()
+                    .toList();
+              }
+            });
+  }
+}

@@ -1,0 +1,28 @@
+package org.soilno.soil.common;
+
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+
+/** Some months in a row, which may run over New Year. January is 1. */
+public record Season(int firstMonth, int months) {
+  /** This northern season, in either hemisphere. */
+  public Season in(boolean north) {
+    return north ? this : new Season((firstMonth + 5) % 12 + 1, months);
+  }
+
+  /** How many months after the first one a month comes, from 0 to 11. */
+  public int offset(int month) {
+    return Math.floorMod(month - firstMonth, 12);
+  }
+
+  public boolean holds(int month) {
+    return offset(month) < months;
+  }
+
+  /** The true length of the season that a month belongs to. */
+  public double seconds(YearMonth month) {
+    YearMonth first = month.minusMonths(offset(month.getMonthValue()));
+    return 86_400.0
+        * (double) ChronoUnit.DAYS.between(first.atDay(1), first.plusMonths(months).atDay(1));
+  }
+}

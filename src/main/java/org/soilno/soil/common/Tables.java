@@ -1,0 +1,39 @@
+package org.soilno.soil.common;
+
+import java.util.List;
+import org.soilno.soil.Cover;
+import org.soilno.soil.SoilTemperature;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.ValueType;
+
+/** Declarations that several schemes' groups have in common. */
+public final class Tables {
+  public static final String FLUX = "ng N m-2 s-1";
+  public static final ValueType<Double> COEFFICIENT = ValueType.real(0, 1000);
+  public static final ValueType<Double> SHARE = ValueType.real(0, 1);
+  public static final ValueType<Double> SLOPE = ValueType.real(-0.5, 0.5);
+  public static final ValueType<Double> TEMPERATURE_C = ValueType.real(1, 70);
+  public static final ValueType<Integer> MONTH = ValueType.integer(1, 12);
+  public static final ValueType<String> RELATION = ValueType.oneOf(SoilTemperature.RELATIONS);
+
+  /** Every soil category but water. */
+  public static final List<String> LAND = Cover.CATEGORIES.subList(1, Cover.CATEGORIES.size());
+
+  private Tables() {}
+
+  /** A scheme's group, with its table in namelists/. */
+  public static SettingGroup group(String scheme, String source) {
+    return new SettingGroup(scheme, source)
+        .defaultsFrom(Tables.class, "/org/soilno/namelists/" + scheme + ".nml");
+  }
+
+  public static Setting<String> relations(SettingGroup group, List<String> rows) {
+    return group.column(
+        rows,
+        "relation",
+        RELATION,
+        "",
+        "The row of &soil_relations that gives its soil temperature.");
+  }
+}

@@ -1,0 +1,123 @@
+package org.soilno.soil.williams92;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.soilno.soil.Formula;
+import org.soilno.soil.Land;
+import org.soilno.soil.Scheme;
+import org.soilno.soil.SoilTemperature;
+import org.soilno.soil.Term;
+import org.soilno.soil.common.Exponentials;
+import org.soilno.soil.common.Season;
+import org.soilno.soil.common.Tables;
+import org.soilno.spi.Field;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
+import org.soilno.spi.ValueType;
+
+/** F = A exp(0.071 Ts), with A by land use and, for crops, by season. */
+public final class Williams92 implements Scheme {
+  private static final List<String> CROPS = List.of("corn", "wheat", "soybean", "cotton");
+  private static final List<String> ROWS =
+      Tables.LAND.stream().filter(c -> !c.equals("cropland")).toList();
+  private static final int NORTH = 1;
+
+  private static final SettingGroup GROUP =
+      Tables.group(
+          "williams92",
+          "Williams, Guenther and Fehsenfeld (1992): exponential in soil temperature, by land use"
+              + " and crop.");
+  private static final Setting<Double> SLOPE =
+      GROUP.add("slope", Tables.SLOPE, "°C-1", "The factor on Ts in the exponent.");
+  private static final Setting<Double> MAX_TEMP =
+      GROUP.add(
+          "max_soil_temp_c", Tables.TEMPERATURE_C, "°C", "Ts is held at this above it (choice).");
+  private static final Setting<Integer> FIRST_MONTH =
+      GROUP.add(
+          "season_first_month",
+          Tables.MONTH,
+          "",
+          "The northern growing season's first month. Out of season, crops emit as soybean.");
+  private static final Setting<Integer> MONTHS =
+      GROUP.add("season_months", Tables.MONTH, "", "Its length.");
+  private static final Setting<Double> A =
+      GROUP.column(ROWS, "a", Tables.COEFFICIENT, Tables.FLUX, "The A factor.");
+  private static final Setting<String> RELATION = Tables.relations(GROUP, ROWS);
+  private static final Setting<Double> IN_CROPLAND =
+      GROUP.column(
+          CROPS,
+          "in_cropland",
+          ValueType.real(0, 1e9),
+          "",
+          "The crop's weight in plain cropland (choice).");
+
+  @Override
+  public SettingGroup settings() {
+    return GROUP;
+  }
+
+  @Override
+  public Set<Field> fields(Settings settings, Set<Field> available) {
+    return Set.of(new SoilTemperature(settings).field());
+  }
+
+  @Override
+  public Formula setUp(Land land) {
+    Settings s = land.settings();
+    Exponentials terms = new Exponentials(s, s.get(MAX_TEMP), false);
+    for (String category : ROWS) {
+      if (CROPS.contains(category)) {
+        addCrops(s, terms, category, Map.of(category, 1.0));
+      } else {
+        s.find(A.row(category))
+            .ifPresent(
+                a ->
+                    terms
+                        .term(s.get(RELATION.row(category)), s.get(SLOPE))
+                        .add(category, Term.Coefficient.of("A", a)));
+      }
+    }
+    double sum = CROPS.stream().mapToDouble(crop -> s.get(IN_CROPLAND.row(crop))).sum();
+    if (sum == 0) {
+      throw s.error(IN_CROPLAND.row("corn"), "and the other crops' weights are all 0. Raise one.");
+    }
+    Map<String, Double> mix = new LinkedHashMap<>();
+    CROPS.forEach(crop -> mix.put(crop, s.get(IN_CROPLAND.row(crop)) / sum));
+    addCrops(s, terms, "cropland", mix);
+
+    float[] latitude = land.domain().grid().latitude();
+    int[] hemisphere = new int[latitude.length];
+    Arrays.setAll(hemisphere, cell -> latitude[cell] >= 0 ? NORTH : 0);
+    return terms.formula(land.cover(), hemisphere);
+  }
+
+  /** In its season each crop has its own A and relation; outside it, soybean's. */
+  private static void addCrops(
+      Settings s, Exponentials terms, String category, Map<String, Double> shares) {
+    Season season = new Season(s.get(FIRST_MONTH), s.get(MONTHS));
+    Map<String, Double> growing = new LinkedHashMap<>();
+    shares.forEach(
+        (crop, share) ->
+            growing.merge(s.get(RELATION.row(crop)), share * s.get(A.row(crop)), Double::sum));
+    Map<String, Double> resting = Map.of(s.get(RELATION.row("soybean")), s.get(A.row("soybean")));
+    for (String relation : SoilTemperature.RELATIONS) {
+      if (growing.containsKey(relation) || resting.containsKey(relation)) {
+        terms
+            .term(relation, s.get(SLOPE))
+            .add(
+                category,
+                (zone, month) -> {
+                  boolean inSeason = season.in(zone == NORTH).holds(month.getMonthValue());
+                  Double a = (inSeason ? growing : resting).get(relation);
+                  return a == null
+                      ? List.of()
+                      : List.of(new Term.Factor(inSeason ? "A" : "A out of season", a));
+                });
+      }
+    }
+  }
+}

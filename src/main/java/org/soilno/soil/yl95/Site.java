@@ -1,0 +1,33 @@
+package org.soilno.soil.yl95;
+
+import org.soilno.soil.common.Season;
+
+/**
+ * All that a coefficient needs to know of a cell.
+ *
+ * @param riceHalves how many halves of its plain cropland are rice
+ * @param firstDryMonth January is 1
+ */
+record Site(boolean tropical, boolean north, int riceHalves, int firstDryMonth) {
+  static final int DRY_MONTHS = 5;
+
+  /** Section 4.2.1's rice-growing regions. */
+  static int riceHalves(double lat, double lon) {
+    if (lat < 0 || lat > 35 || lon < 60 || lon > 140) {
+      return 0;
+    }
+    return lon >= 80 ? 2 : 1;
+  }
+
+  static Site ofZone(int zone) {
+    return new Site(zone % 2 == 1, zone / 2 % 2 == 1, zone / 4 % 3, zone / 12 + 1);
+  }
+
+  int zone() {
+    return (tropical ? 1 : 0) + (north ? 2 : 0) + 4 * riceHalves + 12 * (firstDryMonth - 1);
+  }
+
+  Season dryMonths() {
+    return new Season(firstDryMonth, DRY_MONTHS);
+  }
+}

@@ -1,0 +1,96 @@
+package org.soilno.soil.yl95;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.soilno.soil.Formula;
+import org.soilno.soil.Land;
+import org.soilno.soil.Scheme;
+import org.soilno.soil.SoilTemperature;
+import org.soilno.soil.common.Curve;
+import org.soilno.soil.common.Season;
+import org.soilno.spi.Field;
+import org.soilno.spi.Grid;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
+
+/** Equation 2: flux = (temperature function x pulse + fertiliser) x canopy reduction. */
+public final class Yl95 implements Scheme {
+  @Override
+  public SettingGroup settings() {
+    return Yl95Settings.GROUP;
+  }
+
+  @Override
+  public Set<Field> fields(Settings settings, Set<Field> available) {
+    Set<Field> fields = EnumSet.of(new SoilTemperature(settings).field(), Field.RAIN);
+    if (settings.get(Yl95Settings.CANOPY).equals("lai")) {
+      fields.add(Field.LEAF_AREA);
+    }
+    return fields;
+  }
+
+  /** The wet-or-dry window, as of a day before the first step. */
+  @Override
+  public int historyHours(Settings settings) {
+    return 24 * (settings.get(Yl95Settings.DRY_DAYS) + 1);
+  }
+
+  @Override
+  public int bytesPerCell() {
+    return 650;
+  }
+
+  @Override
+  public Formula setUp(Land land) {
+    Settings s = land.settings();
+    Seasons seasons = Seasons.of(s);
+    Curves curves = new Curves(s);
+    Wetness.Rules rules = new Wetness.Rules(s);
+    float[] fertilizer = land.fertilizerKgNHa();
+    List<Yl95Kernel.Line> lines = new ArrayList<>();
+    new Biomes(s, seasons)
+        .terms()
+        .forEach(
+            (response, term) -> {
+              if (response.kind() == Response.Kind.FERTILIZER) {
+                term.times("fertiliser, kg N/ha", fertilizer);
+              }
+              Curve curve =
+                  response.kind() == Response.Kind.WET
+                      ? curves.wet(response.relation())
+                      : curves.dry;
+              lines.add(
+                  new Yl95Kernel.Line(
+                      term,
+                      response.kind(),
+                      curve,
+                      response.saiPerLai().map(ratio -> canopy(s, ratio))));
+            });
+    return new Formula(
+        land.cover(),
+        zones(s, seasons, land.domain().grid()),
+        lines.stream().map(Yl95Kernel.Line::term).toList(),
+        cells -> new Yl95Kernel(lines, curves, rules, cells));
+  }
+
+  private static Curve canopy(Settings s, double saiPerLai) {
+    double ks = s.get(Yl95Settings.KS);
+    double kc = s.get(Yl95Settings.KC);
+    return new Curve(lai -> Equations.canopyReduction(ks, kc, saiPerLai * lai, lai));
+  }
+
+  private static int[] zones(Settings s, Seasons seasons, Grid grid) {
+    boolean riceBoxes = s.get(Yl95Settings.RICE_BOXES);
+    Season dry = new Season(s.get(Yl95Settings.DRY_FIRST), Site.DRY_MONTHS);
+    int[] zones = new int[grid.cells()];
+    for (int cell = 0; cell < zones.length; cell++) {
+      float lat = grid.latitude()[cell];
+      int rice = riceBoxes ? Site.riceHalves(lat, grid.longitude()[cell]) : 0;
+      zones[cell] =
+          new Site(seasons.isTropical(lat), lat >= 0, rice, dry.in(lat >= 0).firstMonth()).zone();
+    }
+    return zones;
+  }
+}
