@@ -1,0 +1,195 @@
+package org.soilno.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+
+/**
+ * A result held to a reference. A value agrees if it is within atol + rtol |reference|.
+ *
+ * @param lines what differs most and where, and the two totals
+ */
+public record Comparison(boolean agrees, List<String> lines) {
+  private static final double DEFAULT_RTOL = 5e-4;
+  private static final double DEFAULT_ATOL_SHARE = 1e-6;
+
+  /**
+   * Unset, rtol is the reference's attribute of that name or 5e-4; atol a millionth of its peak.
+   */
+  public static Comparison of(
+      Path result,
+      Path reference,
+      Optional<String> variable,
+      Optional<Double> rtol,
+      Optional<Double> atol) {
+    try (EmissionFile got = EmissionFile.open(result, variable);
+        EmissionFile want = EmissionFile.open(reference, variable)) {
+      Optional<String> mismatch = mismatch(got, want);
+      if (mismatch.isPresent()) {
+        return new Comparison(false, List.of("The files differ in " + mismatch.get() + "."));
+      }
+      double stated = want.file().attributes().number("rtol");
+      return values(
+          got,
+          want,
+          rtol.orElse(stated >= 0 ? stated : DEFAULT_RTOL),
+          atol.orElseGet(() -> DEFAULT_ATOL_SHARE * peak(want)));
+    }
+  }
+
+  private static Optional<String> mismatch(EmissionFile got, EmissionFile want) {
+    Function<EmissionFile, String> shape =
+        f ->
+            f.flux().dimensions().stream()
+                .map(d -> Integer.toString(d.length()))
+                .collect(joining(" x "));
+    if (!shape.apply(got).equals(shape.apply(want))) {
+      return Optional.of("shape: " + shape.apply(got) + " against " + shape.apply(want));
+    }
+    for (int t = 0; t < got.times().size(); t++) {
+      if (!got.times().get(t).equals(want.times().get(t))) {
+        return Optional.of(
+            "time: record "
+                + (t + 1)
+                + " is "
+                + Times.text(got.times().get(t))
+                + " against "
+                + Times.text(want.times().get(t)));
+      }
+    }
+    if (!got.flux().units().equals(want.flux().units()) && !want.flux().units().isEmpty()) {
+      return Optional.of(
+          "units: '" + got.flux().units() + "' against '" + want.flux().units() + "'");
+    }
+    return got.grid()
+        .flatMap(
+            a ->
+                want.grid()
+                    .flatMap(
+                        b ->
+                            a.firstMisplaced(b.latitude(), b.longitude()).stream()
+                                .mapToObj(
+                                    cell -> "place: their coordinates part at " + a.place(cell))
+                                .findFirst()));
+  }
+
+  private static double peak(EmissionFile file) {
+    float[] values = new float[(int) file.flux().sizeFrom(1)];
+    double peak = 0;
+    for (int t = 0; t < file.times().size(); t++) {
+      file.read(file.flux(), t, values);
+      for (float value : values) {
+        peak = Math.abs(value) > peak ? Math.abs(value) : peak;
+      }
+    }
+    return peak;
+  }
+
+  /** The worst value so far by some measure. NaN is worse than any number. */
+  private static final class Worst {
+    double score = -1;
+    int record;
+    int index;
+    float got;
+    float want;
+
+    void offer(double newScore, int atRecord, int atIndex, float a, float b) {
+      if (!Double.isNaN(score) && !(newScore <= score)) {
+        score = newScore;
+        record = atRecord;
+        index = atIndex;
+        got = a;
+        want = b;
+      }
+    }
+
+    String describe(EmissionFile file) {
+      return Text.number(Math.abs((double) got - want), 3)
+          + " "
+          + file.flux().units()
+          + " at "
+          + Times.text(file.times().get(record))
+          + ", column "
+          + (index % file.columns() + 1)
+          + ", row "
+          + (index / file.columns() % file.rows() + 1)
+          + " ("
+          + Text.number(got, 8)
+          + " against "
+          + Text.number(want, 8)
+          + ")";
+    }
+  }
+
+  private static Comparison values(EmissionFile got, EmissionFile want, double rtol, double atol) {
+    float[] a = new float[(int) got.flux().sizeFrom(1)];
+    float[] b = new float[a.length];
+    Optional<double[]> tonnes =
+        got.grid()
+            .or(want::grid)
+            .flatMap(
+                grid ->
+                    got.toNgN(grid)
+                        .map(
+                            f ->
+                                IntStream.range(0, f.length)
+                                    .mapToDouble(i -> f[i] * grid.areaM2()[i] * 3600e-15)
+                                    .toArray()));
+    Worst largest = new Worst();
+    Worst furthestOut = new Worst();
+    double[] totals = new double[2];
+    long beyond = 0;
+    for (int t = 0; t < got.times().size(); t++) {
+      got.read(got.flux(), t, a);
+      want.read(want.flux(), t, b);
+      for (int i = 0; i < a.length; i++) {
+        double difference = Math.abs((double) a[i] - b[i]);
+        double allowed = atol + rtol * Math.abs(b[i]);
+        largest.offer(difference, t, i, a[i], b[i]);
+        if (!(difference <= allowed)) {
+          beyond++;
+          furthestOut.offer(difference - allowed, t, i, a[i], b[i]);
+        }
+        double weight =
+            tonnes.isEmpty()
+                ? 1
+                : t < got.countedRecords() ? tonnes.get()[i % tonnes.get().length] : 0;
+        totals[0] += weight * a[i];
+        totals[1] += weight * b[i];
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        (beyond == 0
+                ? "The grids agree"
+                : "The grids differ: "
+                    + beyond
+                    + " of "
+                    + got.flux().sizeFrom(0)
+                    + " values are not")
+            + " within rtol "
+            + Text.number(rtol)
+            + " and atol "
+            + Text.number(atol, 3)
+            + ".");
+    lines.add("Largest difference: " + largest.describe(got));
+    if (beyond > 0
+        && (furthestOut.record != largest.record || furthestOut.index != largest.index)) {
+      lines.add("Furthest beyond tolerance: " + furthestOut.describe(got));
+    }
+    lines.add(
+        (tonnes.isPresent() ? "Totals, t N: " : "Totals, as sums of all values: ")
+            + Text.number(totals[0], 8)
+            + " (result), "
+            + Text.number(totals[1], 8)
+            + " (reference)");
+    return new Comparison(beyond == 0, lines);
+  }
+}

@@ -1,0 +1,163 @@
+package org.soilno.analysis;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.soilno.netcdf.Header;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Variable;
+import org.soilno.spi.Grid;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Times;
+
+/** A file of hourly fluxes in any of the formats that soilno writes. */
+final class EmissionFile implements AutoCloseable {
+  private final NcFile file;
+  private final Variable flux;
+  private final List<Instant> times;
+
+  private EmissionFile(NcFile file, Optional<String> variable) {
+    this.file = file;
+    flux = file.variable(variable.orElse(file.header().has("E_NO") ? "E_NO" : "NO"));
+    if (flux.rank() < 3 || flux.sizeFrom(0) == 0 || flux.sizeFrom(1) > 1 << 28) {
+      throw new InputException(
+          file.path()
+              + ": "
+              + flux.name()
+              + " must hold values by time, row and column. Name a file that soilno wrote.");
+    }
+    times =
+        readTimes()
+            .filter(list -> list.size() == flux.length(0))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        file.path()
+                            + ": the times of "
+                            + flux.name()
+                            + " cannot be read from time, TFLAG or Times. Name a file that soilno"
+                            + " wrote."));
+  }
+
+  static EmissionFile open(Path path, Optional<String> variable) {
+    NcFile file = NcFile.open(path);
+    try {
+      return new EmissionFile(file, variable);
+    } catch (RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  private Optional<List<Instant>> readTimes() {
+    Header header = file.header();
+    if (header.has("Times")) {
+      return Optional.of(
+          file.strings(file.variable("Times")).stream()
+              .flatMap(text -> Times.parse(text).stream())
+              .toList());
+    }
+    if (header.has("TFLAG")) {
+      double[] flags = file.doubles(file.variable("TFLAG"));
+      long zone = (long) file.attributes().number("ITZON");
+      List<Instant> stamps = new ArrayList<>();
+      for (int at = 0; at + 1 < flags.length; at += (int) file.variable("TFLAG").sizeFrom(1)) {
+        Times.ofFlag((int) flags[at], (int) flags[at + 1])
+            .ifPresent(local -> stamps.add(local.plusSeconds(3600 * zone)));
+      }
+      return Optional.of(stamps);
+    }
+    return header
+        .find(flux.dimensions().get(0).name())
+        .flatMap(v -> Times.ofAxis(v.units(), file.doubles(v)));
+  }
+
+  NcFile file() {
+    return file;
+  }
+
+  Variable flux() {
+    return flux;
+  }
+
+  List<Instant> times() {
+    return times;
+  }
+
+  int columns() {
+    return flux.length(-1);
+  }
+
+  int rows() {
+    return flux.length(-2);
+  }
+
+  /** How many records a total counts, each for an hour: CAMx's are means, the others' instants. */
+  int countedRecords() {
+    boolean means = file.header().has("ETFLAG") || file.attributes().has("soilno_mean_day");
+    return means ? times.size() : times.size() - 1;
+  }
+
+  /** Fills an array with a record's values from the lowest layer on. Missing values are NaN. */
+  void read(Variable variable, int record, float[] into) {
+    file.read(variable, record * variable.sizeFrom(1), into);
+    for (int i = 0; i < into.length; i++) {
+      into[i] = Math.abs(into[i]) < 1e30f ? into[i] : Float.NaN;
+    }
+  }
+
+  /** Coordinates and true areas, if the file holds them. */
+  Optional<Grid> grid() {
+    return plane("lat")
+        .flatMap(
+            lat ->
+                plane("lon")
+                    .flatMap(
+                        lon ->
+                            file.header()
+                                .find("cell_area")
+                                .filter(v -> v.sizeFrom(0) == lat.length)
+                                .map(area -> new Grid(columns(), lat, lon, file.doubles(area)))));
+  }
+
+  private Optional<float[]> plane(String name) {
+    return file.header()
+        .find(name)
+        .filter(v -> v.rank() >= 2 && v.length(-1) == columns() && v.length(-2) == rows())
+        .map(
+            v -> {
+              float[] values = new float[columns() * rows()];
+              file.read(v, 0, values);
+              return values;
+            });
+  }
+
+  /**
+   * Each cell's factor from the file's unit to ng N m-2 s-1, if that is a unit of NO that we know.
+   */
+  Optional<double[]> toNgN(Grid grid) {
+    double ngPerMol = 14.007e9;
+    double[] area = grid.areaM2();
+    IntToDoubleFunction factor =
+        switch (flux.name().matches("(E_)?NO(_.*)?") ? flux.units().toLowerCase(Locale.ROOT) : "") {
+          case "ngn m-2 s-1" -> cell -> 1;
+          case "kg m-2 s-1" -> cell -> ngPerMol / 0.030006;
+          case "moles/s", "mol/s", "mols/s", "mole/s" -> cell -> ngPerMol / area[cell];
+          case "mol hr-1", "mol/hr", "moles/hr" -> cell -> ngPerMol / 3600 / area[cell];
+          case "mol km^-2 hr^-1" -> cell -> ngPerMol / 3600 / 1e6;
+          default -> null;
+        };
+    return Optional.ofNullable(factor)
+        .map(f -> IntStream.range(0, area.length).mapToDouble(f).toArray());
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

@@ -1,0 +1,27 @@
+package org.soilno.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.soilno.host.Case;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of every command that takes a case. */
+final class CaseOptions {
+  @Parameters(index = "0", paramLabel = "CASE.nml", description = "The namelist.")
+  private Path namelist = Path.of("");
+
+  @Option(
+      names = "--set",
+      paramLabel = "group.key=value",
+      description = "Overrides a setting. The value needs no quotes.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  Case read() {
+    return Case.read(namelist, overrides, plugins.load());
+  }
+}

@@ -1,0 +1,54 @@
+package org.soilno.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.soilno.analysis.Comparison;
+import org.soilno.spi.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Hold a result to a reference grid. NaN never passes.")
+final class CompareCommand extends Console {
+  @Parameters(index = "0", paramLabel = "RESULT.nc", description = "The file to test.")
+  private Path result = Path.of("");
+
+  @Parameters(
+      index = "1",
+      paramLabel = "REFERENCE.nc",
+      description = "The file that it should equal.")
+  private Path reference = Path.of("");
+
+  @Option(
+      names = "--rtol",
+      paramLabel = "R",
+      description = "Relative tolerance. Default: the reference's rtol attribute, else 5e-4.")
+  private @Nullable Double rtol;
+
+  @Option(
+      names = "--atol",
+      paramLabel = "A",
+      description =
+          "Absolute tolerance, in the file's unit. Default: a millionth of the reference's largest"
+              + " value, or 0 with --rtol 0.")
+  private @Nullable Double atol;
+
+  @Option(names = "--variable", paramLabel = "NAME", description = "Default: NO, or E_NO.")
+  private @Nullable String variable;
+
+  @Override
+  public Integer call() {
+    if (Stream.of(rtol, atol).anyMatch(t -> t != null && !(t >= 0 && Double.isFinite(t)))) {
+      throw new InputException("--rtol and --atol must be finite, and 0 or more.");
+    }
+    Optional<Double> absolute =
+        Optional.ofNullable(atol).or(() -> Optional.ofNullable(rtol).filter(r -> r == 0));
+    Comparison comparison =
+        Comparison.of(
+            result, reference, Optional.ofNullable(variable), Optional.ofNullable(rtol), absolute);
+    print(comparison.lines());
+    return comparison.agrees() ? 0 : Main.DIFFERENT;
+  }
+}

@@ -1,0 +1,21 @@
+package org.soilno.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.soilno.host.Plugin;
+import org.soilno.host.Plugins;
+import picocli.CommandLine.Option;
+
+/** The option of every command that loads plugins. */
+final class PluginOptions {
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      description = "A folder of jars with more plugins or schemes.")
+  private List<Path> folders = new ArrayList<>();
+
+  List<Plugin> load() {
+    return Plugins.find(folders);
+  }
+}

@@ -1,0 +1,113 @@
+package org.soilno.cli;
+
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.soilno.analysis.Comparison;
+import org.soilno.host.Case;
+import org.soilno.host.Plugin;
+import org.soilno.host.Run;
+import org.soilno.host.Simulation;
+import org.soilno.namelist.NamelistException;
+import org.soilno.netcdf.NetcdfException;
+import org.soilno.output.OutputSettings;
+import org.soilno.spi.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Run every NAME.nml in a folder of cases against expected/NAME.nc beside it.")
+final class VerifyCommand extends Console {
+  @Parameters(
+      index = "0",
+      paramLabel = "FOLDER",
+      description = "One case's folder, or a folder of them, such as test-cases.")
+  private Path folder = Path.of("");
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  @Override
+  public Integer call() {
+    List<Path> namelists = namelists();
+    List<Plugin> loaded = plugins.load();
+    int status = 0;
+    int failed = 0;
+    for (Path namelist : namelists) {
+      String name = folder.relativize(namelist).toString().replaceFirst("\\.nml$", "");
+      int outcome;
+      try {
+        Comparison comparison = verify(namelist, loaded);
+        out()
+            .println(
+                name
+                    + ": "
+                    + (comparison.agrees() ? "ok" : String.join("\n  ", comparison.lines())));
+        outcome = comparison.agrees() ? 0 : Main.DIFFERENT;
+      } catch (InputException | NamelistException | NetcdfException e) {
+        out().println(name + ": could not be run");
+        err().println(e.getMessage());
+        outcome = Main.BAD_INPUT;
+      }
+      failed += outcome == 0 ? 0 : 1;
+      status = Math.max(status, outcome);
+    }
+    out().println((namelists.size() - failed) + " passed, " + failed + " failed");
+    return status;
+  }
+
+  private List<Path> namelists() {
+    try (Stream<Path> files = Files.walk(folder, 2, FileVisitOption.FOLLOW_LINKS)) {
+      List<Path> found =
+          files
+              .filter(f -> f.toString().endsWith(".nml") && Files.isRegularFile(f))
+              .sorted()
+              .toList();
+      if (found.isEmpty() || !Files.isDirectory(folder)) {
+        throw new InputException(
+            folder
+                + ": holds no case. Name a folder with NAME.nml and expected/NAME.nc, or a folder"
+                + " of such folders.");
+      }
+      return found;
+    } catch (IOException e) {
+      throw NetcdfException.reading(folder, e);
+    }
+  }
+
+  /** Writes the first output to a scratch folder, and nothing anywhere else. */
+  private static Comparison verify(Path namelist, List<Plugin> plugins) {
+    Path expected =
+        namelist
+            .resolveSibling("expected")
+            .resolve(namelist.getFileName().toString().replaceFirst("\\.nml$", ".nc"));
+    if (!Files.exists(expected)) {
+      throw new InputException(namelist + ": has no reference grid. Put it at " + expected + ".");
+    }
+    try (ScratchFolder scratch = new ScratchFolder()) {
+      List<String> overrides =
+          new ArrayList<>(List.of("run.restart_out=" + scratch.path().resolve("state.nc")));
+      for (int n = 1;
+          n <= Case.read(namelist, List.of(), plugins).settings().each(OutputSettings.GROUP).size();
+          n++) {
+        overrides.add("output(" + n + ").file=" + scratch.path().resolve(n + ".nc"));
+      }
+      Case config = Case.read(namelist, overrides, plugins);
+      try (Run run = Run.prepare(config)) {
+        new Simulation(run).execute(steps -> {});
+      }
+      String gas = config.plugin().species().name();
+      return Comparison.of(
+          scratch.path().resolve("1.nc"),
+          expected,
+          Optional.of(gas).filter(name -> !name.equals("NO")),
+          Optional.empty(),
+          Optional.empty());
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.soilno.host;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.soilno.netcdf.Dimension;
+import org.soilno.netcdf.Header;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.NetcdfException;
+import org.soilno.netcdf.Type;
+import org.soilno.netcdf.Variable;
+import org.soilno.spi.Grid;
+import org.soilno.spi.State;
+
+/** The container of restart and climatology files: named arrays on a grid, and a format version. */
+public final class ArrayFile implements AutoCloseable {
+  private final NcWriter writer;
+  private final int cells;
+
+  /**
+   * Starts a file.
+   *
+   * @param arrays gives each array's name, type and number of rows
+   */
+  public ArrayFile(
+      Path path,
+      String kind,
+      int formatVersion,
+      Grid grid,
+      Map<String, String> attributes,
+      List<State> arrays) {
+    cells = grid.cells();
+    Header header = new Header();
+    header
+        .attributes()
+        .put("soilno_file", kind)
+        .put("format_version", formatVersion)
+        .put("soilno_version", Resources.version());
+    new TreeMap<>(attributes).forEach(header.attributes()::put);
+    Dimension y = header.dimension("y", grid.rows());
+    Dimension x = header.dimension("x", grid.columns());
+    header.variable("lat", Type.FLOAT, y, x).put("units", "degrees_north");
+    header.variable("lon", Type.FLOAT, y, x).put("units", "degrees_east");
+    for (State array : arrays) {
+      int rows = rows(array);
+      header.variable(
+          array.name(),
+          array.ints().length > 0 ? Type.INT : Type.FLOAT,
+          header.dimension("rows" + rows, rows),
+          y,
+          x);
+    }
+    writer = new NcWriter(path, header);
+    try {
+      writer.write("lat", 0, grid.latitude());
+      writer.write("lon", 0, grid.longitude());
+    } catch (NetcdfException e) {
+      writer.close();
+      throw e;
+    }
+  }
+
+  static int rows(State array) {
+    return array.ints().length + array.floats().length;
+  }
+
+  /** Writes one array, given as each block's piece of it, in order. */
+  public void write(List<State> pieces) {
+    State first = pieces.get(0);
+    int[] ints = new int[first.ints().length > 0 ? cells : 0];
+    float[] floats = new float[first.floats().length > 0 ? cells : 0];
+    for (int row = 0; row < rows(first); row++) {
+      move(pieces, row, ints, floats, true);
+      if (ints.length > 0) {
+        writer.write(first.name(), (long) row * cells, ints);
+      } else {
+        writer.write(first.name(), (long) row * cells, floats);
+      }
+    }
+  }
+
+  /** Reads one array into each block's piece of it. */
+  static void read(NcFile file, int cells, List<State> pieces) {
+    State first = pieces.get(0);
+    Variable variable = file.variable(first.name());
+    int[] ints = new int[first.ints().length > 0 ? cells : 0];
+    float[] floats = new float[first.floats().length > 0 ? cells : 0];
+    for (int row = 0; row < rows(first); row++) {
+      if (ints.length > 0) {
+        file.read(variable, (long) row * cells, ints);
+      } else {
+        file.read(variable, (long) row * cells, floats);
+      }
+      move(pieces, row, ints, floats, false);
+    }
+  }
+
+  private static void move(
+      List<State> pieces, int row, int[] ints, float[] floats, boolean gather) {
+    boolean whole = ints.length > 0;
+    int at = 0;
+    for (State piece : pieces) {
+      Object part = whole ? piece.ints()[row] : piece.floats()[row];
+      Object all = whole ? ints : floats;
+      int count = whole ? piece.ints()[row].length : piece.floats()[row].length;
+      System.arraycopy(
+          gather ? part : all, gather ? 0 : at, gather ? all : part, gather ? at : 0, count);
+      at += count;
+    }
+  }
+
+  public void commit() {
+    writer.commit();
+  }
+
+  @Override
+  public void close() {
+    writer.close();
+  }
+}

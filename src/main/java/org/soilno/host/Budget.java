@@ -1,0 +1,73 @@
+package org.soilno.host;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.soilno.spi.Grid;
+import org.soilno.spi.Model;
+import org.soilno.spi.Species;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+
+/** What a run emitted, in moles. Each step but the last counts for one hour. */
+final class Budget {
+  final double[] molByCategory;
+  final double[] molByPart;
+
+  /** All of it, for a plugin that has no categories. */
+  double unsplitMol;
+
+  Budget(Model model) {
+    molByCategory = new double[model.categories().size()];
+    molByPart = new double[model.parts().size()];
+  }
+
+  List<String> lines(Run run) {
+    Species species = run.plugin().species();
+    Model model = run.model();
+    double total = unsplitMol + Arrays.stream(molByCategory).sum();
+    double tonnesPerMol = species.elementGramsPerMole() / 1e6;
+    Grid grid = run.ground().wanted().georeference().grid();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        species.name()
+            + " by "
+            + run.source().name()
+            + ", "
+            + Times.text(run.period().start())
+            + " to "
+            + Times.text(run.period().end())
+            + ", "
+            + grid.columns()
+            + " by "
+            + grid.rows()
+            + " cells");
+    BiFunction<String, Double, List<String>> row =
+        (name, mol) ->
+            List.of(
+                name,
+                Text.number(mol * tonnesPerMol, 5) + " t " + species.element(),
+                Text.percent(mol, total));
+    List<List<String>> rows = new ArrayList<>();
+    IntStream.range(0, molByCategory.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> -molByCategory[k]))
+        .forEach(k -> rows.add(row.apply(model.categories().get(k), molByCategory[k])));
+    rows.add(row.apply("total", total));
+    lines.addAll(Text.table(rows));
+    if (molByPart.length > 0) {
+      lines.add(
+          IntStream.range(0, molByPart.length)
+              .mapToObj(
+                  k -> model.parts().get(k) + " " + Text.percent(Math.max(0, molByPart[k]), total))
+              .collect(joining(", ", "Shares: ", "")));
+    }
+    lines.addAll(model.notes(run.budgetAreaM2()));
+    return lines;
+  }
+}

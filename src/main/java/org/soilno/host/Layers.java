@@ -1,0 +1,70 @@
+package org.soilno.host;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.configuration2.MapConfiguration;
+import org.soilno.namelist.NamelistConfiguration;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Layer;
+import org.soilno.spi.SettingGroup;
+
+/** The sources of settings, each as a layer. */
+final class Layers {
+  private Layers() {}
+
+  /** The packaged tables of some groups. */
+  static List<Layer> packaged(List<SettingGroup> groups) {
+    List<Layer> layers = new ArrayList<>();
+    for (SettingGroup group : groups) {
+      group
+          .defaults()
+          .ifPresent(
+              url -> {
+                String path = url.getPath();
+                NamelistConfiguration table =
+                    NamelistConfiguration.of(
+                        path.substring(
+                            Math.max(path.lastIndexOf("!/") + 2, path.lastIndexOf("namelists/"))),
+                        Resources.text(url));
+                layers.add(new Layer(table, Path.of(""), table::placeOf, true));
+              });
+    }
+    return layers;
+  }
+
+  static Layer of(NamelistConfiguration namelist, Path folder) {
+    return new Layer(namelist, folder, namelist::placeOf, false);
+  }
+
+  /** One {@code --set group.key=value}. */
+  static Layer override(String text, List<SettingGroup> groups) {
+    int equals = text.indexOf('=');
+    String key = text.substring(0, Math.max(0, equals)).replace(" ", "").toLowerCase(Locale.ROOT);
+    String value = text.substring(equals + 1).strip();
+    if (!key.contains(".") || value.isEmpty()) {
+      throw new InputException(
+          "--set " + text + ": write it as group.key=value, such as --set run.threads=2.");
+    }
+    List<?> values = List.of(value);
+    if (value.startsWith("'") || value.startsWith("\"")) {
+      values =
+          (List<?>)
+              NamelistConfiguration.of("--set " + key, "&set value = " + value + "\n/")
+                  .getProperty("set.value");
+    } else if (isList(key, groups) && !value.contains("{") && !new File(value).exists()) {
+      values = List.of(value.split(",", -1));
+    }
+    return new Layer(
+        new MapConfiguration(Map.of(key, values)), Path.of(""), k -> "--set " + key, false);
+  }
+
+  private static boolean isList(String key, List<SettingGroup> groups) {
+    return groups.stream()
+        .flatMap(g -> g.settings().stream())
+        .anyMatch(s -> s.type().isList() && key.equals(s.group() + "." + s.name()));
+  }
+}

@@ -1,0 +1,110 @@
+package org.soilno.host;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.NavigableSet;
+import java.util.Optional;
+import org.soilno.input.InputSettings;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Times;
+
+/**
+ * A run's clock.
+ *
+ * @param coldStart step 0, which may lie in an earlier run
+ * @param origin the time of the state that the run begins with: the cold start, or a restart's
+ * @param start the first step that is written
+ */
+public record Period(
+    Instant coldStart, Instant origin, boolean restarted, Instant start, Instant end) {
+  static final Duration HOUR = Duration.ofHours(1);
+
+  static Period choose(
+      Settings settings,
+      NavigableSet<Instant> records,
+      int historyHours,
+      Optional<Restart> restart) {
+    Instant first = ceiling(records.first());
+    Instant last = records.last().truncatedTo(ChronoUnit.HOURS);
+    String weather =
+        "the weather, which runs from "
+            + Times.text(records.first())
+            + " to "
+            + Times.text(records.last())
+            + ". Change it, or add files to met_files.";
+    Instant start =
+        settings
+            .find(InputSettings.START)
+            .orElse(
+                restart
+                    .map(Restart::time)
+                    .filter(t -> t.isAfter(first) && !t.isAfter(last))
+                    .orElse(first));
+    Instant end = settings.find(InputSettings.END).orElse(last);
+    if (start.isBefore(first) || start.isAfter(last)) {
+      throw settings.error(InputSettings.START, Times.text(start) + " is outside " + weather);
+    }
+    if (end.isAfter(last)) {
+      throw settings.error(InputSettings.END, Times.text(end) + " is outside " + weather);
+    }
+    if (end.isBefore(start)) {
+      throw settings.error(
+          InputSettings.END,
+          Times.text(end) + " is before the start, " + Times.text(start) + ". Change one of them.");
+    }
+    if (restart.isPresent()) {
+      restart.get().requireTime(start);
+      settings.find(RunSettings.SPINUP_DAYS);
+      return new Period(restart.get().coldStart(), restart.get().time(), true, start, end);
+    }
+    long spinUpHours = Math.round(24 * settings.get(RunSettings.SPINUP_DAYS));
+    Instant wanted = historyHours == 0 ? start : start.minus(HOUR.multipliedBy(spinUpHours));
+    Instant coldStart = firstCovered(records, wanted);
+    coldStart = coldStart.isAfter(start) ? start : coldStart;
+    return new Period(coldStart, coldStart, false, start, end);
+  }
+
+  /** A spin-up that would begin before the weather, or in a gap, begins after it. */
+  private static Instant firstCovered(NavigableSet<Instant> records, Instant wanted) {
+    Instant before = records.floor(wanted);
+    Instant after = requireNonNull(records.ceiling(wanted));
+    Instant next = records.higher(after);
+    boolean covered =
+        before != null
+            && (next == null
+                || Duration.between(before, after).toSeconds() * 2
+                    <= Duration.between(after, next).toSeconds() * 3);
+    return covered ? wanted : ceiling(after);
+  }
+
+  private static Instant ceiling(Instant time) {
+    return time.plusSeconds(3599).truncatedTo(ChronoUnit.HOURS);
+  }
+
+  /** The first step that is computed. */
+  Instant first() {
+    return restarted ? start : origin;
+  }
+
+  /** How many steps are computed, spin-up included. */
+  public long steps() {
+    return Duration.between(first(), end).toHours() + 1;
+  }
+
+  /** The hours of history behind the first step that is written. */
+  public long historyHours() {
+    return step(start);
+  }
+
+  long step(Instant time) {
+    return (time.getEpochSecond() - coldStart.getEpochSecond()) / 3600;
+  }
+
+  /** A restart file's step has been taken already. */
+  boolean advances(Instant time) {
+    return !restarted || time.isAfter(origin);
+  }
+}

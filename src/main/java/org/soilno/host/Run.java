@@ -1,0 +1,209 @@
+package org.soilno.host;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.soilno.input.Catalog;
+import org.soilno.input.Ground;
+import org.soilno.input.WeatherFeed;
+import org.soilno.output.Output;
+import org.soilno.output.OutputSettings;
+import org.soilno.output.Subject;
+import org.soilno.spi.Field;
+import org.soilno.spi.Model;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Source;
+import org.soilno.spi.Text;
+import org.soilno.spi.Window;
+
+/** A case made ready: all that can be checked without computing a step has been. */
+public final class Run implements AutoCloseable {
+  private final Case config;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Source source;
+  private final Workers workers;
+  private final Catalog catalog;
+  private final Set<Field> fields;
+  private final Ground ground;
+  private final Optional<Restart> restart;
+  private final Optional<Path> restartOut;
+  private final Period period;
+  private final Model model;
+  private final WeatherFeed feed;
+  private final double[] budgetAreaM2;
+  private final List<Output> outputs = new ArrayList<>();
+
+  /** Prepares the case as its namelist has it. */
+  public static Run prepare(Case config) {
+    return prepare(config, config.plugin().code().configure(config.settings()), true);
+  }
+
+  /** Prepares any source on the case's weather, with or without the case's outputs. */
+  public static Run prepare(Case config, Source source, boolean withOutputs) {
+    Workers workers =
+        new Workers(
+            config
+                .settings()
+                .find(RunSettings.THREADS)
+                .orElse(Runtime.getRuntime().availableProcessors()));
+    try {
+      return new Run(config, source, workers, withOutputs);
+    } catch (RuntimeException e) {
+      workers.close();
+      throw e;
+    }
+  }
+
+  private Run(Case config, Source source, Workers workers, boolean withOutputs) {
+    this.config = config;
+    this.source = source;
+    this.workers = workers;
+    Settings settings = config.settings();
+    warnings.addAll(config.warnings());
+    catalog = Catalog.read(settings, workers);
+    fields = source.fields(catalog.available());
+    catalog.require(fields, source.name());
+    ground = new Ground(catalog, settings, false, warnings::add);
+    restart =
+        settings
+            .find(RunSettings.RESTART_IN)
+            .map(path -> Restart.open(path, config.plugin(), source, ground.grid()));
+    restartOut = settings.find(RunSettings.RESTART_OUT).filter(path -> withOutputs);
+    period = Period.choose(settings, catalog.times(), source.historyHours(), restart);
+    model = source.setUp(ground);
+    feed =
+        new WeatherFeed(
+            ground,
+            fields,
+            period.origin(),
+            period.end(),
+            cell -> model.landShare(cell) > 0,
+            settings);
+    budgetAreaM2 = countedArea(ground);
+    if (period.historyHours() < source.historyHours()) {
+      warnings.add(
+          "The rain history is too short: "
+              + Text.number(period.historyHours() / 24.0, 3)
+              + " days of weather come before the start, and "
+              + source.name()
+              + " looks back "
+              + Text.number(source.historyHours() / 24.0, 3)
+              + ". The first days rest on its cold-start state. Add earlier weather and set start,"
+              + " or use restart_in.");
+    }
+    if (withOutputs) {
+      planOutputs();
+      warnings.addAll(Provenance.ignored(settings, source.name()));
+    }
+  }
+
+  private static double[] countedArea(Ground ground) {
+    double[] area = new double[ground.grid().cells()];
+    Window window = ground.wanted().window();
+    for (int cell = 0; cell < window.cells(); cell++) {
+      area[window.source(cell)] = ground.grid().areaM2()[window.source(cell)];
+    }
+    return area;
+  }
+
+  private void planOutputs() {
+    Subject subject =
+        new Subject(
+            plugin().species(),
+            ground.computed(),
+            ground.wanted().window(),
+            ground.wanted().georeference(),
+            period.start(),
+            period.end(),
+            model.categories(),
+            model.parts(),
+            () -> Provenance.attributes(this));
+    Path defaultFile = Case.folderOf(config.namelists().get(0)).resolve(plugin().id() + ".nc");
+    settings()
+        .each(OutputSettings.GROUP)
+        .forEach(group -> outputs.add(new Output(group, subject, defaultFile)));
+    Destinations.check(this);
+  }
+
+  public Settings settings() {
+    return config.settings();
+  }
+
+  public Plugin plugin() {
+    return config.plugin();
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public Ground ground() {
+    return ground;
+  }
+
+  public Period period() {
+    return period;
+  }
+
+  public WeatherFeed feed() {
+    return feed;
+  }
+
+  public List<Output> outputs() {
+    return outputs;
+  }
+
+  public Optional<Path> restartOut() {
+    return restartOut;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Every file that the run reads, but for the weather and the emissions that it adds to. */
+  List<Path> staticInputs() {
+    List<Path> inputs = new ArrayList<>(catalog.staticFiles());
+    restart.ifPresent(file -> inputs.add(file.path()));
+    inputs.addAll(ground.filesRead());
+    return inputs;
+  }
+
+  List<Path> namelists() {
+    return config.namelists();
+  }
+
+  Model model() {
+    return model;
+  }
+
+  Set<Field> fields() {
+    return fields;
+  }
+
+  Workers workers() {
+    return workers;
+  }
+
+  Optional<Restart> restart() {
+    return restart;
+  }
+
+  double[] budgetAreaM2() {
+    return budgetAreaM2;
+  }
+
+  @Override
+  public void close() {
+    outputs.forEach(Output::close);
+    feed.close();
+    workers.close();
+  }
+}

@@ -1,0 +1,51 @@
+package org.soilno.output;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.regex.Pattern;
+import org.soilno.spi.Times;
+
+/** A file name in which %Y, %m, %d, %j, %H, %M and %S stand for a time. */
+final class FilePattern {
+  private static final Pattern CODE = Pattern.compile("%[YymdjHMS%]");
+
+  private final Path folder;
+  private final String rest;
+
+  FilePattern(Path pattern) {
+    // A folder that exists is taken as it is, even with a % in its name.
+    Path existing = pattern.getParent();
+    while (existing != null && !Files.isDirectory(existing)) {
+      existing = existing.getParent();
+    }
+    folder = existing == null ? Path.of("") : existing;
+    rest =
+        existing == null
+            ? pattern.toString()
+            : pattern.subpath(existing.getNameCount(), pattern.getNameCount()).toString();
+  }
+
+  Path at(Instant time) {
+    LocalDateTime t = Times.utc(time);
+    return folder.resolve(
+        CODE.matcher(rest)
+            .replaceAll(
+                code ->
+                    switch (code.group().charAt(1)) {
+                      case 'Y' -> digits(t.getYear(), 4);
+                      case 'y' -> digits(t.getYear() % 100, 2);
+                      case 'm' -> digits(t.getMonthValue(), 2);
+                      case 'd' -> digits(t.getDayOfMonth(), 2);
+                      case 'j' -> digits(t.getDayOfYear(), 3);
+                      case 'H' -> digits(t.getHour(), 2);
+                      case '%' -> "%";
+                      default -> "00";
+                    }));
+  }
+
+  private static String digits(int value, int width) {
+    return Integer.toString(100_000 + value).substring(6 - width);
+  }
+}

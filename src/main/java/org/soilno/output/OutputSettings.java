@@ -1,0 +1,47 @@
+package org.soilno.output;
+
+import java.nio.file.Path;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.ValueType;
+
+/** The {@code &output} group. */
+public final class OutputSettings {
+  public static final SettingGroup GROUP =
+      new SettingGroup(
+              "output", "What to write. Repeat the group for several outputs from one computation.")
+          .repeating();
+
+  static final Setting<Path> FILE =
+      GROUP.add(
+          "file",
+          ValueType.path(),
+          "",
+          "The file. %Y, %m, %d, %j and %H in its name split the run into several. Unset: the"
+              + " plugin's name and .nc, beside the namelist.");
+  static final Setting<String> FORMAT =
+      GROUP.add("format", ValueType.oneOf("cf"), "cf", "", "The format.");
+  static final Setting<String> UNITS =
+      GROUP.add(
+          "units",
+          ValueType.oneOf("kg m-2 s-1", "ngN m-2 s-1", "moles/s"),
+          "kg m-2 s-1",
+          "",
+          "For cf: kg of the gas, ng of nitrogen, or moles over the whole cell.");
+  static final Setting<Boolean> BY_CATEGORY =
+      GROUP.add(
+          "by_category",
+          ValueType.logical(),
+          ".false.",
+          "",
+          "For cf: add a variable for each soil category, such as NO_grassland.");
+  static final Setting<Boolean> BY_PART =
+      GROUP.add(
+          "by_part",
+          ValueType.logical(),
+          ".false.",
+          "",
+          "For cf: add NO_background, NO_pulse and NO_fertilizer.");
+
+  private OutputSettings() {}
+}

@@ -1,0 +1,46 @@
+package org.soilno.output;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.soilno.spi.Settings;
+
+/** Divides a run's steps among files. */
+final class Schedule {
+  private Schedule() {}
+
+  static List<PlannedFile> plan(
+      Settings settings, Path file, Format format, Instant start, Instant end) {
+    FilePattern pattern = new FilePattern(file);
+    Format.Timing timing = format.timing();
+    boolean lastHasRecord = timing == Format.Timing.INSTANTS || start.equals(end);
+    Map<Path, List<Instant>> byName = new LinkedHashMap<>();
+    for (Instant time = start;
+        time.isBefore(end) || (lastHasRecord && time.equals(end));
+        time = time.plusSeconds(3600)) {
+      Path name = pattern.at(time.minusSeconds(3600L * format.timeZone()));
+      List<Instant> times = byName.computeIfAbsent(name, n -> new ArrayList<>());
+      if (!times.isEmpty() && !times.get(times.size() - 1).plusSeconds(3600).equals(time)) {
+        throw settings.error(
+            OutputSettings.FILE,
+            "gives the name " + name + " to two parts of the run. Add %Y, %m or %d to it.");
+      }
+      times.add(time);
+    }
+    List<PlannedFile> files = new ArrayList<>();
+    byName.forEach(
+        (name, times) -> {
+          Instant last = times.get(times.size() - 1).plusSeconds(lastHasRecord ? 0 : 3600);
+          if (timing == Format.Timing.SHARED_INSTANTS && !lastHasRecord) {
+            times.add(last);
+          }
+          files.add(
+              new PlannedFile(name, List.copyOf(times), times.get(0), last, Optional.empty()));
+        });
+    return files;
+  }
+}
