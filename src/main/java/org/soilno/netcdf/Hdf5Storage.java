@@ -175,7 +175,7 @@ final class Hdf5Storage implements Storage {
   }
 
   private static int chunk(ucar.nc2.Variable variable, int axis) {
-    ucar.nc2.Attribute sizes = variable.findAttribute("_ChunkSize");
+    ucar.nc2.Attribute sizes = variable.findAttribute("_ChunkSizes");
     return sizes == null || axis >= sizes.getLength() ? 0 : sizes.getNumericValue(axis).intValue();
   }
 

@@ -1,0 +1,80 @@
+package org.soilno.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.soilno.support.Cli;
+import org.soilno.support.Nc;
+
+class CompareTest {
+  @TempDir Path folder;
+
+  private static Nc grid() {
+    return new Nc()
+        .dimension("time", 2)
+        .dimension("y", 2)
+        .dimension("x", 3)
+        .floats("time", "time", "hours since 2019-07-01", i -> i)
+        .floats("NO", "time y x", "moles/s", i -> i + 1);
+  }
+
+  private Cli.Result compare(Nc result, Nc reference, String... options) {
+    return Cli.soilno(
+        Stream.concat(
+                Stream.of(
+                    "compare",
+                    result.save(folder.resolve("a.nc")),
+                    reference.save(folder.resolve("b.nc"))),
+                Stream.of(options))
+            .toArray());
+  }
+
+  @Test
+  void namesTheLargestDifferenceAndBothTotals() {
+    Cli.Result result = compare(grid().set("NO", 10, 11.5), grid());
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out())
+        .contains(
+            "1 of 12",
+            "0.5 moles/s at 2019-07-01 01:00 UTC, column 2, row 2",
+            "78.5 (result), 78 (reference)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.05, 0, 0", "0.04, 0, 1", "0, 0.5, 0", "0, 0.4, 1"})
+  void tolerancesDecide(String rtol, String atol, int status) {
+    assertThat(compare(grid().set("NO", 10, 11.5), grid(), "--rtol", rtol, "--atol", atol).status())
+        .isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, 9.96921e36})
+  void missingValuesNeverPass(double bad) {
+    assertThat(
+            compare(grid().set("NO", 3, bad), grid().set("NO", 3, bad), "--rtol", "1e9").status())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void otherTimesShapesOrUnitsDiffer() {
+    assertThat(compare(grid().set("time", 1, 2), grid()).out()).contains("differ in time");
+    assertThat(compare(grid().floats("NO", "time x y", "moles/s", i -> i + 1), grid()).out())
+        .contains("differ in shape");
+    assertThat(compare(grid().attribute("NO", "units", "kg m-2 s-1"), grid()).status())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void badUsageIsStatusTwo() {
+    compare(grid().remove("NO"), grid()).isRefused("a.nc", "no variable NO");
+    compare(grid(), grid(), "--rtol", "NaN").isRefused("--rtol");
+    Cli.soilno("compar").isRefused("compare");
+    Cli.soilno().isRefused("Usage");
+  }
+}

@@ -1,0 +1,149 @@
+package org.soilno.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.soilno.support.Cli;
+import org.soilno.support.Nc;
+import org.soilno.support.World;
+
+/** Builds the manual's examples into jars of their own, as their authors would. */
+class PluginBoundaryTest {
+  @TempDir Path folder;
+
+  private static String classPath(Predicate<String> keep) {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .filter(keep)
+        .collect(joining(File.pathSeparator));
+  }
+
+  /** Only the product and Commons Configuration with what it needs. */
+  private static boolean isThin(String entry) {
+    return entry.endsWith("/classes")
+        || entry.matches(".*/(commons-(configuration2|lang3|text|logging|io)|jspecify)-[^/]*");
+  }
+
+  private Path compile(String name) throws IOException {
+    Matcher example =
+        Pattern.compile("```java\n([^`]*public final class " + name + "[^`]*)```")
+            .matcher(Files.readString(Path.of("docs/plugins.md")));
+    assertThat(example.find()).isTrue();
+    Path source = Cli.write(folder.resolve(name + ".java"), example.group(1));
+    Path classes = folder.resolve("classes");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-cp",
+                    classPath(PluginBoundaryTest::isThin),
+                    "-d",
+                    classes.toString(),
+                    source.toString()))
+        .isZero();
+    return classes;
+  }
+
+  private Path jar(Path classes) throws IOException {
+    Path plugins = Files.createDirectories(folder.resolve("plugins"));
+    assertThat(
+            java.util.spi.ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(
+                    System.out,
+                    System.err,
+                    "cf",
+                    plugins.resolve("extra.jar").toString(),
+                    "-C",
+                    classes.toString(),
+                    "."))
+        .isZero();
+    return plugins;
+  }
+
+  private static void describe(Path classes, int spi) {
+    Cli.write(classes.resolve("META-INF/services/org.soilno.spi.EmissionPlugin"), "Radon\n");
+    Cli.write(
+        classes.resolve("META-INF/soilno/Radon.properties"),
+        "id=radon\nversion=1.0\nspi=" + spi + "\nspecies=RN222\ngrams_per_mole=222\n");
+  }
+
+  @BeforeEach
+  void weather() {
+    new World().wrf(0, 2).save(folder.resolve("met.nc"));
+  }
+
+  @Test
+  void anUnrelatedPluginRunsFromItsOwnJar() throws IOException {
+    Path classes = compile("Radon");
+    describe(classes, 1);
+    Path namelist = Cli.namelist(folder, "&radon flux = 1e-6 /\n&output units = 'moles/s' /");
+    Cli.run(namelist).isRefused("no group &radon");
+    String budget = Cli.soilno("run", namelist, "--plugins", jar(classes)).succeeds().out();
+    World world = new World();
+    Nc.assertClose(
+        Nc.load(folder.resolve("radon.nc")).values("RN222"),
+        IntStream.range(0, 36)
+            .mapToDouble(i -> i % 12 == 1 ? 0 : 1e-6 * world.areaM2(i % 12))
+            .toArray(),
+        1e-6);
+    assertThat(budget)
+        .contains("2531.9 t RN222"); // 11 cells of 144 km2 for two hours, at 222 g/mol
+  }
+
+  @Test
+  void aPluginForAnotherSpiIsRefusedByNameBeforeItsClassLoads() throws IOException {
+    describe(folder.resolve("classes"), 2);
+    Cli.soilno("run", Cli.namelist(folder, ""), "--plugins", jar(folder.resolve("classes")))
+        .isRefused("extra.jar", "'radon'", "SPI version 2", "version 1");
+  }
+
+  @Test
+  void aSchemeCanBeAddedFromOutside() throws IOException {
+    Path classes = compile("Linear");
+    Cli.write(classes.resolve("META-INF/services/org.soilno.soil.Scheme"), "Linear\n");
+    Cli.soilno(
+            "run",
+            Cli.namelist(
+                folder,
+                "&soil_no scheme = 'linear' /\n&linear a = 0.5 /\n&output units = 'ngN m-2 s-1' /"),
+            "--plugins",
+            jar(classes))
+        .succeeds();
+    assertThat(Nc.load(folder.resolve("soil_no.nc")).values("NO")[0])
+        .isCloseTo(0.5 * (290 - 273.15), within(1e-4));
+  }
+
+  @Test
+  void theSoilPluginRunsFromMemoryWithNoNetcdfLibrary() throws Exception {
+    String classPath =
+        compile("Embedded") + File.pathSeparator + classPath(PluginBoundaryTest::isThin);
+    assertThat(classPath).doesNotContain("ucar");
+    Process process =
+        new ProcessBuilder(
+                System.getProperty("java.home") + "/bin/java", "-cp", classPath, "Embedded")
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).isZero();
+    assertThat(Double.parseDouble(printed) * 14.007e9)
+        .isCloseTo(0.9 * Math.exp(0.071 * (0.66 * 25 + 8.8)), within(1e-4));
+  }
+}

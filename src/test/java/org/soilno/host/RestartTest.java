@@ -1,0 +1,197 @@
+package org.soilno.host;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.soilno.support.Cli;
+import org.soilno.support.Nc;
+import org.soilno.support.World;
+
+class RestartTest {
+  private static final int HOURS = 420;
+
+  @TempDir Path folder;
+
+  private static String at(int hour) {
+    return Instant.parse("2019-03-27T00:00:00Z").plusSeconds(3600L * hour).toString();
+  }
+
+  @Property(tries = 12, seed = "20190327")
+  void randomCutsEqualTheUncutRun(
+      @ForAll @Size(min = 1, max = 4) Set<@IntRange(min = 1, max = HOURS - 2) Integer> cuts,
+      @ForAll boolean shareTheCutStep)
+      throws IOException {
+    Path scratch = Files.createTempDirectory(Path.of("target"), "cuts");
+    assertCutsChangeNothing(
+        Cli.SPRING.resolve("yl95.nml"), scratch, new TreeSet<>(cuts), shareTheCutStep);
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void everySchemeRestartsBitForBit(String name) {
+    assertCutsChangeNothing(
+        Cli.SPRING.resolve(name), folder, new TreeSet<>(List.of(7, 24, 203, 336)), true);
+  }
+
+  static List<String> cases() {
+    return Cli.names(Cli.SPRING).stream().filter(name -> name.endsWith(".nml")).toList();
+  }
+
+  private static void assertCutsChangeNothing(
+      Path namelist, Path scratch, NavigableSet<Integer> cuts, boolean share) {
+    double[] whole = Cli.output(namelist, scratch, "run.end=" + at(HOURS)).values("NO");
+    int cells = whole.length / (HOURS + 1);
+    cuts.add(HOURS);
+    int saved = -1;
+    for (int end : cuts) {
+      int start = saved < 0 ? 0 : share ? saved : saved + 1;
+      List<String> overrides =
+          new ArrayList<>(
+              List.of(
+                  "run.start=" + at(start),
+                  "run.end=" + at(end),
+                  "run.restart_out=" + scratch.resolve(end + ".state")));
+      if (saved >= 0) {
+        overrides.add("run.restart_in=" + scratch.resolve(saved + ".state"));
+      }
+      assertThat(Cli.output(namelist, scratch, overrides.toArray(String[]::new)).values("NO"))
+          .isEqualTo(Arrays.copyOfRange(whole, start * cells, (end + 1) * cells));
+      saved = end;
+    }
+  }
+
+  @Test
+  void threadsChangeNoByteAndNoBudget() throws IOException {
+    World world = new World();
+    world.columns = 70;
+    world.rows = 50;
+    world.wrf(0, 30).save(folder.resolve("met.nc"));
+    Path namelist =
+        Cli.namelist(
+            folder,
+            "&soil_no fertilizer_kg_n_ha = 90 /\n"
+                + "&yl95 antecedent_rain_mm = 0 /\n"
+                + "&output by_part = T /");
+    String budget = Cli.run(namelist, "run.threads=1").succeeds().out();
+    byte[] one = Files.readAllBytes(folder.resolve("soil_no.nc"));
+    for (int threads : new int[] {2, 3, 16}) {
+      assertThat(Cli.run(namelist, "run.threads=" + threads).succeeds().out()).isEqualTo(budget);
+      assertThat(Arrays.mismatch(Files.readAllBytes(folder.resolve("soil_no.nc")), one))
+          .isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void spinUpBuildsTheHistoryAndAShortOneIsWarnedOf() {
+    Path namelist = Cli.SPRING.resolve("yl95.nml");
+    double[] whole = Cli.output(namelist, folder, "run.end=" + at(HOURS)).values("NO");
+    double[] tail = Arrays.copyOfRange(whole, 400 * 63, whole.length);
+    assertThat(
+            Cli.output(namelist, folder, "run.start=" + at(400), "run.end=" + at(HOURS))
+                .values("NO"))
+        .isEqualTo(tail);
+    assertThat(
+            Cli.output(
+                    namelist,
+                    folder,
+                    "run.start=" + at(400),
+                    "run.end=" + at(HOURS),
+                    "run.spinup_days=0")
+                .values("NO"))
+        .isNotEqualTo(tail);
+    String file = "output.file=" + folder.resolve("a.nc");
+    assertThat(Cli.run(namelist, file, "run.start=" + at(48)).succeeds().err())
+        .contains("rain history is too short: 2 days");
+    assertThat(Cli.run(namelist, file, "run.start=" + at(400)).succeeds().err()).isEmpty();
+  }
+
+  @Test
+  void aDailyPieceNeedsOnlyItsOwnFileAndRepeatsTheSavedStep() {
+    World world = new World();
+    world.gridcro().save(folder.resolve("met_grid"));
+    world.mcip(0, 24).save(folder.resolve("met1"));
+    world.mcip(24, 48).set("TEMP2", 0, 280).save(folder.resolve("met2"));
+    Path namelist = Cli.namelist(folder, "&yl95 antecedent_rain_mm = 0 /");
+    double[] whole = Cli.output(namelist, folder).values("NO");
+    String grid = "run.grid_files=" + folder.resolve("met_grid");
+    Cli.run(
+            namelist,
+            grid,
+            "run.met_files=" + folder.resolve("met1"),
+            "run.restart_out=" + folder.resolve("state"))
+        .succeeds();
+    assertThat(
+            Cli.output(
+                    namelist,
+                    folder,
+                    grid,
+                    "run.met_files=" + folder.resolve("met2"),
+                    "run.restart_in=" + folder.resolve("state"))
+                .values("NO"))
+        .isEqualTo(Arrays.copyOfRange(whole, 24 * 12, 49 * 12));
+  }
+
+  @Test
+  void aRestartOfAnotherRunIsRefusedWithTheDifference() {
+    World world = new World();
+    world.wrf(0, 9).save(folder.resolve("met.nc"));
+    Path namelist = Cli.namelist(folder, "");
+    Path state = folder.resolve("state");
+    Cli.run(namelist, "run.end=2019-07-01_03", "run.restart_out=" + state).succeeds();
+    String in = "run.restart_in=" + state;
+    Cli.run(namelist, in, "soil_no.scheme=williams92")
+        .isRefused("another scheme", "yl95", "williams92");
+    Cli.run(namelist, in, "run.start=2019-07-01_05").isRefused("another time", "03:00", "05:00");
+    Cli.run(namelist, in, "yl95.dry_days=10").isRefused("56 rows", "40 rows");
+    Cli.run(namelist, "run.restart_in=" + folder.resolve("met.nc")).isRefused("not a restart file");
+    Cli.run(
+            namelist,
+            "run.restart_in="
+                + Nc.load(state).attribute("", "format_version", 2).save(folder.resolve("newer")))
+        .isRefused("format version 2");
+    world.wrf(4, 9).save(folder.resolve("met.nc"));
+    Cli.run(namelist, in).isRefused("the rain since 2019-07-01 03:00 UTC is needed");
+    world.longitude += 1;
+    world.wrf(0, 9).save(folder.resolve("met.nc"));
+    Cli.run(namelist, in).isRefused("another grid", "column 1, row 1");
+    world.columns = 5;
+    world.wrf(0, 9).save(folder.resolve("met.nc"));
+    Cli.run(namelist, in).isRefused("another grid", "4 by 3", "5 by 3");
+  }
+
+  /** The samples were saved at 2019-04-20 03:00 by the first release of their format version. */
+  @ParameterizedTest
+  @MethodSource("samples")
+  void aReleasedRestartFileStillLeadsToTheReferenceGrid(String sample) {
+    String name = sample.substring(0, sample.indexOf('.'));
+    double[] got =
+        Cli.output(
+                Cli.SPRING.resolve(name + ".nml"),
+                folder,
+                "run.restart_in=src/test/resources/restart/" + sample)
+            .values("NO");
+    double[] want = Nc.load(Cli.SPRING.resolve("expected/" + name + ".nc")).values("NO");
+    Nc.assertClose(got, Arrays.copyOfRange(want, (24 * 24 + 3) * 63, want.length), 2e-5);
+  }
+
+  static List<String> samples() {
+    return Cli.names(Path.of("src/test/resources/restart"));
+  }
+}
