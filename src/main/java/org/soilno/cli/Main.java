@@ -75,6 +75,8 @@ public final class Main {
   static CommandLine commandLine(String wanted) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", RunCommand::new);
+    commands.put("schemes", SchemesCommand::new);
+    commands.put("climatology", ClimatologyCommand::new);
     commands.put("compare", CompareCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("settings", SettingsCommand::new);

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.soilno.spi.Domain;
+import org.soilno.spi.FileVariable;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.LandUse;
+import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Window;
 
@@ -20,6 +23,7 @@ public final class Ground implements Domain {
   private final Georeference computed;
   private final Subgrid wanted;
   private final Raster raster;
+  private final MapFiles maps;
   private final Optional<float[]> landMask;
   private final Set<Path> filesRead = new LinkedHashSet<>();
 
@@ -39,6 +43,7 @@ public final class Ground implements Domain {
       wanted =
           wholeGrid ? asked : new Subgrid(Window.whole(window.columns(), window.rows()), computed);
       raster = all.cut(window);
+      maps = new MapFiles(computed, window, whole.grid(), settings);
       landMask = catalog.dialect().landMask(fields).map(window::cut);
     }
   }
@@ -81,6 +86,39 @@ public final class Ground implements Domain {
   @Override
   public boolean isLand(int cell) {
     return landMask.isEmpty() || landMask.get()[cell] > 0.5;
+  }
+
+  @Override
+  public double nominalAreaM2(int cell) {
+    Projection p = computed.header().orElse(null);
+    return p == null || p.gdtyp() == Projection.LAT_LON
+        ? grid().areaM2()[cell]
+        : p.xcell() * p.ycell();
+  }
+
+  @Override
+  public float[] amounts(FileVariable map, String unit, IntPredicate needed) {
+    return maps.amounts(noted(map), unit, needed);
+  }
+
+  @Override
+  public LandUse classes(FileVariable map) {
+    return maps.classes(noted(map));
+  }
+
+  @Override
+  public float[][] layers(FileVariable variable) {
+    return maps.layers(noted(variable));
+  }
+
+  @Override
+  public Optional<String> attribute(FileVariable variable, String name) {
+    return MapFiles.attribute(noted(variable), name);
+  }
+
+  private FileVariable noted(FileVariable variable) {
+    filesRead.add(variable.file());
+    return variable;
   }
 
   @Override

@@ -41,6 +41,14 @@ public final class InputSettings {
           ValueType.real(0.01, 24),
           "h",
           "The longest time between records that is not a gap. Unset: the files' usual interval.");
+  static final Setting<String> MAP_MISSING =
+      RUN.add(
+          "map_missing",
+          ValueType.oneOf("skip", "zero"),
+          "skip",
+          "",
+          "Gaps in a map of amounts: left out of a cell's mean, so that a cell with no data is an"
+              + " error, or counted as zero.");
   static final Setting<Integer> BTRIM =
       RUN.add(
           "btrim",

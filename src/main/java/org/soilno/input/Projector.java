@@ -34,4 +34,11 @@ final class Projector {
       return new double[] {Double.NaN, Double.NaN};
     }
   }
+
+  /** Latitude and longitude in degrees. */
+  double[] toGlobe(double x, double y) {
+    ProjCoordinate place =
+        map.inverseProject(new ProjCoordinate(x + origin.x, y + origin.y), new ProjCoordinate());
+    return new double[] {place.y, place.x};
+  }
 }

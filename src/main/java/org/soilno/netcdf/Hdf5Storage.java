@@ -130,16 +130,33 @@ final class Hdf5Storage implements Storage {
       }
       int from = (int) (at - slab.first);
       int count = (int) Math.min(slab.values.getSize() - from, into.remaining() / size);
-      Object values = slab.values.getStorage();
-      if (values instanceof float[] floats) {
-        into.asFloatBuffer().put(floats, from, count);
-        into.position(into.position() + count * size);
-      } else {
-        for (int i = from; i < from + count; i++) {
-          variable.type().put(into, slab.values.getDouble(i));
-        }
-      }
+      put(variable.type(), slab.values, from, count, into);
       at += count;
+    }
+  }
+
+  @Override
+  public void readBox(
+      Variable variable, int row, int column, int rows, int columns, ByteBuffer into) {
+    int rank = variable.rank();
+    int[] origin = new int[rank];
+    int[] shape = new int[rank];
+    Arrays.fill(shape, 1);
+    origin[rank - 2] = row;
+    origin[rank - 1] = column;
+    shape[rank - 2] = rows;
+    shape[rank - 1] = columns;
+    put(variable.type(), section(variable, origin, shape), 0, rows * columns, into);
+  }
+
+  private static void put(Type type, Array values, int from, int count, ByteBuffer into) {
+    if (values.getStorage() instanceof float[] floats) {
+      into.asFloatBuffer().put(floats, from, count);
+      into.position(into.position() + count * type.bytes);
+    } else {
+      for (int i = from; i < from + count; i++) {
+        type.put(into, values.getDouble(i));
+      }
     }
   }
 
@@ -153,13 +170,8 @@ final class Hdf5Storage implements Storage {
     for (int axis = 0; axis < rank - 1; axis++) {
       long inner = variable.sizeFrom(axis + 1);
       int at = (int) (index / inner % shape[axis]);
-      int chunk = chunk(source, axis);
-      long step =
-          Math.max(
-              1,
-              Math.min(
-                  chunk == 0 || axis == rank - 2 ? (axis == rank - 2 ? shape[axis] : 1) : chunk,
-                  SLAB_VALUES / inner));
+      int wanted = axis == rank - 2 ? shape[axis] : chunk(source, axis);
+      long step = Math.max(1, Math.min(wanted, SLAB_VALUES / inner));
       origin[axis] = (int) (at / step * step);
       shape[axis] = (int) Math.min(step, shape[axis] - origin[axis]);
       first += origin[axis] * inner;
@@ -167,8 +179,13 @@ final class Hdf5Storage implements Storage {
         break;
       }
     }
+    return new Slab(first, section(variable, origin, shape));
+  }
+
+  private Array section(Variable variable, int[] origin, int[] shape) {
+    ucar.nc2.Variable source = requireNonNull(variables.get(variable.name()));
     try {
-      return new Slab(first, rank == 0 ? source.read() : source.read(origin, shape));
+      return origin.length == 0 ? source.read() : source.read(origin, shape);
     } catch (IOException | InvalidRangeException | RuntimeException | AssertionError e) {
       throw unreadable(path, variable.name(), e);
     }

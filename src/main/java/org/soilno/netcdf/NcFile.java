@@ -138,6 +138,19 @@ public final class NcFile implements AutoCloseable {
     }
   }
 
+  /** A rectangle of a variable's first plane, unpacked. A missing value is NaN. */
+  public float[] readBox(Variable variable, int row, int column, int rows, int columns) {
+    requireReadable(variable);
+    ByteBuffer data = ByteBuffer.allocate(rows * columns * variable.type().bytes);
+    storage.readBox(variable, row, column, rows, columns, data);
+    Packing packing = new Packing(variable);
+    float[] values = new float[rows * columns];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) packing.unpack(data, i);
+    }
+    return values;
+  }
+
   /** All of a small variable, such as a coordinate, unpacked. A missing value is NaN. */
   public double[] doubles(Variable variable) {
     Packing packing = new Packing(variable);
@@ -179,8 +192,7 @@ public final class NcFile implements AutoCloseable {
     return (int) variable.sizeFrom(0);
   }
 
-  /** As many of the wanted values as fit in this thread's buffer, as stored. */
-  ByteBuffer raw(Variable variable, long first, long wanted) {
+  private void requireReadable(Variable variable) {
     if (variable.type() == Type.OTHER) {
       throw new NetcdfException(
           path,
@@ -188,6 +200,11 @@ public final class NcFile implements AutoCloseable {
               + " holds strings or a compound type, which cannot be read or copied. Leave it out:"
               + " nccopy -V NAME1,NAME2,... IN OUT");
     }
+  }
+
+  /** As many of the wanted values as fit in this thread's buffer, as stored. */
+  ByteBuffer raw(Variable variable, long first, long wanted) {
+    requireReadable(variable);
     if (first < 0 || first + wanted > variable.sizeFrom(0)) {
       throw new NetcdfException(
           path,

@@ -37,6 +37,16 @@ public final class Cover {
   public static final List<String> CROPS =
       CATEGORIES.subList(CATEGORIES.indexOf("cropland"), CATEGORIES.size());
 
+  /** Kinds of cover that the categories do not tell apart. */
+  public static final List<String> REFINEMENTS =
+      List.of(
+          "mosaic",
+          "open_shrubland",
+          "closed_shrubland",
+          "deciduous_needleleaf",
+          "mixed_forest",
+          "unclassified");
+
   private final int cells;
   private final Map<String, float[]> fractions;
   private final float[] land;

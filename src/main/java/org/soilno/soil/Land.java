@@ -43,9 +43,14 @@ public final class Land {
   /** The soil categories of the land use. */
   public Cover cover() {
     if (cover == null) {
-      cover = classes().cover(domain.grid().cells());
+      cover = classes().cover(domain.grid().cells(), false);
     }
     return cover;
+  }
+
+  /** The same, but with one of {@link Cover#REFINEMENTS} for a class whose table entry names it. */
+  public Cover refinedCover() {
+    return classes().cover(domain.grid().cells(), true);
   }
 
   LandClasses classes() {
@@ -71,6 +76,16 @@ public final class Land {
     }
     float[] crops = cover().share(Cover.CROPS);
     return perCell(shared.fertilizer, SoilSettings.YEARLY_N, cell -> crops[cell] > 0);
+  }
+
+  /** The yearly nitrogen deposition in each cell, in kg N per hectare. */
+  public float[] depositionKgNHa() {
+    return perCell(shared.deposition, SoilSettings.YEARLY_N, cell -> cover().landShare(cell) > 0);
+  }
+
+  /** The yearly manure in each cell, in kg N per hectare of land. */
+  public float[] manureKgNHa() {
+    return perCell(shared.manure, SoilSettings.YEARLY_N, cell -> cover().landShare(cell) > 0);
   }
 
   float[] perCell(Setting<PerCell<Double>> setting, String unit, IntPredicate needed) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.spi.Domain;
+import org.soilno.spi.FileVariable;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.LandUse;
@@ -36,8 +38,25 @@ final class LandClasses {
           "",
           "The classification. Unset: the one that the file's attributes name. With 'own', only"
               + " your map entries count.");
+  private static final Setting<FileVariable> FILE =
+      GROUP.add(
+          "file",
+          ValueType.fileVariable(),
+          "",
+          "A map of classes to use in place of the model's own land use.");
+  private static final Setting<String> MISSING =
+      GROUP.add(
+          "missing",
+          ValueType.oneOf("error", "water"),
+          "error",
+          "",
+          "Gaps in that map count as water. With 'error', a gap over more than half of a cell of"
+              + " the model's land stops the run.");
   private static final Setting<Mix> MAP =
       GROUP.array("map", Mix.TYPE, "", "A class's soil categories, in place of the table's.");
+
+  /** The class of a map's gaps. */
+  private static final int NO_DATA = Integer.MAX_VALUE;
 
   private final Settings settings;
   private final LandUse landUse;
@@ -46,7 +65,11 @@ final class LandClasses {
 
   LandClasses(Settings settings, Domain domain) {
     this.settings = settings;
-    landUse = domain.landUse();
+    landUse =
+        settings
+            .find(FILE)
+            .map(map -> withGapsAsWater(domain.classes(map), domain))
+            .orElseGet(domain::landUse);
     table = chooseTable();
     // An override of a class that does not occur here is still in effect.
     settings.indices(MAP).forEach(k -> settings.get(MAP.element(k)));
@@ -56,10 +79,35 @@ final class LandClasses {
             (k, fraction) ->
                 mixes.put(
                     k,
-                    settings
-                        .find(MAP.element(k))
-                        .or(() -> table.flatMap(t -> settings.find(t.map.element(k))))
-                        .orElseThrow(() -> unmapped(k, fraction, domain.grid()))));
+                    k == NO_DATA
+                        ? new Mix(Map.of(Cover.WATER, 1.0))
+                        : settings
+                            .find(MAP.element(k))
+                            .or(() -> table.flatMap(t -> settings.find(t.map.element(k))))
+                            .orElseThrow(() -> unmapped(k, fraction, domain.grid()))));
+  }
+
+  private LandUse withGapsAsWater(LandUse map, Domain domain) {
+    boolean allowed = settings.get(MISSING).equals("water");
+    float[] gaps = new float[domain.grid().cells()];
+    Arrays.fill(gaps, 1);
+    map.fractions().values().forEach(fraction -> Cover.addScaled(gaps, fraction, -1));
+    Map<Integer, float[]> fractions = new HashMap<>(map.fractions());
+    for (int cell = 0; cell < gaps.length; cell++) {
+      if (gaps[cell] > 0.5 && domain.isLand(cell) && !allowed) {
+        throw new InputException(
+            map.origin()
+                + " has no data at "
+                + domain.grid().place(cell)
+                + ". Fill the map, or set missing = 'water' in &land_use if its gaps are sea.");
+      }
+      if (gaps[cell] > 2e-3) {
+        fractions.putIfAbsent(NO_DATA, gaps);
+      } else {
+        gaps[cell] = 0;
+      }
+    }
+    return new LandUse(map.classification(), map.origin(), fractions);
   }
 
   private Optional<LandUseTable> chooseTable() {
@@ -74,7 +122,7 @@ final class LandClasses {
             .findFirst();
     if (named.isEmpty()
         && found.isEmpty()
-        && !settings.indices(MAP).containsAll(landUse.fractions().keySet())) {
+        && !settings.indices(MAP).containsAll(landUse.fractions().headMap(NO_DATA).keySet())) {
       throw new InputException(
           landUse.origin()
               + (landUse.classification().isEmpty()
@@ -105,17 +153,30 @@ final class LandClasses {
             + ") = 'grassland'.");
   }
 
-  Cover cover(int cells) {
-    Map<String, float[]> fractions = new TreeMap<>(Comparator.comparing(Cover.CATEGORIES::indexOf));
+  Cover cover(int cells, boolean refined) {
+    Map<String, float[]> fractions =
+        new TreeMap<>(
+            Comparator.<String>comparingInt(Cover.CATEGORIES::indexOf)
+                .thenComparing(Comparator.naturalOrder()));
     mixes.forEach(
-        (k, mix) ->
-            mix.weights()
-                .forEach(
-                    (category, weight) ->
-                        Cover.addScaled(
-                            fractions.computeIfAbsent(category, c -> new float[cells]),
-                            fraction(k),
-                            weight.floatValue())));
+        (k, mix) -> {
+          Optional<String> kind =
+              table
+                  .filter(
+                      t ->
+                          refined
+                              && !settings.isSet(MAP.element(k))
+                              && !settings.isSet(t.map.element(k)))
+                  .flatMap(t -> settings.find(t.biome.element(k)));
+          kind.map(name -> Map.of(name, 1.0))
+              .orElse(mix.weights())
+              .forEach(
+                  (category, weight) ->
+                      Cover.addScaled(
+                          fractions.computeIfAbsent(category, c -> new float[cells]),
+                          fraction(k),
+                          weight.floatValue()));
+        });
     return new Cover(cells, fractions);
   }
 
@@ -131,7 +192,7 @@ final class LandClasses {
         (k, mix) ->
             rows.add(
                 List.of(
-                    k.toString(),
+                    k == NO_DATA ? "no data" : k.toString(),
                     table.flatMap(t -> settings.find(t.className.element(k))).orElse(""),
                     Text.percent(Cover.areaM2(fraction(k), grid.areaM2()), total),
                     mix.toString())));

@@ -2,6 +2,7 @@ package org.soilno.soil;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.ValueType;
@@ -16,12 +17,17 @@ final class LandUseTable {
               "modis",
               "MODI(S|FIED_IGBP).*",
               "MODIS/IGBP, with 20 or 21 classes, and the urban climate zones."),
-          new LandUseTable("nlcd40", "NLCD40", "NLCD with MODIS outside the United States."));
+          new LandUseTable("nlcd40", "NLCD40", "NLCD with MODIS outside the United States."),
+          new LandUseTable(
+              "corine", "CLC.*|CORINE.*", "CORINE Land Cover, by raster or three-digit code."),
+          new LandUseTable("esa_cci", "LCCS_CLASS", "ESA CCI and C3S land cover."),
+          new LandUseTable("matthews", "MATTHEWS.*", "The Matthews vegetation types."));
 
   final String name;
   final SettingGroup group;
   final Setting<Mix> map;
   final Setting<String> className;
+  final Setting<String> biome;
   private final String knownAs;
 
   private LandUseTable(String name, String knownAs, String meaning) {
@@ -32,6 +38,13 @@ final class LandUseTable {
             .defaultsFrom(LandUseTable.class, SoilSettings.NAMELISTS + "land_use/" + name + ".nml");
     className = group.array("name", ValueType.text(), "", "The class's name.");
     map = group.array("map", Mix.TYPE, "", "Its soil categories.");
+    biome =
+        group.array(
+            "biome",
+            ValueType.oneOf(
+                Stream.concat(Cover.CATEGORIES.stream(), Cover.REFINEMENTS.stream()).toList()),
+            "",
+            "Its kind of cover for bdsnp, if the categories would give another.");
   }
 
   /** Whether this is the classification that a file's attributes name. */

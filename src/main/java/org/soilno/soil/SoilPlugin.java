@@ -38,6 +38,10 @@ public final class SoilPlugin implements EmissionPlugin {
     shared = new SoilSettings(List.copyOf(schemes.keySet()));
   }
 
+  public List<Scheme> schemes() {
+    return List.copyOf(schemes.values());
+  }
+
   @Override
   public List<SettingGroup> settings() {
     List<SettingGroup> groups =

@@ -18,6 +18,8 @@ final class SoilSettings {
   final Setting<String> scheme;
 
   final Setting<PerCell<Double>> fertilizer;
+  final Setting<PerCell<Double>> deposition;
+  final Setting<PerCell<Double>> manure;
   final Setting<PerCell<Double>> scale;
 
   SoilSettings(List<String> schemes) {
@@ -30,6 +32,20 @@ final class SoilSettings {
             "0",
             "kg N ha-1 yr-1",
             "Fertiliser, per hectare of cropland.");
+    deposition =
+        group.add(
+            "deposition_kg_n_ha",
+            NITROGEN,
+            "0",
+            "kg N ha-1 yr-1",
+            "Wet and dry nitrogen deposition, for emep_simple and bdsnp.");
+    manure =
+        group.add(
+            "manure_kg_n_ha",
+            NITROGEN,
+            "0",
+            "kg N ha-1 yr-1",
+            "Manure, per hectare of land, for emep_simple.");
     scale =
         group.add("scale", ValueType.real(0, 1000).orMap(), "1", "", "A factor on the whole flux.");
   }

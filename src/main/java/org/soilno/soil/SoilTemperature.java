@@ -50,13 +50,20 @@ public final class SoilTemperature {
 
   /** Soil temperature in °C by a named relation. */
   public DoubleUnaryOperator celsius(String relation) {
-    return fromModel
-        ? celsius(1, 0)
-        : celsius(settings.get(SLOPE.row(relation)), settings.get(OFFSET.row(relation)));
+    return fromModel ? celsius(1, 0) : fromAir(settings, relation);
+  }
+
+  /** Soil temperature in °C from the air's in K, whatever {@code soil_temperature} says. */
+  public static DoubleUnaryOperator fromAir(Settings settings, String relation) {
+    return linear(settings.get(SLOPE.row(relation)), settings.get(OFFSET.row(relation)));
   }
 
   /** Soil temperature in °C as slope times air temperature plus offset, or the model's own. */
   public DoubleUnaryOperator celsius(double slope, double offsetC) {
-    return fromModel ? kelvin -> kelvin - ZERO_C : kelvin -> slope * (kelvin - ZERO_C) + offsetC;
+    return fromModel ? linear(1, 0) : linear(slope, offsetC);
+  }
+
+  private static DoubleUnaryOperator linear(double slope, double offsetC) {
+    return kelvin -> slope * (kelvin - ZERO_C) + offsetC;
   }
 }

@@ -13,6 +13,11 @@ public interface Domain {
   /** The weather model's own land use. */
   LandUse landUse();
 
+  /** A cell's area on the map, with no map factor. */
+  default double nominalAreaM2(int cell) {
+    return grid().areaM2()[cell];
+  }
+
   /** Whether the weather model has land in a cell. */
   default boolean isLand(int cell) {
     return true;

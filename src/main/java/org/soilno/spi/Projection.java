@@ -62,4 +62,35 @@ public record Projection(
       default -> Optional.empty();
     };
   }
+
+  /** The first figure in which another grid differs, beyond a hundredth of a cell or a degree. */
+  public Optional<String> difference(Projection theirs) {
+    if (theirs.gdtyp != gdtyp) {
+      return Optional.of("GDTYP is " + theirs.gdtyp + ", not " + gdtyp);
+    }
+    // The true latitudes may come in either order, and a latitude-longitude grid has no angles.
+    Projection other =
+        gdtyp == LAMBERT && (theirs.alpha > theirs.beta) != (alpha > beta)
+            ? new Projection(
+                gdtyp,
+                /* alpha= */ theirs.beta,
+                /* beta= */ theirs.alpha,
+                theirs.gamma,
+                theirs.xcent,
+                theirs.ycent,
+                theirs.xorig,
+                theirs.yorig,
+                theirs.xcell,
+                theirs.ycell)
+            : theirs;
+    for (int k = gdtyp == LAT_LON ? 5 : 0; k < ATTRIBUTES.size(); k++) {
+      double ours = parameters().get(k);
+      double found = other.parameters().get(k);
+      if (!(Math.abs(found - ours) <= (k < 5 ? 0.01 : k < 7 ? 0.01 * xcell : 1e-4 * xcell))) {
+        return Optional.of(
+            ATTRIBUTES.get(k) + " is " + Text.number(found, 10) + ", not " + Text.number(ours, 10));
+      }
+    }
+    return Optional.empty();
+  }
 }

@@ -14,6 +14,8 @@ public final class ValueType<T> {
   private final boolean list;
   private final BiFunction<List<String>, Path, T> reader;
 
+  private List<String> words = List.of();
+
   private ValueType(String description, boolean list, BiFunction<List<String>, Path, T> reader) {
     this.description = description;
     this.list = list;
@@ -57,14 +59,15 @@ public final class ValueType<T> {
   }
 
   public static ValueType<Boolean> logical() {
-    return of(
-        ".true. or .false.",
-        (text, folder) ->
-            switch (text.toLowerCase(Locale.ROOT).replace(".", "")) {
-              case "t", "true" -> true;
-              case "f", "false" -> false;
-              default -> throw new IllegalArgumentException();
-            });
+    return ValueType.<Boolean>of(
+            ".true. or .false.",
+            (text, folder) ->
+                switch (text.toLowerCase(Locale.ROOT).replace(".", "")) {
+                  case "t", "true" -> true;
+                  case "f", "false" -> false;
+                  default -> throw new IllegalArgumentException();
+                })
+        .among(List.of(".true.", ".false."));
   }
 
   public static ValueType<String> text() {
@@ -73,17 +76,19 @@ public final class ValueType<T> {
 
   /** One of some words, in any letter case. */
   public static ValueType<String> oneOf(List<String> words) {
-    return of(
-        words.stream().collect(joining("', '", "one of '", "'")),
-        (text, folder) -> {
-          String typed = text.replaceAll("\\s+", " ");
-          for (String word : words) {
-            if (word.equalsIgnoreCase(typed)) {
-              return word;
-            }
-          }
-          throw new IllegalArgumentException(Text.suggest(typed.toLowerCase(Locale.ROOT), words));
-        });
+    return ValueType.<String>of(
+            words.stream().collect(joining("', '", "one of '", "'")),
+            (text, folder) -> {
+              String typed = text.replaceAll("\\s+", " ");
+              for (String word : words) {
+                if (word.equalsIgnoreCase(typed)) {
+                  return word;
+                }
+              }
+              throw new IllegalArgumentException(
+                  Text.suggest(typed.toLowerCase(Locale.ROOT), words));
+            })
+        .among(words);
   }
 
   public static ValueType<String> oneOf(String... words) {
@@ -155,6 +160,16 @@ public final class ValueType<T> {
   /** What it accepts, in words. */
   public String description() {
     return description;
+  }
+
+  private ValueType<T> among(List<String> all) {
+    words = List.copyOf(all);
+    return this;
+  }
+
+  /** Every value that it accepts, if it is a choice; else none. */
+  public List<String> words() {
+    return words;
   }
 
   /** Whether it takes several values. */

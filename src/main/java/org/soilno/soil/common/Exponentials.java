@@ -30,10 +30,8 @@ public final class Exponentials {
   }
 
   /** exp(B Ts), with B per °C and Ts in °C. */
-  private double response(double slope, double soilTempC) {
-    return zeroWhenFrozen && soilTempC <= 0
-        ? 0
-        : StrictMath.exp(slope * Math.min(soilTempC, maxSoilTempC));
+  public static double response(double slope, double soilTempC, double maxSoilTempC) {
+    return StrictMath.exp(slope * Math.min(soilTempC, maxSoilTempC));
   }
 
   /** The term to add a category's A to. */
@@ -48,7 +46,11 @@ public final class Exponentials {
                   term,
                   relation,
                   soilTempC,
-                  new Curve(kelvin -> response(slope, soilTempC.applyAsDouble(kelvin))));
+                  new Curve(
+                      kelvin -> {
+                        double c = soilTempC.applyAsDouble(kelvin);
+                        return zeroWhenFrozen && c <= 0 ? 0 : response(slope, c, maxSoilTempC);
+                      }));
             })
         .term;
   }

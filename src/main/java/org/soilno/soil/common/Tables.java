@@ -9,6 +9,8 @@ import org.soilno.spi.ValueType;
 
 /** Declarations that several schemes' groups have in common. */
 public final class Tables {
+  public static final double NG_M2_PER_KG_HA = 1e8;
+  public static final double SECONDS_PER_YEAR = 365 * 86_400;
   public static final String FLUX = "ng N m-2 s-1";
   public static final ValueType<Double> COEFFICIENT = ValueType.real(0, 1000);
   public static final ValueType<Double> SHARE = ValueType.real(0, 1);
@@ -35,5 +37,10 @@ public final class Tables {
         RELATION,
         "",
         "The row of &soil_relations that gives its soil temperature.");
+  }
+
+  public static Setting<Double> maxSoilTemp(SettingGroup group) {
+    return group.add(
+        "max_soil_temp_c", TEMPERATURE_C, "°C", "Ts is held at this above it (choice).");
   }
 }

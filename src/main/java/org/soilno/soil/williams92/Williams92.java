@@ -33,9 +33,7 @@ public final class Williams92 implements Scheme {
               + " and crop.");
   private static final Setting<Double> SLOPE =
       GROUP.add("slope", Tables.SLOPE, "°C-1", "The factor on Ts in the exponent.");
-  private static final Setting<Double> MAX_TEMP =
-      GROUP.add(
-          "max_soil_temp_c", Tables.TEMPERATURE_C, "°C", "Ts is held at this above it (choice).");
+  private static final Setting<Double> MAX_TEMP = Tables.maxSoilTemp(GROUP);
   private static final Setting<Integer> FIRST_MONTH =
       GROUP.add(
           "season_first_month",
@@ -81,18 +79,41 @@ public final class Williams92 implements Scheme {
                         .add(category, Term.Coefficient.of("A", a)));
       }
     }
+    addCrops(s, terms, "cropland", croplandMix(s));
+
+    float[] latitude = land.domain().grid().latitude();
+    int[] hemisphere = new int[latitude.length];
+    Arrays.setAll(hemisphere, cell -> latitude[cell] >= 0 ? NORTH : 0);
+    return terms.formula(land.cover(), hemisphere);
+  }
+
+  private static Map<String, Double> croplandMix(Settings s) {
     double sum = CROPS.stream().mapToDouble(crop -> s.get(IN_CROPLAND.row(crop))).sum();
     if (sum == 0) {
       throw s.error(IN_CROPLAND.row("corn"), "and the other crops' weights are all 0. Raise one.");
     }
     Map<String, Double> mix = new LinkedHashMap<>();
     CROPS.forEach(crop -> mix.put(crop, s.get(IN_CROPLAND.row(crop)) / sum));
-    addCrops(s, terms, "cropland", mix);
+    return mix;
+  }
 
-    float[] latitude = land.domain().grid().latitude();
-    int[] hemisphere = new int[latitude.length];
-    Arrays.setAll(hemisphere, cell -> latitude[cell] >= 0 ? NORTH : 0);
-    return terms.formula(land.cover(), hemisphere);
+  /** A category's flux in ng N m-2 s-1 in the growing season, at an air temperature. */
+  public static double summerFlux(Settings s, String category, double airK) {
+    if (category.equals("cropland")) {
+      return croplandMix(s).entrySet().stream()
+          .mapToDouble(crop -> crop.getValue() * summerFlux(s, crop.getKey(), airK))
+          .sum();
+    }
+    return s.find(A.row(category))
+        .map(
+            a ->
+                a
+                    * Exponentials.response(
+                        s.get(SLOPE),
+                        SoilTemperature.fromAir(s, s.get(RELATION.row(category)))
+                            .applyAsDouble(airK),
+                        s.get(MAX_TEMP)))
+        .orElse(0.0);
   }
 
   /** In its season each crop has its own A and relation; outside it, soybean's. */

@@ -15,8 +15,6 @@ import org.soilno.spi.Settings;
 
 /** Gives each soil category its coefficients, in the terms of its temperate and tropical biome. */
 final class Biomes {
-  /** 1 kg per hectare, in ng per square metre. */
-  private static final double NG_M2_PER_KG_HA = 1e8;
 
   private final Settings s;
   private final Seasons seasons;
@@ -122,7 +120,7 @@ final class Biomes {
       return growing.holds(month.getMonthValue())
           ? Optional.of(
               new Term.Factor(
-                  "loss per season second", loss * NG_M2_PER_KG_HA / growing.seconds(month)))
+                  "loss per season second", loss * Tables.NG_M2_PER_KG_HA / growing.seconds(month)))
           : Optional.empty();
     };
   }

@@ -35,11 +35,6 @@ final class Equations {
     return Math.max(0, Math.min(soilTempC, optimalTempC)) / optimalTempC;
   }
 
-  /** Equations 4 to 6: P, where t is 1 day as the pulse starts. */
-  static double pulse(double height, double decayPerDay, int ageHours) {
-    return height * StrictMath.exp(-decayPerDay * (1 + ageHours / 24.0));
-  }
-
   /** Equation 10: CRF, the share of NO that escapes the canopy. */
   static double canopyReduction(double ks, double kc, double sai, double lai) {
     return (StrictMath.exp(-ks * sai) + StrictMath.exp(-kc * lai)) / 2;

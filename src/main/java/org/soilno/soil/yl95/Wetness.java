@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.soilno.soil.common.Curve;
 import org.soilno.soil.common.DailyRain;
+import org.soilno.soil.common.PulseTable;
 import org.soilno.spi.Settings;
 import org.soilno.spi.State;
 import org.soilno.spi.Text;
@@ -24,25 +25,20 @@ final class Wetness {
     final int dryUm;
     final int antecedentUm;
     final int[] startUm = new int[4];
-    final float[][] factorByAge = {{1}, {}, {}, {}};
+    final float[][] factorByAge;
 
     Rules(Settings s) {
       blocks = BLOCKS_PER_DAY * s.get(Yl95Settings.DRY_DAYS);
       dryUm = DailyRain.micrometres(s.get(Yl95Settings.DRY_RAIN));
       antecedentUm = DailyRain.micrometres(s.get(Yl95Settings.ANTECEDENT));
+      factorByAge = Yl95Settings.PULSE_TABLE.factorsByAge(s);
       for (int k = 1; k <= 3; k++) {
-        String row = Yl95Settings.PULSES.get(k - 1);
+        String row = PulseTable.NAMES.get(k - 1);
         startUm[k] = DailyRain.micrometres(s.get(Yl95Settings.PULSE_RAIN.row(row)));
         if (startUm[k] < startUm[k - 1]) {
           throw s.error(
               Yl95Settings.PULSE_RAIN.row(row),
               "is below that of the class before it. Put the classes in rising order.");
-        }
-        double height = s.get(Yl95Settings.PULSE_HEIGHT.row(row));
-        double decay = s.get(Yl95Settings.PULSE_DECAY.row(row));
-        factorByAge[k] = new float[s.get(Yl95Settings.PULSE_HOURS.row(row))];
-        for (int age = 0; age < factorByAge[k].length; age++) {
-          factorByAge[k][age] = (float) Equations.pulse(height, decay, age);
         }
       }
     }
@@ -186,7 +182,7 @@ final class Wetness {
         pulseClass[0] == 0
             ? "pulse: none"
             : "pulse: "
-                + Yl95Settings.PULSES.get(pulseClass[0] - 1)
+                + PulseTable.NAMES.get(pulseClass[0] - 1)
                 + ", "
                 + pulseAgeHours[0]
                 + " hours old, P = "

@@ -1,8 +1,10 @@
 package org.soilno.soil.yl95;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
@@ -49,6 +51,11 @@ public final class Yl95 implements Scheme {
     Curves curves = new Curves(s);
     Wetness.Rules rules = new Wetness.Rules(s);
     float[] fertilizer = land.fertilizerKgNHa();
+    Optional<Climatology> climatology =
+        s.find(Yl95Settings.CLIMATOLOGY).map(file -> new Climatology(land, file));
+    float[] unknown = new float[fertilizer.length];
+    Arrays.fill(unknown, Float.NaN);
+    float[] perMeanG = climatology.map(known -> known.perMeanG(land, fertilizer)).orElse(unknown);
     List<Yl95Kernel.Line> lines = new ArrayList<>();
     new Biomes(s, seasons)
         .terms()
@@ -70,9 +77,9 @@ public final class Yl95 implements Scheme {
             });
     return new Formula(
         land.cover(),
-        zones(s, seasons, land.domain().grid()),
+        zones(s, seasons, land.domain().grid(), climatology),
         lines.stream().map(Yl95Kernel.Line::term).toList(),
-        cells -> new Yl95Kernel(lines, curves, rules, cells));
+        cells -> new Yl95Kernel(lines, curves, rules, perMeanG, cells));
   }
 
   private static Curve canopy(Settings s, double saiPerLai) {
@@ -81,15 +88,22 @@ public final class Yl95 implements Scheme {
     return new Curve(lai -> Equations.canopyReduction(ks, kc, saiPerLai * lai, lai));
   }
 
-  private static int[] zones(Settings s, Seasons seasons, Grid grid) {
+  private static int[] zones(
+      Settings s, Seasons seasons, Grid grid, Optional<Climatology> climatology) {
     boolean riceBoxes = s.get(Yl95Settings.RICE_BOXES);
     Season dry = new Season(s.get(Yl95Settings.DRY_FIRST), Site.DRY_MONTHS);
     int[] zones = new int[grid.cells()];
     for (int cell = 0; cell < zones.length; cell++) {
       float lat = grid.latitude()[cell];
       int rice = riceBoxes ? Site.riceHalves(lat, grid.longitude()[cell]) : 0;
+      int firstDry = climatology.isPresent() ? (int) climatology.get().firstDryMonth[cell] : 0;
       zones[cell] =
-          new Site(seasons.isTropical(lat), lat >= 0, rice, dry.in(lat >= 0).firstMonth()).zone();
+          new Site(
+                  seasons.isTropical(lat),
+                  lat >= 0,
+                  rice,
+                  firstDry > 0 ? firstDry : dry.in(lat >= 0).firstMonth())
+              .zone();
     }
     return zones;
   }

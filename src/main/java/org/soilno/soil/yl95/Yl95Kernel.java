@@ -11,6 +11,7 @@ import org.soilno.soil.common.Curve;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.State;
+import org.soilno.spi.Text;
 import org.soilno.spi.Weather;
 
 /** Equation 2 at each step: temperature function, pulse and, from leaf area, canopy. */
@@ -21,11 +22,13 @@ final class Yl95Kernel implements Kernel {
   private final List<Line> lines;
   private final Curves curves;
   private final Wetness wetness;
+  private final float[] perMeanG;
   private final float[] pulse;
   private final float[] agriculture;
   private final float[] response;
 
-  Yl95Kernel(List<Line> lines, Curves curves, Wetness.Rules rules, Cells cells) {
+  Yl95Kernel(List<Line> lines, Curves curves, Wetness.Rules rules, float[] perMeanG, Cells cells) {
+    this.perMeanG = cells.slice(perMeanG);
     this.lines = lines;
     this.curves = curves;
     wetness = new Wetness(rules, cells.count());
@@ -62,10 +65,13 @@ final class Yl95Kernel implements Kernel {
     }
   }
 
-  /** Fertiliser NO leaves at an even rate while the soil is thawed. */
+  /** Equation 8: g / ḡ. Where ḡ is unknown, an even rate while the soil is thawed. */
   private void fertilizerTiming() {
     for (int i = 0; i < response.length; i++) {
-      response[i] = agriculture[i] > 0 ? 1 : 0;
+      response[i] =
+          Float.isNaN(perMeanG[i])
+              ? (agriculture[i] > 0 ? 1 : 0)
+              : agriculture[i] * pulse[i] * perMeanG[i];
     }
   }
 
@@ -84,6 +90,14 @@ final class Yl95Kernel implements Kernel {
   public List<String> explain(Weather weather) {
     List<String> text = new ArrayList<>(wetness.explain(pulse[0]));
     text.add(1, curves.explain(weather.get(curves.field)[0], wetness.isDry(0)));
+    text.add(
+        "fertiliser timing: "
+            + (Float.isNaN(perMeanG[0])
+                ? "even, with no climatology"
+                : "g = "
+                    + Text.number(agriculture[0] * pulse[0])
+                    + " against the season's mean of "
+                    + Text.number(1 / perMeanG[0])));
     return text;
   }
 }

@@ -1,7 +1,9 @@
 package org.soilno.soil.yl95;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.soilno.soil.common.PulseTable;
 import org.soilno.soil.common.Tables;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
@@ -21,7 +23,6 @@ final class Yl95Settings {
           "coniferous",
           AGRICULTURE,
           RAIN_FOREST);
-  static final List<String> PULSES = List.of("sprinkle", "shower", "heavy");
 
   private static final ValueType<String> BIOME_NAME =
       ValueType.oneOf(Stream.concat(BIOMES.stream(), Stream.of("none")).toList());
@@ -42,6 +43,13 @@ final class Yl95Settings {
           "table",
           "",
           "Canopy reduction: table 6, equation 10 with the model's leaf area, or none.");
+  static final Setting<Path> CLIMATOLOGY =
+      GROUP.add(
+          "climatology_file",
+          ValueType.path(),
+          "",
+          "From 'soilno climatology': fertiliser NO then follows temperature and pulses, and the"
+              + " dry months follow the weather.");
   static final Setting<Boolean> BURNING =
       GROUP.add(
           "burning",
@@ -183,18 +191,12 @@ final class Yl95Settings {
 
   static final Setting<Double> PULSE_RAIN =
       GROUP.column(
-          PULSES,
+          PulseTable.NAMES,
           "rain_mm",
           ValueType.real(0.001, 1000),
           "mm",
           "The rain in 24 hours from which this pulse starts.");
-  static final Setting<Double> PULSE_HEIGHT =
-      GROUP.column(
-          PULSES, "height", Tables.COEFFICIENT, "", "Equations 4 to 6: P = height exp(-decay t).");
-  static final Setting<Double> PULSE_DECAY =
-      GROUP.column(PULSES, "decay", ValueType.real(0, 100), "day-1", "The decay.");
-  static final Setting<Integer> PULSE_HOURS =
-      GROUP.column(PULSES, "hours", ValueType.integer(1, 2000), "h", "The pulse's length.");
+  static final PulseTable PULSE_TABLE = new PulseTable(GROUP);
 
   private Yl95Settings() {}
 }

@@ -1,0 +1,57 @@
+package org.soilno.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.soilno.host.ArrayFile;
+import org.soilno.host.Case;
+import org.soilno.host.Destinations;
+import org.soilno.host.Run;
+import org.soilno.host.Simulation;
+import org.soilno.soil.yl95.ClimatologyPass;
+import org.soilno.spi.State;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "Gather yl95's growing-season means and dry months from a season or a year of weather.")
+final class ClimatologyCommand extends Console {
+  @Mixin private CaseOptions options = new CaseOptions();
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "The file to write, for climatology_file in &yl95.")
+  private Path file = Path.of("");
+
+  @Override
+  public Integer call() {
+    Case config = options.read();
+    ClimatologyPass pass = new ClimatologyPass(config.settings());
+    try (Run run = Run.prepare(config, pass, false)) {
+      List<String> coverage = pass.cover(run.period().start(), run.period().end());
+      Destinations.check(run, file);
+      try (Progress progress = new Progress(run.period().steps())) {
+        new Simulation(run).execute(progress);
+      }
+      List<State> arrays = pass.arrays();
+      try (ArrayFile out =
+          new ArrayFile(
+              file,
+              ClimatologyPass.KIND,
+              ClimatologyPass.FORMAT_VERSION,
+              run.ground().grid(),
+              pass.attributes(),
+              arrays)) {
+        arrays.forEach(array -> out.write(List.of(array)));
+        out.commit();
+      }
+      print(coverage);
+      out().println("Wrote " + file);
+      warn(run.warnings());
+    }
+    return 0;
+  }
+}

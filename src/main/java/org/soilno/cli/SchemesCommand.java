@@ -1,0 +1,78 @@
+package org.soilno.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.soilno.host.Case;
+import org.soilno.host.Plugin;
+import org.soilno.soil.Scheme;
+import org.soilno.soil.SoilPlugin;
+import org.soilno.spi.Field;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(description = "List the schemes, each with its source and the fields it needs.")
+final class SchemesCommand extends Console {
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  @Override
+  public Integer call() {
+    List<Plugin> loaded = plugins.load();
+    for (Plugin plugin : loaded) {
+      if (plugin.code() instanceof SoilPlugin soil) {
+        soil.schemes().forEach(scheme -> describe(scheme, loaded));
+      }
+    }
+    return 0;
+  }
+
+  private void describe(Scheme scheme, List<Plugin> loaded) {
+    SettingGroup group = scheme.settings();
+    Settings defaults = Case.defaults(loaded, List.of());
+    Set<Field> needed = scheme.fields(defaults, Set.of());
+    out()
+        .println(
+            group.name()
+                + "\n  "
+                + group.meaning()
+                + "\n  needs: "
+                + (needed.isEmpty() ? "no weather but its times" : names(needed, Set.of())));
+    printIfAny(
+        "also uses, where the weather has it",
+        names(scheme.fields(defaults, EnumSet.allOf(Field.class)), needed));
+    List<String> options = new ArrayList<>(List.of("soil_no.soil_temperature=model"));
+    for (Setting<?> setting : group.settings()) {
+      if (!setting.fallback().isEmpty()) {
+        setting
+            .type()
+            .words()
+            .forEach(word -> options.add(group.name() + "." + setting.name() + "=" + word));
+      }
+    }
+    for (String option : options) {
+      printIfAny(
+          "with " + option,
+          names(scheme.fields(Case.defaults(loaded, List.of(option)), Set.of()), needed));
+    }
+  }
+
+  private void printIfAny(String label, String fields) {
+    if (!fields.isEmpty()) {
+      out().println("  " + label + ": " + fields);
+    }
+  }
+
+  private static String names(Set<Field> fields, Set<Field> except) {
+    return fields.stream()
+        .sorted()
+        .filter(field -> !except.contains(field))
+        .map(Field::meaning)
+        .collect(joining(", "));
+  }
+}

@@ -1,0 +1,192 @@
+package org.soilno.soil.bdsnp;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.soilno.soil.Formula;
+import org.soilno.soil.Land;
+import org.soilno.soil.Scheme;
+import org.soilno.soil.SoilTemperature;
+import org.soilno.soil.Term;
+import org.soilno.soil.common.Curve;
+import org.soilno.soil.common.Porosity;
+import org.soilno.soil.common.Tables;
+import org.soilno.spi.Cells;
+import org.soilno.spi.Field;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
+
+/** E = W P Σ f (A + N) G (1 - C), over the biomes of a cell. */
+public final class Bdsnp implements Scheme {
+  /** HEMCO turns N into NO by 30/14; this keeps its kilograms. */
+  private static final Term.Factor AS_HEMCO =
+      new Term.Factor("HEMCO's molar masses", 30.0 / 14 / (30.006 / 14.007));
+
+  @Override
+  public SettingGroup settings() {
+    return BdsnpSettings.GROUP;
+  }
+
+  @Override
+  public Set<Field> fields(Settings settings, Set<Field> available) {
+    Set<Field> fields =
+        EnumSet.of(
+            new SoilTemperature(settings).field(), Field.SOIL_MOISTURE, Porosity.field(available));
+    if (hasCanopy(settings)) {
+      fields.addAll(
+          List.of(Field.AIR_TEMPERATURE, Field.LEAF_AREA, Field.WIND_SPEED, Field.SHORTWAVE));
+      Stream.of(Field.CLOUD_FRACTION, Field.SNOW_COVER)
+          .filter(available::contains)
+          .forEach(fields::add);
+    }
+    return fields;
+  }
+
+  private static boolean hasCanopy(Settings settings) {
+    return !settings.get(BdsnpSettings.CANOPY).equals("none");
+  }
+
+  /** Dry hours count for up to a year, but a month settles most pulses. */
+  @Override
+  public int historyHours(Settings settings) {
+    return 30 * 24;
+  }
+
+  @Override
+  public int bytesPerCell() {
+    return 1000;
+  }
+
+  @Override
+  public Formula setUp(Land land) {
+    Settings s = land.settings();
+    Surface surface =
+        s.find(BdsnpSettings.SURFACE_FILE)
+            .map(file -> Surface.fromFile(land.domain(), file))
+            .orElseGet(() -> Surface.fromLandUse(land));
+    SoilTemperature temperature = new SoilTemperature(s);
+    Map<List<Double>, Curve> curves = new HashMap<>();
+    // One curve serves every biome when the model gives the soil temperature.
+    BiFunction<Supplier<Double>, Supplier<Double>, Curve> curve =
+        (slope, offset) ->
+            temperature.field() == Field.SOIL_TEMPERATURE
+                ? curves.computeIfAbsent(List.of(), key -> fromSoil(s, temperature.celsius(1, 0)))
+                : curves.computeIfAbsent(
+                    List.of(slope.get(), offset.get()),
+                    key -> fromAir(s, temperature.celsius(key.get(0), key.get(1))));
+    // A cell of water alone emits nothing. Elsewhere even water and ice get the reservoirs'
+    // nitrogen.
+    float[] notAllWater = new float[surface.arid.length];
+    float[] fertilizer = new float[notAllWater.length];
+    for (int cell = 0; cell < notAllWater.length; cell++) {
+      notAllWater[cell] = surface.biomes.landShare(cell) > 0 ? 1 : 0;
+      fertilizer[cell] = notAllWater[cell] * surface.fertilizerNgM2[cell];
+    }
+    double lossPerSecond = s.get(BdsnpSettings.LOSS) / Tables.SECONDS_PER_YEAR;
+    List<BdsnpKernel.Biome> biomes = new ArrayList<>();
+    for (String name : BdsnpSettings.BIOMES) {
+      BdsnpKernel.Biome biome =
+          new BdsnpKernel.Biome(
+              name,
+              term(
+                  name,
+                  "W G (1 - C)",
+                  Term.Part.BACKGROUND,
+                  new Term.Factor("A", s.get(BdsnpSettings.A.row(name)))),
+              term(name, "N W G (1 - C)", Term.Part.BACKGROUND).times("not all water", notAllWater),
+              term(
+                      name,
+                      "W G (1 - C) P",
+                      Term.Part.FERTILIZER,
+                      new Term.Factor("loss per second", lossPerSecond))
+                  .times("fertiliser, ng N m-2", fertilizer),
+              curve.apply(
+                  () -> s.get(BdsnpSettings.TS_SLOPE.row(name)),
+                  () -> s.get(BdsnpSettings.TS_OFFSET.row(name))),
+              s.get(BdsnpSettings.GAMMA.row(name)),
+              Resistances.of(s, name));
+      if (surface.biomes.categories().contains(name)) {
+        biomes.add(biome);
+      }
+    }
+    BdsnpKernel.Rules rules =
+        new BdsnpKernel.Rules(
+            biomes,
+            SoilState.Rules.of(land),
+            temperature.field(),
+            curve.apply(() -> 1.0, () -> s.get(BdsnpSettings.DRY_WARMING)),
+            moisture(s, "humid"),
+            moisture(s, "arid"),
+            lossPerSecond * s.get(BdsnpSettings.RETAINED) / SoilState.KG_NO_PER_NG_N,
+            Resistances.of(s, "snow_ice"),
+            hasCanopy(s) ? Optional.of(canopy(land)) : Optional.empty());
+    return new Formula(
+        surface.biomes,
+        biomes.stream()
+            .flatMap(b -> Stream.of(b.natural(), b.deposited(), b.fertilized()))
+            .toList(),
+        cells -> new BdsnpKernel(rules, surface, cells));
+  }
+
+  private static Term term(String biome, String response, Term.Part part, Term.Factor... factors) {
+    List<Term.Factor> all = Stream.concat(Stream.of(factors), Stream.of(AS_HEMCO)).toList();
+    return new Term(response, part).add(biome, (zone, month) -> all);
+  }
+
+  private static BdsnpKernel.Moisture moisture(Settings s, String climate) {
+    return new BdsnpKernel.Moisture(
+        s.get(BdsnpSettings.HEIGHT.row(climate)), s.get(BdsnpSettings.WIDTH.row(climate)));
+  }
+
+  private static Function<Cells, CanopyAir> canopy(Land land) {
+    OptionalDouble cloud =
+        land.fields().contains(Field.CLOUD_FRACTION)
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(land.settings().get(BdsnpSettings.CLOUD));
+    if (cloud.isPresent() && !land.settings().isSet(BdsnpSettings.CLOUD)) {
+      land.domain()
+          .warn(
+              "The weather holds no cloud fraction, so bdsnp's canopy takes "
+                  + Text.number(cloud.getAsDouble())
+                  + ". Set cloud_fraction in &bdsnp to change or confirm it.");
+    }
+    return cells ->
+        new CanopyAir(cells, land.domain().grid(), cloud, land.fields().contains(Field.SNOW_COVER));
+  }
+
+  /** G from a soil temperature that the air gave. */
+  private static Curve fromAir(Settings s, DoubleUnaryOperator soilC) {
+    double slope = s.get(BdsnpSettings.SLOPE);
+    double maxC = s.get(BdsnpSettings.MAX_TEMP);
+    return new Curve(
+        kelvin -> {
+          double t = soilC.applyAsDouble(kelvin);
+          return t <= 0 ? 0 : StrictMath.exp(slope * Math.min(t, maxC));
+        });
+  }
+
+  /** G from the model's soil temperature. It jumps at 20 °C, and HEMCO's constants are single. */
+  private static Curve fromSoil(Settings s, DoubleUnaryOperator soilC) {
+    float slope = s.get(BdsnpSettings.SLOPE).floatValue();
+    return new Curve(
+        kelvin -> {
+          double t = Math.min(soilC.applyAsDouble(kelvin), 40);
+          return t <= 0
+              ? 0
+              : t <= 20
+                  ? StrictMath.exp(slope * t)
+                  : -0.009f * t * t * t + 0.837f * t * t - 22.527f * t + 196.149f;
+        });
+  }
+}

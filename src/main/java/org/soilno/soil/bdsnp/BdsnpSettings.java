@@ -1,0 +1,177 @@
+package org.soilno.soil.bdsnp;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.soilno.soil.Cover;
+import org.soilno.soil.common.Porosity;
+import org.soilno.soil.common.Tables;
+import org.soilno.spi.PerCell;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
+import org.soilno.spi.ValueType;
+
+/** The {@code &bdsnp} group. Its coefficients are in namelists/bdsnp.nml. */
+final class BdsnpSettings {
+  /** In the order of a surface file's layers. */
+  static final List<String> BIOMES =
+      List.of(
+          "water",
+          "wetland",
+          "snow_ice",
+          "barren_cold",
+          "unclassified",
+          "barren_warm",
+          "closed_shrubland",
+          "open_shrubland_warm",
+          "open_shrubland_cold",
+          "grassland_cold",
+          "savanna_cold",
+          "savanna_warm",
+          "grassland_warm",
+          "woody_savanna",
+          "mixed_forest",
+          "evergreen_broadleaf_cool",
+          "deciduous_broadleaf_cool",
+          "deciduous_needleleaf",
+          "evergreen_needleleaf",
+          "deciduous_broadleaf_hot",
+          "evergreen_broadleaf_hot",
+          "cropland",
+          "urban",
+          "mosaic");
+
+  private static final List<String> CLIMATES = List.of("arid", "humid");
+  private static final ValueType<Character> ZONE =
+      ValueType.of(
+          "a Köppen zone from 'A' to 'E'",
+          (text, folder) -> {
+            if (!text.matches("(?i)[A-E]([fmwst][abcdhk]?)?")) {
+              throw new IllegalArgumentException();
+            }
+            return Character.toUpperCase(text.charAt(0));
+          });
+
+  static final SettingGroup GROUP =
+      Tables.group(
+          "bdsnp",
+          "Hudman et al. (2012), as HEMCO computes it for GEOS-Chem: soil moisture, pulses, a"
+              + " nitrogen reservoir and a resistance canopy.");
+  static final Setting<Path> SURFACE_FILE =
+      GROUP.add(
+          "surface_file",
+          ValueType.path(),
+          "",
+          "Biome fractions, aridity and nitrogen on the model grid. Unset: from the land use,"
+              + " climate_zone and &soil_no.");
+  static final Setting<String> CANOPY =
+      GROUP.add(
+          "canopy", ValueType.oneOf("resistance", "none"), "resistance", "", "Canopy reduction.");
+  static final Setting<PerCell<Character>> CLIMATE_ZONE =
+      GROUP.add(
+          "climate_zone",
+          ZONE.orMap(),
+          "",
+          "Picks the biomes; zone B is arid. Unset: by latitude, with nothing arid (choice).");
+  static final Setting<Double> CLOUD =
+      GROUP.add(
+          "cloud_fraction",
+          Tables.SHARE,
+          "0.3",
+          "",
+          "Stands in where the weather holds none, as WRF's does not (choice).");
+  static final Setting<Double> LOSS =
+      GROUP.add(
+          "nitrogen_loss",
+          Tables.SHARE,
+          "yr-1",
+          "The share of the reservoirs that leaves as NO at unit response.");
+  static final Setting<Double> LIFETIME =
+      GROUP.add("lifetime_days", ValueType.real(1, 3650), "days", "The reservoirs' lifetime.");
+  static final Setting<Double> RETAINED =
+      GROUP.add(
+          "retained", Tables.SHARE, "", "The share of deposited nitrogen that escapes runoff.");
+  static final Setting<Double> COLD_RESERVOIR =
+      GROUP.add(
+          "cold_reservoir", Tables.SHARE, "kg NO m-2", "The deposition reservoir at a cold start.");
+  static final Setting<Double> SLOPE =
+      GROUP.add("slope", Tables.SLOPE, "°C-1", "The factor on soil temperature in the exponent.");
+  static final Setting<Double> MAX_TEMP =
+      GROUP.add(
+          "max_temp_c",
+          Tables.TEMPERATURE_C,
+          "°C",
+          "Soil temperature from the air is held at this above it.");
+  static final Setting<Double> DRY_WARMING =
+      GROUP.add(
+          "dry_soil_warming_c",
+          ValueType.real(-30, 30),
+          "°C",
+          "Dry soil is this much warmer than the air.");
+  static final Setting<Double> DRY_WETNESS =
+      GROUP.add("dry_wetness", Tables.SHARE, "", "Soil is dry below this share of its porosity.");
+  static final Setting<Double> PULSE_WETTING =
+      GROUP.add(
+          "pulse_wetting",
+          Tables.SHARE,
+          "",
+          "The rise in wetness over an hour that starts a pulse.");
+  static final Setting<Double> PULSE_SLOPE =
+      GROUP.add(
+          "pulse_slope",
+          Tables.COEFFICIENT,
+          "",
+          "P starts at pulse_slope ln(dry hours) - pulse_offset.");
+  static final Setting<Double> PULSE_OFFSET =
+      GROUP.add("pulse_offset", Tables.COEFFICIENT, "", "See pulse_slope.");
+  static final Setting<Double> PULSE_DECAY =
+      GROUP.add("pulse_decay", ValueType.real(0.001, 10), "h-1", "The pulse's decay.");
+  static final Setting<Double> HEIGHT =
+      GROUP.column(
+          CLIMATES, "height", Tables.COEFFICIENT, "", "W = height wetness exp(-width wetness^2).");
+  static final Setting<Double> WIDTH =
+      GROUP.column(CLIMATES, "width", Tables.COEFFICIENT, "", "See height.");
+  static final Setting<Double> POROSITY = Porosity.declare(GROUP);
+  static final Setting<List<String>> CROSSING =
+      GROUP.column(
+          Stream.concat(Cover.CATEGORIES.stream(), Cover.REFINEMENTS.stream()).toList(),
+          "biomes",
+          ValueType.oneOf(BIOMES).list(),
+          "",
+          "The cover's biome in zones A and B, in C, and in D and E.");
+  static final Setting<Double> A =
+      GROUP.column(BIOMES, "a", Tables.COEFFICIENT, Tables.FLUX, "The biome's emission factor.");
+  static final Setting<Double> TS_SLOPE =
+      GROUP.column(
+          BIOMES, "ts_slope", ValueType.real(0, 2), "", "Wet soil is at ts_slope Ta + ts_offset.");
+  static final Setting<Double> TS_OFFSET =
+      GROUP.column(BIOMES, "ts_offset", ValueType.real(-30, 30), "°C", "See ts_slope.");
+  static final Setting<Double> GAMMA =
+      GROUP.column(
+          BIOMES, "gamma", ValueType.real(0.001, 100), "", "The extinction of wind in the canopy.");
+  static final Setting<List<Double>> RESISTANCES =
+      GROUP.column(
+          BIOMES,
+          "resistances",
+          ValueType.real(0, 9999).list(),
+          "s m-1",
+          "r_i, r_lu, r_ac, r_gs, r_go, r_cs and r_co; 9999 is infinite.");
+
+  private BdsnpSettings() {}
+
+  /** A list that must have just so many values. */
+  static <T> List<T> exactly(int count, Settings s, Setting<List<T>> setting) {
+    List<T> values = s.get(setting);
+    if (values.size() != count) {
+      throw s.error(
+          setting,
+          "has "
+              + values.size()
+              + " values, and must have "
+              + count
+              + ". Write decimal points, not commas.");
+    }
+    return values;
+  }
+}

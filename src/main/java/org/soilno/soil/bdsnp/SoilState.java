@@ -1,0 +1,135 @@
+package org.soilno.soil.bdsnp;
+
+import java.util.Arrays;
+import java.util.List;
+import org.soilno.soil.Land;
+import org.soilno.soil.common.Porosity;
+import org.soilno.spi.Field;
+import org.soilno.spi.Settings;
+import org.soilno.spi.State;
+import org.soilno.spi.Text;
+import org.soilno.spi.Weather;
+
+/**
+ * What a soil remembers: deposited nitrogen, dry hours and its pulse. Stored in single precision.
+ */
+final class SoilState {
+  /** U: ng N to kg NO, with HEMCO's molar masses. */
+  static final double KG_NO_PER_NG_N = 1e-12 * 30 / 14;
+
+  private static final float MOST_DRY_HOURS = 8760;
+
+  /** The settings, read once for all blocks. */
+  record Rules(
+      Porosity porosity,
+      double dry,
+      double wetting,
+      double pulseSlope,
+      double pulseOffset,
+      double pulseKept,
+      double lifetimeSeconds,
+      float coldReservoir) {
+    static Rules of(Land land) {
+      Settings s = land.settings();
+      return new Rules(
+          new Porosity(land, BdsnpSettings.POROSITY),
+          s.get(BdsnpSettings.DRY_WETNESS),
+          s.get(BdsnpSettings.PULSE_WETTING),
+          s.get(BdsnpSettings.PULSE_SLOPE),
+          s.get(BdsnpSettings.PULSE_OFFSET),
+          StrictMath.exp(-s.get(BdsnpSettings.PULSE_DECAY)),
+          s.get(BdsnpSettings.LIFETIME) * 86_400,
+          s.get(BdsnpSettings.COLD_RESERVOIR).floatValue());
+    }
+  }
+
+  final float[] reservoirKgNoM2;
+  final float[] pulse;
+
+  private final Rules rules;
+  private final float[] dryHours;
+  private final float[] lastWetness;
+  private final float[] depositionNgM2S;
+  private final float[] porosity;
+  private final double[] wetness;
+  private final double reservoirKept;
+  private long wetnessStep = -1;
+
+  SoilState(Rules rules, float[] depositionNgM2S) {
+    int cells = depositionNgM2S.length;
+    this.rules = rules;
+    this.depositionNgM2S = depositionNgM2S;
+    reservoirKept = StrictMath.exp(-3600 / rules.lifetimeSeconds);
+    reservoirKgNoM2 = new float[cells];
+    Arrays.fill(reservoirKgNoM2, rules.coldReservoir);
+    pulse = new float[cells];
+    Arrays.fill(pulse, 1);
+    dryHours = new float[cells];
+    lastWetness = new float[cells];
+    porosity = new float[cells];
+    wetness = new double[cells];
+  }
+
+  /** θ, in double precision: ties with 0.3 are real. */
+  double[] wetness(Weather weather) {
+    if (wetnessStep != weather.step()) {
+      wetnessStep = weather.step();
+      rules.porosity.fill(weather, porosity);
+      float[] moisture = weather.get(Field.SOIL_MOISTURE);
+      for (int i = 0; i < wetness.length; i++) {
+        double share = (double) moisture[i] / porosity[i];
+        wetness[i] = share < 1 ? share : 1;
+      }
+    }
+    return wetness;
+  }
+
+  boolean isDry(double theta) {
+    return theta < rules.dry;
+  }
+
+  void advance(Weather weather) {
+    double[] theta = wetness(weather);
+    double gain = KG_NO_PER_NG_N * rules.lifetimeSeconds * (1 - reservoirKept);
+    for (int i = 0; i < theta.length; i++) {
+      reservoirKgNoM2[i] = (float) (reservoirKgNoM2[i] * reservoirKept + depositionNgM2S[i] * gain);
+      advancePulse(i, theta[i]);
+    }
+  }
+
+  private void advancePulse(int i, double theta) {
+    float hours = dryHours[i] < MOST_DRY_HOURS ? dryHours[i] : MOST_DRY_HOURS;
+    if (pulse[i] > 1) {
+      pulse[i] = Math.max(1, (float) (pulse[i] * rules.pulseKept));
+      hours += isDry(theta) ? 1 : 0;
+    } else if (isDry(theta) && theta - lastWetness[i] > rules.wetting) {
+      pulse[i] =
+          hours == 0
+              ? 1
+              : Math.max(
+                  1,
+                  (float) (rules.pulseSlope * (float) StrictMath.log(hours) - rules.pulseOffset));
+      hours = 0;
+    } else if (isDry(theta)) {
+      hours += 1;
+    }
+    dryHours[i] = hours;
+    lastWetness[i] = (float) theta;
+  }
+
+  List<State> state() {
+    return List.of(
+        State.of("reservoir_kg_no_m2", reservoirKgNoM2),
+        State.of("pulse", pulse),
+        State.of("dry_hours", dryHours),
+        State.of("last_wetness", lastWetness));
+  }
+
+  String explain() {
+    return "pulse: P = "
+        + Text.number(pulse[0])
+        + ", with "
+        + Text.number(dryHours[0])
+        + " dry hours counted";
+  }
+}

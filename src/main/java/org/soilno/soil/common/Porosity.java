@@ -1,0 +1,49 @@
+package org.soilno.soil.common;
+
+import java.util.Set;
+import org.soilno.soil.Land;
+import org.soilno.spi.Field;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.ValueType;
+import org.soilno.spi.Weather;
+
+/** The model's own porosity where the weather holds it, else a table's by soil type. */
+public final class Porosity {
+  private static final int SOIL_TYPES = 19;
+
+  private final boolean fromModel;
+  private final float[] byType = new float[SOIL_TYPES + 1];
+
+  public Porosity(Land land, Setting<Double> table) {
+    fromModel = land.fields().contains(Field.POROSITY);
+    for (int type = 1; type <= SOIL_TYPES && !fromModel; type++) {
+      // Single precision, as a model stores it: wetness can land exactly on a threshold.
+      byType[type] = land.settings().get(table.element(type)).floatValue();
+    }
+  }
+
+  public static Setting<Double> declare(SettingGroup group) {
+    return group.array(
+        "porosity",
+        ValueType.real(0.01, 1),
+        "m3 m-3",
+        "By soil type, for weather that holds no porosity.");
+  }
+
+  /** The field that it will read. */
+  public static Field field(Set<Field> available) {
+    return available.contains(Field.POROSITY) ? Field.POROSITY : Field.SOIL_TYPE;
+  }
+
+  public void fill(Weather weather, float[] into) {
+    if (fromModel) {
+      System.arraycopy(weather.get(Field.POROSITY), 0, into, 0, into.length);
+      return;
+    }
+    float[] type = weather.get(Field.SOIL_TYPE);
+    for (int i = 0; i < into.length; i++) {
+      into[i] = byType[(int) (type[i] + 0.5f)];
+    }
+  }
+}

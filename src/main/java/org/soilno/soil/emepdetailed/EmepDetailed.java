@@ -1,0 +1,54 @@
+package org.soilno.soil.emepdetailed;
+
+import java.util.Set;
+import org.soilno.soil.Formula;
+import org.soilno.soil.Land;
+import org.soilno.soil.Scheme;
+import org.soilno.soil.SoilTemperature;
+import org.soilno.soil.Term;
+import org.soilno.soil.common.Exponentials;
+import org.soilno.soil.common.Tables;
+import org.soilno.spi.Field;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
+
+/** Section 5: F = A exp(0.071 Ts), and nothing from frozen soil. */
+public final class EmepDetailed implements Scheme {
+  private static final SettingGroup GROUP =
+      Tables.group(
+          "emep_detailed",
+          "EMEP/EEA guidebook, chapter 11.C, section 5 (BEIS-2): exponential in soil temperature,"
+              + " without farmland.");
+  private static final Setting<Double> SLOPE =
+      GROUP.add("slope", Tables.SLOPE, "°C-1", "The factor on Ts in the exponent.");
+  private static final Setting<Double> MAX_TEMP = Tables.maxSoilTemp(GROUP);
+  private static final Setting<Double> A =
+      GROUP.column(Tables.LAND, "a", Tables.COEFFICIENT, Tables.FLUX, "The A factor.");
+  private static final Setting<String> RELATION = Tables.relations(GROUP, Tables.LAND);
+
+  @Override
+  public SettingGroup settings() {
+    return GROUP;
+  }
+
+  @Override
+  public Set<Field> fields(Settings settings, Set<Field> available) {
+    return Set.of(new SoilTemperature(settings).field());
+  }
+
+  @Override
+  public Formula setUp(Land land) {
+    Settings s = land.settings();
+    Exponentials terms = new Exponentials(s, s.get(MAX_TEMP), true);
+    for (String category : Tables.LAND) {
+      s.find(A.row(category))
+          .ifPresent(
+              a ->
+                  terms
+                      .term(s.get(RELATION.row(category)), s.get(SLOPE))
+                      .add(category, Term.Coefficient.of("A", a)));
+    }
+    return terms.formula(land.cover(), new int[land.cover().cells()]);
+  }
+}

@@ -1,0 +1,68 @@
+package org.soilno.soil.valente93;
+
+import java.util.Set;
+import org.soilno.soil.Formula;
+import org.soilno.soil.Land;
+import org.soilno.soil.Scheme;
+import org.soilno.soil.SoilTemperature;
+import org.soilno.soil.Term;
+import org.soilno.soil.common.Exponentials;
+import org.soilno.soil.common.Tables;
+import org.soilno.spi.Field;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
+import org.soilno.spi.ValueType;
+
+/** Equation 6: F = A exp(B Ts), with table 3's fits. */
+public final class Valente93 implements Scheme {
+  private static final SettingGroup GROUP =
+      Tables.group(
+          "valente93",
+          "Valente and Thornton (1993): exponential fits to forest, corn and pasture on one farm.");
+  private static final Setting<String> FIT =
+      GROUP.add(
+          "fit",
+          ValueType.oneOf("land_use", "overall"),
+          "land_use",
+          "",
+          "A fit per land use, or the overall fit on every category that has an A.");
+  private static final Setting<Double> MAX_TEMP = Tables.maxSoilTemp(GROUP);
+  private static final Setting<Double> OVERALL_A =
+      GROUP.add("overall_a", Tables.COEFFICIENT, Tables.FLUX, "A of the overall fit.");
+  private static final Setting<Double> OVERALL_B =
+      GROUP.add("overall_b", Tables.SLOPE, "°C-1", "B of the overall fit.");
+  private static final Setting<Double> A =
+      GROUP.column(Tables.LAND, "a", Tables.COEFFICIENT, Tables.FLUX, "A.");
+  private static final Setting<Double> B =
+      GROUP.column(Tables.LAND, "b", Tables.SLOPE, "°C-1", "B.");
+  private static final Setting<String> RELATION = Tables.relations(GROUP, Tables.LAND);
+
+  @Override
+  public SettingGroup settings() {
+    return GROUP;
+  }
+
+  @Override
+  public Set<Field> fields(Settings settings, Set<Field> available) {
+    return Set.of(new SoilTemperature(settings).field());
+  }
+
+  @Override
+  public Formula setUp(Land land) {
+    Settings s = land.settings();
+    boolean overall = s.get(FIT).equals("overall");
+    Exponentials terms = new Exponentials(s, s.get(MAX_TEMP), true);
+    for (String category : Tables.LAND) {
+      s.find(A.row(category))
+          .ifPresent(
+              a ->
+                  terms
+                      .term(
+                          s.get(RELATION.row(category)),
+                          s.get(overall ? OVERALL_B : B.row(category)))
+                      .add(category, Term.Coefficient.of("A", overall ? s.get(OVERALL_A) : a)));
+    }
+    return terms.formula(land.cover(), new int[land.cover().cells()]);
+  }
+}

@@ -1,0 +1,134 @@
+package org.soilno.soil.yl95;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.soilno.soil.Cover;
+import org.soilno.soil.Land;
+import org.soilno.soil.SoilTemperature;
+import org.soilno.soil.common.PulseTable;
+import org.soilno.soil.common.SideFiles;
+import org.soilno.spi.Domain;
+import org.soilno.spi.Field;
+import org.soilno.spi.FileVariable;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Setting;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
+
+/** A climatology file: each cell's season mean of g, and its dry months, where they are known. */
+final class Climatology {
+  static final String KIND = "climatology";
+  static final int FORMAT_VERSION = 1;
+  static final String MEAN_G = "season_mean_g";
+  static final String FIRST_DRY_MONTH = "first_dry_month";
+
+  /** NaN where the weather did not cover the growing season. */
+  final float[] meanG;
+
+  /** 0 where the weather did not cover a year. */
+  final float[] firstDryMonth;
+
+  Climatology(Land land, Path file) {
+    Domain domain = land.domain();
+    Function<String, String> attribute =
+        name -> domain.attribute(new FileVariable(file, ""), name).orElse("");
+    if (!attribute.apply("soilno_file").equals(KIND)) {
+      throw new InputException(
+          file + ": this is not a climatology file. Make one with 'soilno climatology'.");
+    }
+    if (!attribute.apply("format_version").equals(Integer.toString(FORMAT_VERSION))) {
+      throw new InputException(
+          file
+              + ": has format version "
+              + attribute.apply("format_version")
+              + ", and this soilno reads version "
+              + FORMAT_VERSION
+              + ". Use a newer soilno.");
+    }
+    Map<String, String> ours = dependencies(land.settings());
+    for (String line : attribute.apply("depends_on").lines().toList()) {
+      String[] theirs = line.split(" = ", 2);
+      if (theirs.length == 2 && !ours.getOrDefault(theirs[0], theirs[1]).equals(theirs[1])) {
+        throw new InputException(
+            file
+                + ": was made with "
+                + line
+                + ", and this run has "
+                + ours.get(theirs[0])
+                + ", so the season's fertiliser loss would be wrong. Make the climatology again"
+                + " with this namelist.");
+      }
+    }
+    meanG = domain.layers(new FileVariable(file, MEAN_G))[0];
+    firstDryMonth = SideFiles.layers(domain, new FileVariable(file, FIRST_DRY_MONTH), 1, 12)[0];
+    if (firstDryMonth[0] == 0) {
+      domain.warn(
+          file
+              + " was made from less than a year of weather, so it has no dry months. The fixed"
+              + " ones of dry_first_month apply.");
+    }
+  }
+
+  /** Each cell's 1 / ḡ; NaN where that is unknown, and 0 where the soil never thawed. */
+  float[] perMeanG(Land land, float[] fertilizerKgNHa) {
+    float[] crops = land.cover().share(Cover.CROPS);
+    float[] inverse = new float[meanG.length];
+    int unknown = 0;
+    for (int cell = 0; cell < inverse.length; cell++) {
+      inverse[cell] = meanG[cell] == 0 ? 0 : 1 / meanG[cell];
+      unknown += Float.isNaN(meanG[cell]) && crops[cell] > 0 && fertilizerKgNHa[cell] > 0 ? 1 : 0;
+    }
+    if (unknown > 0) {
+      land.domain()
+          .warn(
+              "The climatology's weather did not cover the growing season of "
+                  + unknown
+                  + " fertilised cells. There, fertiliser NO leaves at an even rate, as without a"
+                  + " climatology.");
+    }
+    return inverse;
+  }
+
+  /** The settings that ḡ depends on. */
+  static Map<String, String> dependencies(Settings s) {
+    List<Setting<?>> settings =
+        new ArrayList<>(
+            List.of(
+                Yl95Settings.TROPICS,
+                Yl95Settings.SEASON_FIRST,
+                Yl95Settings.SEASON_MONTHS,
+                Yl95Settings.COLD_SLOPE,
+                Yl95Settings.COLD_LIMIT,
+                Yl95Settings.SLOPE,
+                Yl95Settings.OPTIMAL_FACTOR,
+                Yl95Settings.OPTIMAL_TEMP,
+                Yl95Settings.DRY_RAIN,
+                Yl95Settings.DRY_DAYS));
+    for (String pulse : PulseTable.NAMES) {
+      settings.add(Yl95Settings.PULSE_RAIN.row(pulse));
+      settings.addAll(Yl95Settings.PULSE_TABLE.row(pulse));
+    }
+    Map<String, String> values = new LinkedHashMap<>();
+    SoilTemperature temperature = new SoilTemperature(s);
+    values.put("soil_temperature", temperature.field() == Field.AIR_TEMPERATURE ? "air" : "model");
+    if (temperature.field() == Field.AIR_TEMPERATURE) {
+      DoubleUnaryOperator soilC =
+          temperature.celsius(s.get(Yl95Settings.RELATION.row(Yl95Settings.AGRICULTURE)));
+      values.put(
+          "agriculture's soil temperature",
+          Text.number(soilC.applyAsDouble(274.15) - soilC.applyAsDouble(273.15))
+              + " Ta + "
+              + Text.number(soilC.applyAsDouble(273.15)));
+      settings.add(Yl95Settings.DRY_WARMING);
+    }
+    settings.forEach(
+        setting ->
+            values.put(setting.name(), Text.number(((Number) s.get(setting)).doubleValue(), 9)));
+    return values;
+  }
+}
