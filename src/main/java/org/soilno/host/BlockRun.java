@@ -2,6 +2,7 @@ package org.soilno.host;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.soilno.spi.Weather;
 final class BlockRun {
   private final Cells cells;
   private final Block block;
+  private final BitSet sea;
   private final Map<Field, float[]> fields = new EnumMap<>(Field.class);
   private final Set<Field> restored = EnumSet.noneOf(Field.class);
   private final float[] total;
@@ -30,7 +32,8 @@ final class BlockRun {
   private final boolean ownBudget;
   private double mol;
 
-  BlockRun(Model model, Cells cells, Set<Field> needed, int categories, int parts) {
+  BlockRun(Model model, Cells cells, Set<Field> needed, BitSet sea, int categories, int parts) {
+    this.sea = sea;
     this.cells = cells;
     block = model.block(cells);
     needed.forEach(field -> fields.put(field, new float[cells.count()]));
@@ -59,6 +62,15 @@ final class BlockRun {
   Flux emit(Weather weather, boolean counted) {
     Flux flux = new Flux(total, byCategory, byPart, counted);
     block.emit(weather, flux);
+    for (int i = sea.nextSetBit(0); i >= 0; i = sea.nextSetBit(i + 1)) {
+      total[i] = 0;
+      for (float[] row : byCategory) {
+        row[i] = 0;
+      }
+      for (float[] row : byPart) {
+        row[i] = 0;
+      }
+    }
     if (counted && !ownBudget) {
       for (int i = 0; i < total.length; i++) {
         mol += 3600 * cells.budgetAreaM2(i) * total[i];

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.soilno.input.CfSettings;
 import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.output.OutputSettings;
 import org.soilno.spi.InputException;
@@ -23,7 +24,8 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
 
   /** Every group that a namelist may hold. */
   public static List<SettingGroup> groups(List<Plugin> plugins) {
-    List<SettingGroup> groups = new ArrayList<>(List.of(RunSettings.GROUP, OutputSettings.GROUP));
+    List<SettingGroup> groups =
+        new ArrayList<>(List.of(RunSettings.GROUP, OutputSettings.GROUP, CfSettings.GROUP));
     plugins.forEach(plugin -> groups.addAll(plugin.code().settings()));
     return groups;
   }

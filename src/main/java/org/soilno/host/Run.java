@@ -2,6 +2,8 @@ package org.soilno.host;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import org.soilno.input.WeatherFeed;
 import org.soilno.output.Output;
 import org.soilno.output.OutputSettings;
 import org.soilno.output.Subject;
+import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.Model;
 import org.soilno.spi.Settings;
@@ -32,6 +35,7 @@ public final class Run implements AutoCloseable {
   private final Optional<Path> restartOut;
   private final Period period;
   private final Model model;
+  private final BitSet sea;
   private final WeatherFeed feed;
   private final double[] budgetAreaM2;
   private final List<Output> outputs = new ArrayList<>();
@@ -66,7 +70,7 @@ public final class Run implements AutoCloseable {
     catalog = Catalog.read(settings, workers);
     fields = source.fields(catalog.available());
     catalog.require(fields, source.name());
-    ground = new Ground(catalog, settings, false, warnings::add);
+    ground = new Ground(catalog, settings, Output.needsWholeGrid(settings), warnings::add);
     restart =
         settings
             .find(RunSettings.RESTART_IN)
@@ -74,15 +78,17 @@ public final class Run implements AutoCloseable {
     restartOut = settings.find(RunSettings.RESTART_OUT).filter(path -> withOutputs);
     period = Period.choose(settings, catalog.times(), source.historyHours(), restart);
     model = source.setUp(ground);
+    sea = SeaMask.of(catalog, ground, model, settings);
     feed =
         new WeatherFeed(
             ground,
             fields,
             period.origin(),
             period.end(),
-            cell -> model.landShare(cell) > 0,
+            cell -> model.landShare(cell) > 0 && !sea.get(cell),
             settings);
     budgetAreaM2 = countedArea(ground);
+    sea.stream().forEach(cell -> budgetAreaM2[cell] = 0);
     if (period.historyHours() < source.historyHours()) {
       warnings.add(
           "The rain history is too short: "
@@ -120,7 +126,8 @@ public final class Run implements AutoCloseable {
             period.end(),
             model.categories(),
             model.parts(),
-            () -> Provenance.attributes(this));
+            () -> Provenance.attributes(this),
+            warnings::add);
     Path defaultFile = Case.folderOf(config.namelists().get(0)).resolve(plugin().id() + ".nc");
     settings()
         .each(OutputSettings.GROUP)
@@ -180,12 +187,19 @@ public final class Run implements AutoCloseable {
     return config.namelists();
   }
 
-  Model model() {
-    return model;
+  /** A cold start for some cells, with room for the splits that are wanted. */
+  BlockRun block(int first, int end, int categories, int parts) {
+    return new BlockRun(
+        model,
+        new Cells(first, Arrays.copyOfRange(budgetAreaM2, first, end)),
+        fields,
+        sea.get(first, end),
+        categories,
+        parts);
   }
 
-  Set<Field> fields() {
-    return fields;
+  Model model() {
+    return model;
   }
 
   Workers workers() {

@@ -3,7 +3,6 @@ package org.soilno.host;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
@@ -12,7 +11,6 @@ import java.util.stream.Stream;
 import org.soilno.input.Hour;
 import org.soilno.input.WeatherFeed;
 import org.soilno.output.Output;
-import org.soilno.spi.Cells;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Weather;
 
@@ -54,15 +52,9 @@ public final class Simulation {
                     b ->
                         () -> {
                           int first = b * BLOCK_CELLS;
-                          Cells range =
-                              new Cells(
-                                  first,
-                                  Arrays.copyOfRange(
-                                      run.budgetAreaM2(),
-                                      first,
-                                      Math.min(cells, first + BLOCK_CELLS)));
                           made[b] =
-                              new BlockRun(run.model(), range, run.fields(), categories, parts);
+                              run.block(
+                                  first, Math.min(cells, first + BLOCK_CELLS), categories, parts);
                         })
                 .toList());
     blocks = List.of(made);

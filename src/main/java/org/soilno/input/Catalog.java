@@ -23,6 +23,7 @@ import org.soilno.netcdf.NcFile;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Times;
 
 /** Every input file's header, read once. No file stays open. */
 public final class Catalog {
@@ -46,7 +47,7 @@ public final class Catalog {
 
   private Catalog(
       List<Path> met, List<Path> grid, Settings settings, Consumer<List<Runnable>> parallel) {
-    List<Dialect> dialects = List.of(new WrfDialect(), new McipDialect());
+    List<Dialect> dialects = List.of(new WrfDialect(), new McipDialect(), new CfDialect(settings));
     List<Path> paths = Stream.concat(met.stream(), grid.stream()).toList();
     FileSummary[] files = new FileSummary[paths.size()];
     parallel.accept(
@@ -84,6 +85,20 @@ public final class Catalog {
   /** WRF, MCIP or CF. */
   public String kind() {
     return leader.dialect().name();
+  }
+
+  /** Whether cells that the first record has no values for are sea, rather than damage. */
+  public boolean masksSea() {
+    return leader.dialect() instanceof CfDialect;
+  }
+
+  /** The first record's air temperature, as messages name it. */
+  public String firstTemperature() {
+    return leader.path()
+        + ": "
+        + leader.recipe(Field.AIR_TEMPERATURE).label()
+        + " at "
+        + Times.text(leader.times().get(0));
   }
 
   /** The cells of the whole grid, known before any array is made. */

@@ -97,6 +97,13 @@ final class LatLonAxes {
     return lonFlipped ? lon.length - 1 - lonIndex : lonIndex;
   }
 
+  /** The sines of the latitudes between rows. */
+  double[] sineEdges() {
+    return Arrays.stream(edges(lat))
+        .map(edge -> Math.sin(Math.toRadians(Math.max(-90, Math.min(90, edge)))))
+        .toArray();
+  }
+
   /** The bounds between centres, and half a cell beyond each end. */
   static double[] edges(double[] centres) {
     int n = centres.length;

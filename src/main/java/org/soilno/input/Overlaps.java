@@ -17,10 +17,7 @@ final class Overlaps {
     xEdges = LatLonAxes.edges(axes.lon);
     // A global map may repeat its first meridian at the end.
     Arrays.setAll(xEdges, i -> Math.min(xEdges[i], xEdges[0] + 360));
-    yEdges =
-        Arrays.stream(LatLonAxes.edges(axes.lat))
-            .map(lat -> Math.sin(Math.toRadians(Math.max(-90, Math.min(90, lat)))))
-            .toArray();
+    yEdges = axes.sineEdges();
   }
 
   /** Visits the map's cells under an outline, and returns the share of it that they cover. */

@@ -8,6 +8,12 @@ import org.soilno.spi.Window;
 
 /** Reads stored planes into the cells that the run computes, south-west first. */
 final class Raster {
+  /**
+   * Old ERA5 files hold final and preliminary data side by side, each missing where the other is
+   * not.
+   */
+  static final String VERSIONS = "expver";
+
   private final Window window;
   private final int storedCells;
   private final int @Nullable [] order;
@@ -58,6 +64,24 @@ final class Raster {
     } else {
       for (int cell = 0; cell < into.length; cell++) {
         into[cell] = stored[order[window.source(cell)]];
+      }
+    }
+  }
+
+  /**
+   * Reads a record's top level. A variable without the time dimension has the same in every record.
+   */
+  void readRecord(NcFile file, Variable variable, String timeDimension, int record, float[] into) {
+    boolean timed = variable.dimensions().get(0).name().equals(timeDimension);
+    long plane = timed ? record * (variable.sizeFrom(1) / storedCells) : 0;
+    read(file, variable, plane, into);
+    boolean versioned =
+        variable.rank() > 2
+            && variable.dimensions().get(variable.rank() - 3).name().equals(VERSIONS);
+    for (int version = 1; versioned && version < variable.length(-3); version++) {
+      float[] other = read(file, variable, plane + version);
+      for (int cell = 0; cell < into.length; cell++) {
+        into[cell] = Math.abs(into[cell]) < 1e30f ? into[cell] : other[cell];
       }
     }
   }

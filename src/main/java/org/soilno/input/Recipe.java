@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.soilno.netcdf.NcFile;
 import org.soilno.spi.Field;
 
@@ -57,5 +58,19 @@ record Recipe(Kind kind, List<Part> parts, String timeDimension, long intervalSe
                     List.of(Units.part(field, file, name, field.unit())),
                     timeDimension,
                     0));
+  }
+
+  /** Wind speed from its two components, if the file holds both. */
+  static Optional<Recipe> wind(NcFile file, String timeDimension, String... components) {
+    return Stream.of(components).allMatch(file.header()::has)
+        ? Optional.of(
+            new Recipe(
+                Kind.MAGNITUDE,
+                Stream.of(components)
+                    .map(name -> Units.part(Field.WIND_SPEED, file, name, Field.WIND_SPEED.unit()))
+                    .toList(),
+                timeDimension,
+                0))
+        : Optional.empty();
   }
 }

@@ -52,13 +52,7 @@ final class SampleReader implements AutoCloseable {
   private float[] read(Sample sample, Recipe.Part part, float[] values) {
     NcFile file = file(sample.file());
     Variable variable = file.variable(part.variable());
-    boolean timed = variable.dimensions().get(0).name().equals(sample.recipe().timeDimension());
-    long plane =
-        timed
-            ? sample.index()
-                * (variable.sizeFrom(1) / Math.max(1, variable.sizeFrom(variable.rank() - 2)))
-            : 0;
-    raster.read(file, variable, plane, values);
+    raster.readRecord(file, variable, sample.recipe().timeDimension(), sample.index(), values);
     Limits limits = Limits.of(sample.field(), sample.recipe());
     float least = (float) ((limits.least() - part.offset()) / part.scale());
     float most = (float) ((limits.most() - part.offset()) / part.scale());

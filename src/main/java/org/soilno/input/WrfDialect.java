@@ -126,15 +126,8 @@ final class WrfDialect implements Dialect {
     boolean pleimXiu = file.attributes().number("SF_SURFACE_PHYSICS") == PLEIM_XIU;
     if (field == Field.RAIN) {
       return rain(file, time);
-    } else if (field == Field.WIND_SPEED && file.header().has("U10") && file.header().has("V10")) {
-      return Optional.of(
-          new Recipe(
-              Recipe.Kind.MAGNITUDE,
-              Stream.of("U10", "V10")
-                  .map(name -> Units.part(field, file, name, field.unit()))
-                  .toList(),
-              time,
-              0));
+    } else if (field == Field.WIND_SPEED) {
+      return Recipe.wind(file, time, "U10", "V10");
     } else if (field == Field.LEAF_AREA && pleimXiu) {
       return Recipe.instant(field, file, time, List.of("LAI_PX", "LAI"));
     }

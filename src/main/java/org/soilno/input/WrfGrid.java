@@ -1,5 +1,7 @@
 package org.soilno.input;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.soilno.netcdf.Attributes;
@@ -41,7 +43,20 @@ final class WrfGrid {
             ? projection.map(WrfGrid::roundedAsMcip)
             : projection;
     return new Georeference(
-        new Grid(columns, lat, lon, area), projection, header, "WRF", Map.copyOf(a.all()));
+        new Grid(columns, lat, lon, area), projection, header, "WRF", attributes(fields, a));
+  }
+
+  /** WRF-Chem reads these back, so a wrfinput file's win over the weather's. */
+  private static Map<String, Object> attributes(StaticFields fields, Attributes ofWeather) {
+    Map<String, Object> all = new LinkedHashMap<>(ofWeather.all());
+    fields
+        .first(file -> file.attributes().text("TITLE").contains("REAL_EM"))
+        .ifPresent(wrfinput -> all.putAll(wrfinput.attributes().all()));
+    fields
+        .first(file -> file.attributes().has("MMINLU"))
+        .ifPresent(file -> file.attributes().all().forEach(all::putIfAbsent));
+    all.keySet().removeAll(List.of("history", "NCO", "CDO", "CDI"));
+    return all;
   }
 
   private static Projection roundedAsMcip(Projection p) {

@@ -1,5 +1,7 @@
 package org.soilno.netcdf;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,11 @@ public final class Header {
 
   public Dimension dimension(String name, int length) {
     return add(new Dimension(name, length, false));
+  }
+
+  /** One that has been declared. */
+  public Dimension dimension(String name) {
+    return requireNonNull(dimensions.get(name), name);
   }
 
   public Dimension records(String name, int count) {

@@ -192,7 +192,8 @@ public final class NcFile implements AutoCloseable {
     return (int) variable.sizeFrom(0);
   }
 
-  private void requireReadable(Variable variable) {
+  /** Refuses a variable of a type that we cannot read. */
+  public void requireReadable(Variable variable) {
     if (variable.type() == Type.OTHER) {
       throw new NetcdfException(
           path,

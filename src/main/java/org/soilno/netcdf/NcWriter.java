@@ -111,7 +111,7 @@ public final class NcWriter implements AutoCloseable {
     }
   }
 
-  private Variable variable(String name) {
+  public Variable variable(String name) {
     return header.find(name).orElseThrow();
   }
 

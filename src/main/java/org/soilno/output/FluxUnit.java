@@ -36,6 +36,10 @@ final class FluxUnit {
     return name;
   }
 
+  int cells() {
+    return values.length;
+  }
+
   /** The converted values, in an array that the next call reuses. */
   float[] convert(float[] molM2S) {
     float[] from = molM2S;

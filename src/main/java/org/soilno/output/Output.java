@@ -1,13 +1,19 @@
 package org.soilno.output;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
@@ -17,17 +23,25 @@ import org.soilno.spi.Settings;
 public final class Output implements AutoCloseable {
   private static final class OpenFile {
     final PlannedFile plan;
-    final NcWriter writer;
+    final Optional<NcFile> original;
+    @Nullable NcWriter writer;
     int records;
 
-    OpenFile(PlannedFile plan, NcWriter writer) {
+    OpenFile(PlannedFile plan) {
       this.plan = plan;
-      this.writer = writer;
+      this.original = plan.addTo().map(NcFile::open);
+    }
+
+    void close() {
+      Optional.ofNullable(writer).ifPresent(NcWriter::close);
+      original.ifPresent(NcFile::close);
     }
   }
 
   private final Settings settings;
   private final Format format;
+  private final Optional<AddTo> addTo;
+  private final Averager averager;
   private final List<PlannedFile> files;
   private final Deque<PlannedFile> waiting;
   private final List<OpenFile> open = new ArrayList<>();
@@ -35,16 +49,36 @@ public final class Output implements AutoCloseable {
   /** Plans the files, and writes nothing yet. */
   public Output(Settings settings, Subject subject, Path defaultFile) {
     this.settings = settings;
-    settings.get(OutputSettings.FORMAT);
-    format = new CfFormat(settings, subject);
-    files =
-        Schedule.plan(
-            settings,
-            settings.find(OutputSettings.FILE).orElse(defaultFile),
-            format,
-            subject.start(),
-            subject.end());
-    waiting = new ArrayDeque<>(files);
+    Path file = settings.find(OutputSettings.FILE).orElse(defaultFile);
+    format =
+        switch (formatName()) {
+          case "cmaq" -> new IoapiFormat(settings, subject, false);
+          case "camx" -> new IoapiFormat(settings, subject, true);
+          case "wrfchem" -> new WrfChemFormat(settings, subject, file);
+          default -> new CfFormat(settings, subject);
+        };
+    Optional<Path> originals = settings.find(OutputSettings.ADD_TO);
+    addTo =
+        originals.map(
+            path -> {
+              if (format instanceof ModelFormat model) {
+                return new AddTo(model, subject);
+              }
+              throw settings.error(
+                  OutputSettings.ADD_TO, "needs format = 'cmaq', 'wrfchem' or 'camx'. Set it.");
+            });
+    List<PlannedFile> own = Schedule.plan(settings, file, format, subject.start(), subject.end());
+    files = addTo.map(merge -> merge.plan(own, originals.orElseThrow())).orElse(own);
+    waiting =
+        new ArrayDeque<>(
+            files.stream().sorted(Comparator.comparing(plan -> plan.times().get(0))).toList());
+    averager = new Averager(format.timing(), subject);
+  }
+
+  /** Whether any output is of the whole WRF grid, whatever window the others have. */
+  public static boolean needsWholeGrid(Settings settings) {
+    return settings.each(OutputSettings.GROUP).stream()
+        .anyMatch(group -> group.get(OutputSettings.FORMAT).equals("wrfchem"));
   }
 
   public List<PlannedFile> files() {
@@ -75,32 +109,47 @@ public final class Output implements AutoCloseable {
 
   /** Takes the next step, and tells of each file that it completes. */
   public void accept(Instant step, Flux flux, Consumer<PlannedFile> finished) {
-    record(step, flux, finished);
+    averager.accept(step, flux, (time, values) -> record(time, values, finished));
   }
 
   private void record(Instant time, Flux flux, Consumer<PlannedFile> finished) {
     while (!waiting.isEmpty() && !waiting.getFirst().times().get(0).isAfter(time)) {
-      PlannedFile plan = waiting.removeFirst();
-      NcWriter writer = new NcWriter(plan.path(), format.header(plan.times()));
-      open.add(new OpenFile(plan, writer));
-      format.writeFixed(writer, plan.times());
+      start(waiting.removeFirst());
     }
     for (OpenFile file : List.copyOf(open)) {
-      if (file.plan.times().get(file.records).equals(time)) {
-        format.writeRecord(file.writer, file.records++, flux);
+      NcWriter writer = requireNonNull(file.writer);
+      if (!file.plan.times().get(file.records).equals(time)) {
+        throw new IllegalStateException(
+            file.plan.path() + " was to get another record than " + time);
       }
+      int record = file.records++;
+      file.original.ifPresentOrElse(
+          theirs -> addTo.orElseThrow().writeRecord(theirs, writer, record, flux),
+          () -> format.writeRecord(writer, record, flux));
       if (file.records == file.plan.times().size()) {
-        file.writer.commit();
+        writer.commit();
         open.remove(file);
+        file.close();
         finished.accept(file.plan);
       }
+    }
+  }
+
+  private void start(PlannedFile plan) {
+    OpenFile file = new OpenFile(plan);
+    open.add(file);
+    if (file.original.isPresent()) {
+      file.writer = addTo.orElseThrow().copy(plan.path(), file.original.get());
+    } else {
+      file.writer = new NcWriter(plan.path(), format.header(plan.times()));
+      format.writeFixed(file.writer, plan.times());
     }
   }
 
   /** Discards any file that is not complete. */
   @Override
   public void close() {
-    open.forEach(file -> file.writer.close());
+    open.forEach(OpenFile::close);
     open.clear();
   }
 }

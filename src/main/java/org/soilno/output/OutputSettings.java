@@ -20,7 +20,8 @@ public final class OutputSettings {
           "The file. %Y, %m, %d, %j and %H in its name split the run into several. Unset: the"
               + " plugin's name and .nc, beside the namelist.");
   static final Setting<String> FORMAT =
-      GROUP.add("format", ValueType.oneOf("cf"), "cf", "", "The format.");
+      GROUP.add(
+          "format", ValueType.oneOf("cf", "cmaq", "wrfchem", "camx"), "cf", "", "The format.");
   static final Setting<String> UNITS =
       GROUP.add(
           "units",
@@ -42,6 +43,36 @@ public final class OutputSettings {
           ".false.",
           "",
           "For cf: add NO_background, NO_pulse and NO_fertilizer.");
+
+  static final Setting<Path> ADD_TO =
+      GROUP.add(
+          "add_to",
+          ValueType.path(),
+          "",
+          "For the models' formats: your emissions file, with the same date pattern as file. The"
+              + " output is a copy of it, with the gas added to the lowest layer.");
+  static final Setting<Integer> TIME_ZONE =
+      GROUP.add(
+          "time_zone",
+          ValueType.integer(-14, 12),
+          "0",
+          "hours west of UTC",
+          "For camx: the model's Time_Zone; 5 is EST. File names are in this zone too.");
+  static final Setting<Integer> IO_STYLE =
+      GROUP.add(
+          "io_style_emissions",
+          ValueType.integer(1, 2),
+          "",
+          "For wrfchem: 1 is a mean day in two files, 2 is dated records. Unset: 1 if file starts"
+              + " with wrfchemi_%Hz, else 2.");
+  static final Setting<Integer> KEMIT =
+      GROUP.add(
+          "kemit",
+          ValueType.integer(1, 200),
+          "1",
+          "levels",
+          "For wrfchem: the levels to write, at least the model's kemit. All but the lowest are"
+              + " zero.");
 
   private OutputSettings() {}
 }

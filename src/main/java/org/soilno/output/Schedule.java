@@ -1,12 +1,16 @@
 package org.soilno.output;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.soilno.spi.Settings;
 
 /** Divides a run's steps among files. */
@@ -17,6 +21,9 @@ final class Schedule {
       Settings settings, Path file, Format format, Instant start, Instant end) {
     FilePattern pattern = new FilePattern(file);
     Format.Timing timing = format.timing();
+    if (timing == Format.Timing.MEAN_DAY) {
+      return meanDay(settings, pattern, start, end);
+    }
     boolean lastHasRecord = timing == Format.Timing.INSTANTS || start.equals(end);
     Map<Path, List<Instant>> byName = new LinkedHashMap<>();
     for (Instant time = start;
@@ -42,5 +49,30 @@ final class Schedule {
               new PlannedFile(name, List.copyOf(times), times.get(0), last, Optional.empty()));
         });
     return files;
+  }
+
+  private static List<PlannedFile> meanDay(
+      Settings settings, FilePattern pattern, Instant start, Instant end) {
+    Instant midnight = start.truncatedTo(ChronoUnit.DAYS);
+    if (Duration.between(start, end).toHours() < 24) {
+      throw settings.error(
+          OutputSettings.IO_STYLE,
+          "1 is a mean day, and this run is shorter than a day. Run for 24 hours or more, or use"
+              + " style 2.");
+    }
+    if (pattern.at(midnight).equals(pattern.at(midnight.plusSeconds(12 * 3600)))) {
+      throw settings.error(
+          OutputSettings.FILE,
+          "must name two files for io_style_emissions = 1. Write it as 'wrfchemi_%Hz_d01'.");
+    }
+    return Stream.of(0, 12)
+        .map(
+            first ->
+                IntStream.range(first, first + 12)
+                    .mapToObj(hour -> midnight.plusSeconds(3600L * hour))
+                    .toList())
+        .map(
+            times -> new PlannedFile(pattern.at(times.get(0)), times, start, end, Optional.empty()))
+        .toList();
   }
 }

@@ -3,6 +3,7 @@ package org.soilno.output;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Species;
@@ -24,4 +25,5 @@ public record Subject(
     Instant end,
     List<String> categories,
     List<String> parts,
-    Supplier<Map<String, String>> provenance) {}
+    Supplier<Map<String, String>> provenance,
+    Consumer<String> warnings) {}

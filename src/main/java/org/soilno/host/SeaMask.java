@@ -1,0 +1,55 @@
+package org.soilno.host;
+
+import java.util.BitSet;
+import org.soilno.input.Catalog;
+import org.soilno.input.CfSettings;
+import org.soilno.input.Ground;
+import org.soilno.spi.Grid;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Model;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
+
+/** The cells that the weather leaves out, as ERA5-Land does the sea. They emit nothing. */
+final class SeaMask {
+  private SeaMask() {}
+
+  static BitSet of(Catalog catalog, Ground ground, Model model, Settings settings) {
+    BitSet sea = new BitSet();
+    if (!catalog.masksSea()) {
+      return sea;
+    }
+    boolean trusted = settings.get(CfSettings.MISSING_IS_SEA);
+    Grid grid = ground.grid();
+    double land = 0;
+    double lost = 0;
+    for (int cell = 0; cell < grid.cells(); cell++) {
+      double share = model.landShare(cell);
+      land += share * grid.areaM2()[cell];
+      if (!ground.isLand(cell) && share > 0) {
+        if (share > 0.5 && !trusted) {
+          throw new InputException(
+              catalog.firstTemperature()
+                  + " is missing at "
+                  + Text.number(grid.latitude()[cell])
+                  + " N, "
+                  + Text.number(grid.longitude()[cell])
+                  + " E, where the land use is "
+                  + Text.percent(share, 1)
+                  + " land. If the file masks the sea, as ERA5-Land does, set missing_is_sea ="
+                  + " .true. in &cf_input; else mend it.");
+        }
+        sea.set(cell);
+        lost += share * grid.areaM2()[cell];
+      }
+    }
+    if (lost > 0) {
+      ground.warn(
+          sea.cardinality()
+              + " coastal cells have no weather and emit nothing. They hold "
+              + Text.percent(lost, land)
+              + " of the land.");
+    }
+    return sea;
+  }
+}
