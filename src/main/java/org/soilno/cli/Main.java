@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.soilno.host.Heap;
 import org.soilno.host.Resources;
 import org.soilno.namelist.NamelistException;
 import org.soilno.netcdf.NetcdfException;
@@ -98,16 +99,16 @@ public final class Main {
     return line;
   }
 
-  static boolean isBadInput(Throwable fault) {
-    return fault instanceof InputException
-        || fault instanceof NamelistException
-        || fault instanceof NetcdfException;
-  }
-
   private static int report(Throwable fault, PrintWriter err) {
-    if (isBadInput(fault)) {
+    if (fault instanceof InputException
+        || fault instanceof NamelistException
+        || fault instanceof NetcdfException) {
       err.println(fault.getMessage());
-      return BAD_INPUT;
+      return fault instanceof NetcdfException file && file.isOfTheMachine() ? FAILED : BAD_INPUT;
+    }
+    if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
+      err.println(Heap.exhausted());
+      return FAILED;
     }
     if (System.getenv("SOILNO_DEBUG") != null) {
       fault.printStackTrace(err);

@@ -7,17 +7,23 @@ import org.soilno.output.Output;
 import org.soilno.output.PlannedFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(description = "Compute a case, write its files, and print its budget.")
 final class RunCommand extends Console {
   @Mixin private CaseOptions options = new CaseOptions();
+
+  @Option(
+      names = "--resume",
+      description = "Go on from the last finished file of a run that was stopped.")
+  private boolean resume;
 
   @Override
   public Integer call() {
     try (Run run = Run.prepare(options.read())) {
       List<String> budget;
       try (Progress progress = new Progress(run.period().steps())) {
-        budget = new Simulation(run).execute(progress);
+        budget = new Simulation(run).execute(progress, resume, err()::println);
       }
       print(budget);
       for (Output output : run.outputs()) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Model;
 import org.soilno.spi.Species;
@@ -22,9 +23,24 @@ final class Budget {
   /** All of it, for a plugin that has no categories. */
   double unsplitMol;
 
-  Budget(Model model) {
-    molByCategory = new double[model.categories().size()];
-    molByPart = new double[model.parts().size()];
+  /** Starts from an {@link #encoded} budget, or from nothing if the text is empty. */
+  Budget(Model model, String earlier) {
+    int categories = model.categories().size();
+    int all = categories + model.parts().size();
+    double[] mol =
+        earlier.isEmpty()
+            ? new double[all + 1]
+            : Stream.of(earlier.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+    molByCategory = Arrays.copyOf(mol, categories);
+    molByPart = Arrays.copyOfRange(mol, categories, all);
+    unsplitMol = mol[all];
+  }
+
+  String encoded() {
+    return Stream.of(molByCategory, molByPart, new double[] {unsplitMol})
+        .flatMapToDouble(Arrays::stream)
+        .mapToObj(Double::toString)
+        .collect(joining(" "));
   }
 
   List<String> lines(Run run) {

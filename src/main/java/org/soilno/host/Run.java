@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.soilno.input.Catalog;
 import org.soilno.input.Ground;
+import org.soilno.input.InputSettings;
 import org.soilno.input.WeatherFeed;
 import org.soilno.output.Output;
 import org.soilno.output.OutputSettings;
@@ -36,6 +37,7 @@ public final class Run implements AutoCloseable {
   private final Period period;
   private final Model model;
   private final BitSet sea;
+  private final double checkpointSeconds;
   private final WeatherFeed feed;
   private final double[] budgetAreaM2;
   private final List<Output> outputs = new ArrayList<>();
@@ -70,7 +72,11 @@ public final class Run implements AutoCloseable {
     catalog = Catalog.read(settings, workers);
     fields = source.fields(catalog.available());
     catalog.require(fields, source.name());
+    double bytesPerCell = Heap.bytesPerCell(source, fields.size(), 1, workers.threads());
+    Heap.requireGrid(catalog, bytesPerCell, InputSettings.mayCut(settings));
     ground = new Ground(catalog, settings, Output.needsWholeGrid(settings), warnings::add);
+    Heap.requireRun(catalog, ground.grid().cells(), bytesPerCell);
+    checkpointSeconds = settings.get(RunSettings.CHECKPOINT_SECONDS);
     restart =
         settings
             .find(RunSettings.RESTART_IN)
@@ -102,6 +108,11 @@ public final class Run implements AutoCloseable {
     }
     if (withOutputs) {
       planOutputs();
+      Heap.requireRun(
+          catalog,
+          ground.grid().cells(),
+          Heap.bytesPerCell(
+              source, fields.size(), 1 + splitCategories() + splitParts(), workers.threads()));
       warnings.addAll(Provenance.ignored(settings, source.name()));
     }
   }
@@ -196,6 +207,19 @@ public final class Run implements AutoCloseable {
         sea.get(first, end),
         categories,
         parts);
+  }
+
+  /** How many arrays by category any output wants. */
+  int splitCategories() {
+    return outputs.stream().anyMatch(Output::wantsCategories) ? model.categories().size() : 0;
+  }
+
+  int splitParts() {
+    return outputs.stream().anyMatch(Output::wantsParts) ? model.parts().size() : 0;
+  }
+
+  double checkpointSeconds() {
+    return checkpointSeconds;
   }
 
   Model model() {

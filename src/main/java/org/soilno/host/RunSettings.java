@@ -33,6 +33,14 @@ final class RunSettings {
           ValueType.integer(1, 1024),
           "",
           "Threads. Unset: the processors available. The result does not depend on it.");
+  static final Setting<Double> CHECKPOINT_SECONDS =
+      GROUP.add(
+          "checkpoint_seconds",
+          ValueType.real(0, 1e6),
+          "120",
+          "s",
+          "How often, in wall time, a run with several files saves its state for --resume. Days"
+              + " since then are replayed.");
   static final Setting<List<Path>> INCLUDE =
       GROUP.add(
           "include",

@@ -1,16 +1,23 @@
 package org.soilno.host;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.soilno.input.Hour;
 import org.soilno.input.WeatherFeed;
+import org.soilno.netcdf.PendingFile;
 import org.soilno.output.Output;
+import org.soilno.output.PlannedFile;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Weather;
 
@@ -21,28 +28,32 @@ public final class Simulation {
 
   static final int BATCH_HOURS = 4;
 
-  private record Batch(List<Hour> hours, List<Runnable> reads, List<Flux> frames) {
-    static final Batch NONE = new Batch(List.of(), List.of(), List.of());
+  private record Batch(
+      List<Hour> hours, List<Runnable> reads, List<Flux> frames, boolean checkpoint) {
+    static final Batch NONE = new Batch(List.of(), List.of(), List.of(), false);
+
+    Instant last() {
+      return hours.get(hours.size() - 1).time();
+    }
   }
 
   private final Run run;
   private final List<BlockRun> blocks;
-  private final int categories;
-  private final int parts;
   private final List<List<Flux>> frames = new ArrayList<>();
   private Period period;
   private Instant next;
+  private Instant countedFrom;
+  private String earlierBudget = "";
   private int batches;
+  private @Nullable Resume resume;
 
   public Simulation(Run run) {
     this.run = run;
     period = run.period();
     next = period.first();
-    categories =
-        run.outputs().stream().anyMatch(Output::wantsCategories)
-            ? run.model().categories().size()
-            : 0;
-    parts = run.outputs().stream().anyMatch(Output::wantsParts) ? run.model().parts().size() : 0;
+    countedFrom = period.start();
+    int categories = run.splitCategories();
+    int parts = run.splitParts();
     int cells = run.ground().grid().cells();
     BlockRun[] made = new BlockRun[(cells + BLOCK_CELLS - 1) / BLOCK_CELLS];
     run.workers()
@@ -50,12 +61,13 @@ public final class Simulation {
             IntStream.range(0, made.length)
                 .<Runnable>mapToObj(
                     b ->
-                        () -> {
-                          int first = b * BLOCK_CELLS;
-                          made[b] =
-                              run.block(
-                                  first, Math.min(cells, first + BLOCK_CELLS), categories, parts);
-                        })
+                        () ->
+                            made[b] =
+                                run.block(
+                                    b * BLOCK_CELLS,
+                                    Math.min(cells, (b + 1) * BLOCK_CELLS),
+                                    categories,
+                                    parts))
                 .toList());
     blocks = List.of(made);
     for (int set = 0; set < 2; set++) {
@@ -72,66 +84,103 @@ public final class Simulation {
     }
   }
 
+  /** Computes and writes everything, from the beginning. Returns the budget's lines. */
+  public List<String> execute(LongConsumer progress) {
+    return execute(progress, false, notice -> {});
+  }
+
   /**
-   * Computes and writes everything.
+   * The same, or from where a stopped run left off.
    *
    * @param progress told the number of steps done so far
-   * @return the budget's lines
    */
-  public List<String> execute(LongConsumer progress) {
-    Destinations.tryWriting(run);
-    run.restart()
-        .ifPresent(file -> file.restore(blocks, run.ground().grid().cells(), run.workers()));
-    Batch computed = Batch.NONE;
+  public List<String> execute(LongConsumer progress, boolean resuming, Consumer<String> notices) {
+    if (run.outputs().stream().allMatch(output -> output.files().size() == 1)) {
+      if (resuming) {
+        notices.accept(
+            "With no date pattern in its file names, a run cannot resume: starting from the"
+                + " beginning.");
+        PendingFile.sweep(
+            run.outputs().stream().map(output -> output.files().get(0).path()).toList());
+      }
+      Destinations.tryWriting(run);
+      stepThrough(run.restart(), progress);
+      return budget().lines(run);
+    }
+    try (Resume journal = new Resume(run, notices)) {
+      resume = journal;
+      Optional<Restart> checkpoint = journal.begin(resuming, notices);
+      Destinations.tryWriting(run);
+      checkpoint.ifPresent(
+          state -> {
+            period = new Period(period.coldStart(), state.time(), true, state.time(), period.end());
+            next = state.time();
+            countedFrom = state.time().plus(Period.HOUR);
+            earlierBudget = state.attributes().text("budget");
+          });
+      stepThrough(checkpoint.or(run::restart), progress);
+      journal.succeeded();
+    }
+    return budget().lines(run);
+  }
+
+  private void stepThrough(Optional<Restart> state, LongConsumer progress) {
+    state.ifPresent(file -> file.restore(blocks, run.ground().grid().cells(), run.workers()));
+    Batch unwritten = Batch.NONE;
     Batch read = plan();
     run.workers().accept(read.reads);
     while (!read.hours.isEmpty()) {
-      Batch ahead = plan();
-      List<Runnable> tasks = writes(computed);
-      tasks.addAll(ahead.reads);
       Batch current = read;
+      read = plan();
+      List<Runnable> tasks = writes(unwritten);
+      tasks.addAll(read.reads);
       blocks.forEach(block -> tasks.add(() -> compute(block, current)));
       run.workers().accept(tasks);
-      progress.accept(
-          Duration.between(run.period().first(), read.hours.get(read.hours.size() - 1).time())
-                  .toHours()
-              + 1);
-      computed = read;
-      read = ahead;
+      unwritten = current;
+      if (current.checkpoint) {
+        run.workers().accept(writes(current));
+        unwritten = Batch.NONE;
+        requireNonNull(resume).checkpoint(current.last(), blocks, budget());
+      }
+      progress.accept(Duration.between(run.period().first(), current.last()).toHours() + 1);
     }
-    finish(computed);
-    return budget().lines(run);
+    finish(unwritten);
   }
 
   private Batch plan() {
     List<Instant> times = new ArrayList<>();
+    boolean checkpoint = false;
     for (;
-        times.size() < BATCH_HOURS && !next.isAfter(period.end());
+        !checkpoint && times.size() < BATCH_HOURS && !next.isAfter(period.end());
         next = next.plus(Period.HOUR)) {
       times.add(next);
+      checkpoint = resume != null && resume.claimsCheckpoint(next);
     }
     WeatherFeed.Batch weather = run.feed().next(times);
-    return new Batch(weather.hours(), weather.reads(), frames.get(batches++ % 2));
+    return new Batch(weather.hours(), weather.reads(), frames.get(batches++ % 2), checkpoint);
   }
 
   private void compute(BlockRun block, Batch batch) {
     for (int h = 0; h < batch.hours.size(); h++) {
       Weather weather = block.advance(batch.hours.get(h), period);
       if (!weather.time().isBefore(period.start())) {
-        block.emit(weather, weather.time().isBefore(period.end()));
+        block.emit(
+            weather,
+            !weather.time().isBefore(countedFrom) && weather.time().isBefore(period.end()));
         block.copyTo(batch.frames.get(h));
       }
     }
   }
 
   private List<Runnable> writes(Batch batch) {
+    Consumer<PlannedFile> finished = resume == null ? file -> {} : resume::finished;
     List<Runnable> tasks = new ArrayList<>();
     for (Output output : run.outputs()) {
       tasks.add(
           () -> {
             for (int h = 0; h < batch.hours.size(); h++) {
               if (!batch.hours.get(h).time().isBefore(period.start())) {
-                output.accept(batch.hours.get(h).time(), batch.frames.get(h), file -> {});
+                output.accept(batch.hours.get(h).time(), batch.frames.get(h), finished);
               }
             }
           });
@@ -153,7 +202,7 @@ public final class Simulation {
   }
 
   private Budget budget() {
-    Budget budget = new Budget(run.model());
+    Budget budget = new Budget(run.model(), earlierBudget);
     blocks.forEach(block -> block.addTo(budget));
     return budget;
   }

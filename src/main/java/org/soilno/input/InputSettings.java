@@ -3,8 +3,10 @@ package org.soilno.input;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
 import org.soilno.spi.ValueType;
 
 /** The settings that say which weather to read, and which part of its grid. */
@@ -87,4 +89,9 @@ public final class InputSettings {
           "The grid to take from the GRIDDESC file, if it holds several; also the GDNAM to write.");
 
   private InputSettings() {}
+
+  /** Whether the user asks for a part of the grid. */
+  public static boolean mayCut(Settings settings) {
+    return Stream.of(BTRIM, X0, GRIDDESC).anyMatch(settings::isSet);
+  }
 }

@@ -63,6 +63,10 @@ public final class WeatherFeed implements AutoCloseable {
     if (fields.contains(Field.SOIL_TEMPERATURE)) {
       all.add(Field.AIR_TEMPERATURE); // stands in over water
     }
+    if (all.isEmpty() && catalog.available().contains(Field.AIR_TEMPERATURE)) {
+      // Nothing is read, but a gap still means that the user's files are not what they think.
+      warnOfDoubts(new Timeline(catalog, Field.AIR_TEMPERATURE, rainFrom, last, longest), ground);
+    }
     catalog.require(all, "this run");
     for (Field field : all) {
       if (catalog.weather().stream().anyMatch(file -> file.holds(field))) {

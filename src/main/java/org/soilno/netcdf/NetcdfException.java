@@ -25,11 +25,14 @@ public final class NetcdfException extends RuntimeException {
   }
 
   public static NetcdfException writing(Path file, IOException cause) {
-    return new NetcdfException(
-        file,
-        "cannot be written ("
-            + reason(cause)
-            + "). Free some space, or choose a folder that you may write to.");
+    NetcdfException fault =
+        new NetcdfException(
+            file,
+            "cannot be written ("
+                + reason(cause)
+                + "). Free some space, or choose a folder that you may write to.");
+    fault.initCause(cause);
+    return fault;
   }
 
   private static String reason(IOException cause) {
@@ -43,5 +46,10 @@ public final class NetcdfException extends RuntimeException {
       return Objects.toString(fault.getReason(), "no such folder can be made");
     }
     return String.valueOf(cause.getMessage());
+  }
+
+  /** Whether the fault is a full or failing disk, rather than anything that the user gave. */
+  public boolean isOfTheMachine() {
+    return getCause() != null && getCause().getClass() == IOException.class;
   }
 }

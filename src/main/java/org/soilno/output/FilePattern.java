@@ -1,5 +1,7 @@
 package org.soilno.output;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -25,6 +27,15 @@ final class FilePattern {
         existing == null
             ? pattern.toString()
             : pattern.subpath(existing.getNameCount(), pattern.getNameCount()).toString();
+  }
+
+  static Path hiddenSibling(Path pattern, String suffix) {
+    Path whole = pattern.toAbsolutePath();
+    Path folder = requireNonNull(whole.getParent());
+    while (CODE.matcher(folder.toString()).find() && !Files.isDirectory(folder)) {
+      folder = requireNonNull(folder.getParent());
+    }
+    return folder.resolve("." + folder.relativize(whole).toString().replace('/', '_') + suffix);
   }
 
   Path at(Instant time) {

@@ -39,6 +39,7 @@ public final class Output implements AutoCloseable {
   }
 
   private final Settings settings;
+  private final Path file;
   private final Format format;
   private final Optional<AddTo> addTo;
   private final Averager averager;
@@ -49,7 +50,7 @@ public final class Output implements AutoCloseable {
   /** Plans the files, and writes nothing yet. */
   public Output(Settings settings, Subject subject, Path defaultFile) {
     this.settings = settings;
-    Path file = settings.find(OutputSettings.FILE).orElse(defaultFile);
+    file = settings.find(OutputSettings.FILE).orElse(defaultFile);
     format =
         switch (formatName()) {
           case "cmaq" -> new IoapiFormat(settings, subject, false);
@@ -102,6 +103,11 @@ public final class Output implements AutoCloseable {
     return settings.error(OutputSettings.FILE, message);
   }
 
+  /** A hidden name beside this output's files, or above their dated folders. */
+  public Path hiddenSibling(String suffix) {
+    return FilePattern.hiddenSibling(file, suffix);
+  }
+
   /** Leaves files that an earlier run finished as they are. */
   public void skip(Predicate<PlannedFile> finished) {
     waiting.removeIf(finished);
@@ -116,33 +122,33 @@ public final class Output implements AutoCloseable {
     while (!waiting.isEmpty() && !waiting.getFirst().times().get(0).isAfter(time)) {
       start(waiting.removeFirst());
     }
-    for (OpenFile file : List.copyOf(open)) {
-      NcWriter writer = requireNonNull(file.writer);
-      if (!file.plan.times().get(file.records).equals(time)) {
+    for (OpenFile target : List.copyOf(open)) {
+      NcWriter writer = requireNonNull(target.writer);
+      if (!target.plan.times().get(target.records).equals(time)) {
         throw new IllegalStateException(
-            file.plan.path() + " was to get another record than " + time);
+            target.plan.path() + " was to get another record than " + time);
       }
-      int record = file.records++;
-      file.original.ifPresentOrElse(
+      int record = target.records++;
+      target.original.ifPresentOrElse(
           theirs -> addTo.orElseThrow().writeRecord(theirs, writer, record, flux),
           () -> format.writeRecord(writer, record, flux));
-      if (file.records == file.plan.times().size()) {
+      if (target.records == target.plan.times().size()) {
         writer.commit();
-        open.remove(file);
-        file.close();
-        finished.accept(file.plan);
+        open.remove(target);
+        target.close();
+        finished.accept(target.plan);
       }
     }
   }
 
   private void start(PlannedFile plan) {
-    OpenFile file = new OpenFile(plan);
-    open.add(file);
-    if (file.original.isPresent()) {
-      file.writer = addTo.orElseThrow().copy(plan.path(), file.original.get());
+    OpenFile target = new OpenFile(plan);
+    open.add(target);
+    if (target.original.isPresent()) {
+      target.writer = addTo.orElseThrow().copy(plan.path(), target.original.get());
     } else {
-      file.writer = new NcWriter(plan.path(), format.header(plan.times()));
-      format.writeFixed(file.writer, plan.times());
+      target.writer = new NcWriter(plan.path(), format.header(plan.times()));
+      format.writeFixed(target.writer, plan.times());
     }
   }
 

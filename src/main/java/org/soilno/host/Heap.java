@@ -1,0 +1,79 @@
+package org.soilno.host;
+
+import java.nio.file.Path;
+import org.soilno.input.Catalog;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Source;
+import org.soilno.spi.Text;
+
+/** Refuses a grid that will not fit in memory, before any of it is allocated. */
+public final class Heap {
+  private static final double MOST_CELLS = 1e8;
+  private static final long MB = 1 << 20;
+  private static final long BASE_BYTES = 24 * MB;
+
+  /** Coordinates, areas and masks, which are read for the whole grid even under a window. */
+  private static final int GRID_BYTES_PER_CELL = 48;
+
+  private Heap() {}
+
+  /** Before the static fields are read. */
+  static void requireGrid(Catalog catalog, double runBytesPerCell, boolean mayBeCut) {
+    if (catalog.cells() > MOST_CELLS) {
+      throw new InputException(
+          first(catalog)
+              + ": its grid of "
+              + Text.number(catalog.cells())
+              + " cells is past the limit of "
+              + Text.number(MOST_CELLS)
+              + ". Split the domain.");
+    }
+    // A window may need far less, and is checked once it is known.
+    if (!mayBeCut
+        || BASE_BYTES + catalog.cells() * GRID_BYTES_PER_CELL
+            > (double) Runtime.getRuntime().maxMemory()) {
+      requireRun(catalog, catalog.cells(), runBytesPerCell);
+    }
+  }
+
+  static void requireRun(Catalog catalog, double cells, double runBytesPerCell) {
+    double needed = BASE_BYTES + catalog.cells() * GRID_BYTES_PER_CELL + cells * runBytesPerCell;
+    if (needed > (double) Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          first(catalog)
+              + ": its "
+              + Text.number(cells, 9)
+              + " cells need about "
+              + (long) (needed / MB)
+              + " MB of memory, and "
+              + cure(needed * 1.25));
+    }
+  }
+
+  /**
+   * The plugin's own, and the host's buffers for two batches of weather and of each output array.
+   */
+  static double bytesPerCell(Source source, int fields, int outputArrays, int threads) {
+    return source.bytesPerCell()
+        + 4.0
+            * ((2 * Simulation.BATCH_HOURS + 3) * (fields + 1 + outputArrays)
+                + 2 * Math.min(threads, Simulation.BATCH_HOURS));
+  }
+
+  /** The message for memory that ran out all the same. */
+  public static String exhausted() {
+    return "The memory ran out: " + cure(2.0 * (double) Runtime.getRuntime().maxMemory());
+  }
+
+  private static String cure(double bytes) {
+    return "Java may use "
+        + Runtime.getRuntime().maxMemory() / MB
+        + " MB. Raise that with SOILNO_JAVA_OPTS=-Xmx"
+        + (long) (bytes / MB + 1)
+        + "m, and give the job that much.";
+  }
+
+  private static Path first(Catalog catalog) {
+    return catalog.weatherFiles().keySet().iterator().next();
+  }
+}
