@@ -2,6 +2,9 @@ package org.soilno.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -28,10 +31,30 @@ public final class Main {
 
   private Main() {}
 
+  /**
+   * Standard output that reports a full disk, but not a reader such as head that has seen enough.
+   */
+  private static final class StandardOutput extends FileOutputStream {
+    StandardOutput() {
+      super(FileDescriptor.out);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        super.write(bytes, offset, length);
+      } catch (IOException e) {
+        if (!"Broken pipe".equals(e.getMessage())) {
+          throw e;
+        }
+      }
+    }
+  }
+
   public static void main(String[] args) {
     System.exit(
         execute(
-            new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
+            new PrintWriter(new OutputStreamWriter(new StandardOutput(), UTF_8), true),
             new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
             args));
   }
@@ -58,7 +81,7 @@ public final class Main {
         return BAD_INPUT;
       }
       int status = line.execute(args);
-      if (out.checkError() || System.out.checkError()) {
+      if (out.checkError()) {
         err.println(
             "The standard output could not be written. Free some space, or send it elsewhere.");
         return FAILED;
@@ -81,6 +104,7 @@ public final class Main {
     commands.put("compare", CompareCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("settings", SettingsCommand::new);
+    commands.put("benchmark", BenchmarkCommand::new);
     CommandLine line = new CommandLine(new Main());
     line.getCommandSpec().mixinStandardHelpOptions(true).version("soilno " + Resources.version());
     commands.forEach(

@@ -11,10 +11,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
 import ucar.nc2.NetcdfFile;
+import ucar.nc2.iosp.hdf5.H5header;
 import ucar.nc2.iosp.hdf5.H5iosp;
 import ucar.unidata.io.RandomAccessFile;
 
@@ -23,9 +27,15 @@ final class Hdf5Storage implements Storage {
   /** The most values fetched at once in order to inflate each chunk only once. */
   private static final long SLAB_VALUES = 1 << 22;
 
+  private static final int FILTER_MESSAGE = 11;
+  private static final Pattern FILTER = Pattern.compile("Filter id= ?(-?\\d+)");
+
+  /** Deflate, shuffle and Fletcher's checksum. */
+  private static final Set<String> READABLE_FILTERS = Set.of("1", "2", "3");
+
   private static final class Opened extends NetcdfFile {
-    Opened(RandomAccessFile file, String name) throws IOException {
-      super(new H5iosp(), file, name, null);
+    Opened(H5iosp reader, RandomAccessFile file, String name) throws IOException {
+      super(reader, file, name, null);
     }
   }
 
@@ -55,10 +65,29 @@ final class Hdf5Storage implements Storage {
   static Storage open(Path path) throws IOException {
     RandomAccessFile bytes = new RandomAccessFile(path.toString(), "r");
     try {
-      return new Hdf5Storage(path, new Opened(bytes, path.toString()));
+      H5iosp reader = new H5iosp();
+      NetcdfFile file = new Opened(reader, bytes, path.toString());
+      requireKnownFilters((H5header) reader.sendIospMessage("header"));
+      return new Hdf5Storage(path, file);
     } catch (IOException | RuntimeException | AssertionError e) {
       bytes.close();
-      throw unreadable(path, "its header", e);
+      throw unreadable(path, "it", e);
+    }
+  }
+
+  /** The library leaves a variable with szip out in silence, and meets other filters only later. */
+  private static void requireKnownFilters(H5header header) throws IOException {
+    for (H5header.DataObject object : header.getDataObjects()) {
+      for (H5header.HeaderMessage message : object.getMessages()) {
+        Matcher filter =
+            FILTER.matcher(message.getType() == FILTER_MESSAGE ? message.toString() : "");
+        while (filter.find()) {
+          if (!READABLE_FILTERS.contains(filter.group(1))) {
+            throw new IOException(
+                object.getName() + " is stored with HDF5 filter " + filter.group(1));
+          }
+        }
+      }
     }
   }
 
@@ -73,7 +102,7 @@ final class Hdf5Storage implements Storage {
         what
             + " is damaged, or uses a NetCDF-4 feature that cannot be read here ("
             + why
-            + "). If ncdump reads the file, rewrite it: nccopy -k cdf5 '"
+            + "). If ncdump reads the file, rewrite it: nccopy -k nc4 -F none '"
             + path
             + "' NEW.nc");
   }

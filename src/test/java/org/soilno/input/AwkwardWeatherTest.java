@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ import org.soilno.host.Run;
 import org.soilno.host.Simulation;
 import org.soilno.netcdf.Type;
 import org.soilno.support.Cli;
+import org.soilno.support.Launch;
 import org.soilno.support.Nc;
 import org.soilno.support.World;
 
@@ -207,6 +209,32 @@ class AwkwardWeatherTest {
                 .start()
                 .waitFor())
         .isZero();
+    assertThat(resultIn(folder)).isEqualTo(clean());
+  }
+
+  @Test
+  void anUnreadableFilterIsRefusedWithACommandThatMendsIt() throws Exception {
+    assumeTrue(Files.isExecutable(Path.of("/usr/bin/nccopy")), "nccopy is absent");
+    Nc nc = world.wrf(0, 48);
+    nc.floats("RAINSH", WRF, "mm", i -> nc.values("RAINC")[i])
+        .change("RAINC", mm -> 0)
+        .save(folder.resolve("plain"));
+    assumeTrue(
+        new Launch(folder, Map.of(), "nccopy", "-k", "nc4", "-F", "RAINSH,4,32,8", "plain", "met")
+                .finish()
+                .status()
+            == 0,
+        "nccopy has no szip");
+    Cli.Result refused = Cli.run(Cli.namelist(folder, ""));
+    refused.isRefused("RAINSH", "filter 4");
+    new Launch(
+            folder,
+            Map.of(),
+            "bash",
+            "-c",
+            refused.err().substring(refused.err().indexOf("nccopy")) + "mv NEW.nc met")
+        .finish()
+        .succeeds();
     assertThat(resultIn(folder)).isEqualTo(clean());
   }
 
