@@ -45,7 +45,7 @@ final class ClimatologyCommand extends Console {
               run.ground().grid(),
               pass.attributes(),
               arrays)) {
-        arrays.forEach(array -> out.write(List.of(array)));
+        arrays.forEach(array -> out.writes(List.of(array)).forEach(Runnable::run));
         out.commit();
       }
       print(coverage);

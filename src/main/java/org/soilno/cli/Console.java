@@ -26,6 +26,10 @@ abstract class Console implements Callable<Integer> {
   }
 
   final void warn(List<String> warnings) {
-    warnings.forEach(warning -> err().println("Warning: " + warning));
+    warn(warnings, err());
+  }
+
+  static void warn(List<String> warnings, PrintWriter err) {
+    warnings.forEach(warning -> err.println("Warning: " + warning));
   }
 }

@@ -1,6 +1,12 @@
 package org.soilno.cli;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
+import org.soilno.host.Case;
+import org.soilno.host.Plugins;
 import org.soilno.host.Run;
 import org.soilno.host.Simulation;
 import org.soilno.output.Output;
@@ -20,28 +26,50 @@ final class RunCommand extends Console {
 
   @Override
   public Integer call() {
-    try (Run run = Run.prepare(options.read())) {
+    return run(options.read(), resume, out(), err());
+  }
+
+  /**
+   * Runs {@code run CASE.nml [--set KEY=VALUE]...} without picocli, which cannot go in the class
+   * archive and would take a quarter of a one-day run. Empty for any other arguments.
+   */
+  static OptionalInt runIfPlain(PrintWriter out, PrintWriter err, String... args) {
+    boolean plain = args.length >= 2 && args.length % 2 == 0 && args[0].equals("run");
+    List<String> overrides = new ArrayList<>();
+    for (int i = 1; plain && i < args.length; i += 2) {
+      plain = !args[i].startsWith("-") && (i == 1 || args[i - 1].equals("--set"));
+      if (i > 1) {
+        overrides.add(args[i]);
+      }
+    }
+    return plain
+        ? OptionalInt.of(
+            run(Case.read(Path.of(args[1]), overrides, Plugins.find(List.of())), false, out, err))
+        : OptionalInt.empty();
+  }
+
+  private static int run(Case config, boolean resume, PrintWriter out, PrintWriter err) {
+    try (Run run = Run.prepare(config)) {
       List<String> budget;
       try (Progress progress = new Progress(run.period().steps())) {
-        budget = new Simulation(run).execute(progress, resume, err()::println);
+        budget = new Simulation(run).execute(progress, resume, err::println);
       }
-      print(budget);
+      budget.forEach(out::println);
       for (Output output : run.outputs()) {
         List<PlannedFile> files = output.files();
-        out()
-            .println(
-                "Wrote "
-                    + files.get(0).path()
-                    + (files.size() == 1
-                        ? ""
-                        : " to "
-                            + files.get(files.size() - 1).path()
-                            + " ("
-                            + files.size()
-                            + " files)"));
+        out.println(
+            "Wrote "
+                + files.get(0).path()
+                + (files.size() == 1
+                    ? ""
+                    : " to "
+                        + files.get(files.size() - 1).path()
+                        + " ("
+                        + files.size()
+                        + " files)"));
       }
-      run.restartOut().ifPresent(path -> out().println("Wrote " + path));
-      warn(run.warnings());
+      run.restartOut().ifPresent(path -> out.println("Wrote " + path));
+      warn(run.warnings(), err);
     }
     return 0;
   }

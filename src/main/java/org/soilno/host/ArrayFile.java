@@ -1,6 +1,7 @@
 package org.soilno.host;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,6 +17,8 @@ import org.soilno.spi.State;
 
 /** The container of restart and climatology files: named arrays on a grid, and a format version. */
 public final class ArrayFile implements AutoCloseable {
+  private static final int ROWS_PER_TASK = 16;
+
   private final NcWriter writer;
   private final int cells;
 
@@ -66,35 +69,64 @@ public final class ArrayFile implements AutoCloseable {
     return array.ints().length + array.floats().length;
   }
 
-  /** Writes one array, given as each block's piece of it, in order. */
-  public void write(List<State> pieces) {
-    State first = pieces.get(0);
-    int[] ints = new int[first.ints().length > 0 ? cells : 0];
-    float[] floats = new float[first.floats().length > 0 ? cells : 0];
-    for (int row = 0; row < rows(first); row++) {
-      move(pieces, row, ints, floats, true);
-      if (ints.length > 0) {
-        writer.write(first.name(), (long) row * cells, ints);
-      } else {
-        writer.write(first.name(), (long) row * cells, floats);
-      }
-    }
+  /** Tasks, for any threads, that write one array, given as each block's piece of it in order. */
+  public List<Runnable> writes(List<State> pieces) {
+    String name = pieces.get(0).name();
+    return byRows(
+        pieces,
+        cells,
+        (from, to, ints, floats) -> {
+          for (int row = from; row < to; row++) {
+            move(pieces, row, ints, floats, true);
+            if (ints.length > 0) {
+              writer.write(name, (long) row * cells, ints);
+            } else {
+              writer.write(name, (long) row * cells, floats);
+            }
+          }
+        });
   }
 
-  /** Reads one array into each block's piece of it. */
-  static void read(NcFile file, int cells, List<State> pieces) {
-    State first = pieces.get(0);
-    Variable variable = file.variable(first.name());
-    int[] ints = new int[first.ints().length > 0 ? cells : 0];
-    float[] floats = new float[first.floats().length > 0 ? cells : 0];
-    for (int row = 0; row < rows(first); row++) {
-      if (ints.length > 0) {
-        file.read(variable, (long) row * cells, ints);
-      } else {
-        file.read(variable, (long) row * cells, floats);
-      }
-      move(pieces, row, ints, floats, false);
+  /** Tasks that read one array into each block's piece of it. */
+  static List<Runnable> reads(Path path, int cells, List<State> pieces) {
+    return byRows(
+        pieces,
+        cells,
+        (from, to, ints, floats) -> {
+          try (NcFile file = NcFile.open(path)) {
+            Variable variable = file.variable(pieces.get(0).name());
+            for (int row = from; row < to; row++) {
+              if (ints.length > 0) {
+                file.read(variable, (long) row * cells, ints);
+              } else {
+                file.read(variable, (long) row * cells, floats);
+              }
+              move(pieces, row, ints, floats, false);
+            }
+          }
+        });
+  }
+
+  /** Work on some rows, with a buffer for a whole row of the array's own type. */
+  private interface RowWork {
+    void run(int from, int to, int[] ints, float[] floats);
+  }
+
+  private static List<Runnable> byRows(List<State> pieces, int cells, RowWork work) {
+    int rows = rows(pieces.get(0));
+    boolean whole = pieces.get(0).ints().length > 0;
+    List<Runnable> tasks = new ArrayList<>();
+    for (int row = 0; row < rows; row += ROWS_PER_TASK) {
+      int from = row;
+      tasks.add(
+          () ->
+              work.run(
+                  from,
+                  Math.min(rows, from + ROWS_PER_TASK),
+                  new int[whole ? cells : 0],
+                  new float[whole ? 0 : cells]));
     }
+    return tasks;
   }
 
   private static void move(

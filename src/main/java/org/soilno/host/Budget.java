@@ -36,6 +36,12 @@ final class Budget {
     unsplitMol = mol[all];
   }
 
+  void add(Budget other) {
+    Arrays.setAll(molByCategory, k -> molByCategory[k] + other.molByCategory[k]);
+    Arrays.setAll(molByPart, k -> molByPart[k] + other.molByPart[k]);
+    unsplitMol += other.unsplitMol;
+  }
+
   String encoded() {
     return Stream.of(molByCategory, molByPart, new double[] {unsplitMol})
         .flatMapToDouble(Arrays::stream)

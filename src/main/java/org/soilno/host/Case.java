@@ -33,9 +33,8 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
   /** The packaged defaults under some overrides, with no namelist. */
   public static Settings defaults(List<Plugin> plugins, List<String> overrides) {
     List<SettingGroup> groups = groups(plugins);
-    List<Layer> layers = Layers.packaged(groups);
-    overrides.forEach(text -> layers.add(Layers.override(text, groups)));
-    return new Settings(groups, layers);
+    return Layers.settings(
+        groups, overrides.stream().map(text -> Layers.override(text, groups)).toList());
   }
 
   public static Case read(Path file, List<String> overrides, List<Plugin> plugins) {
@@ -43,8 +42,8 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
     List<String> warnings = new ArrayList<>();
     List<Layer> own = new ArrayList<>(List.of(layer(file, warnings)));
     overrides.forEach(text -> own.add(Layers.override(text, groups)));
-    List<Path> included = new Settings(groups, own).find(RunSettings.INCLUDE).orElse(List.of());
-    List<Layer> layers = Layers.packaged(groups);
+    List<Path> included = Layers.settings(groups, own).find(RunSettings.INCLUDE).orElse(List.of());
+    List<Layer> layers = new ArrayList<>();
     for (Path path : included) {
       Layer layer = layer(path, warnings);
       if (layer.values().containsKey("run.include")) {
@@ -57,7 +56,7 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
       layers.add(layer);
     }
     layers.addAll(own);
-    Settings settings = new Settings(groups, layers);
+    Settings settings = Layers.settings(groups, layers);
     settings.find(RunSettings.INCLUDE);
     if (!settings.mentions(RunSettings.GROUP)) {
       throw new InputException(

@@ -1,8 +1,8 @@
 package org.soilno.host;
 
 import java.io.File;
+import java.net.URL;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,29 +11,24 @@ import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Layer;
 import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
 
 /** The sources of settings, each as a layer. */
 final class Layers {
   private Layers() {}
 
-  /** The packaged tables of some groups. */
-  static List<Layer> packaged(List<SettingGroup> groups) {
-    List<Layer> layers = new ArrayList<>();
-    for (SettingGroup group : groups) {
-      group
-          .defaults()
-          .ifPresent(
-              url -> {
-                String path = url.getPath();
-                NamelistConfiguration table =
-                    NamelistConfiguration.of(
-                        path.substring(
-                            Math.max(path.lastIndexOf("!/") + 2, path.lastIndexOf("namelists/"))),
-                        Resources.text(url));
-                layers.add(new Layer(table, Path.of(""), table::placeOf, true));
-              });
-    }
-    return layers;
+  /** Checked settings: the layers over the packaged tables. */
+  static Settings settings(List<SettingGroup> groups, List<Layer> layers) {
+    return new Settings(groups, Layers::packaged, layers);
+  }
+
+  private static Layer packaged(URL url) {
+    String path = url.getPath();
+    NamelistConfiguration table =
+        NamelistConfiguration.of(
+            path.substring(Math.max(path.lastIndexOf("!/") + 2, path.lastIndexOf("namelists/"))),
+            Resources.text(url));
+    return new Layer(table, Path.of(""), table::placeOf, true);
   }
 
   static Layer of(NamelistConfiguration namelist, Path folder) {

@@ -17,7 +17,6 @@ import org.soilno.spi.Field;
 import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Layer;
-import org.soilno.spi.Settings;
 import org.soilno.spi.Source;
 import org.soilno.spi.Times;
 import org.soilno.spi.Weather;
@@ -37,9 +36,8 @@ public final class MemoryHost {
    * @param available the fields that the caller can supply
    */
   public MemoryHost(EmissionPlugin plugin, String namelist, Domain domain, Set<Field> available) {
-    List<Layer> layers = Layers.packaged(plugin.settings());
-    layers.add(Layers.of(NamelistConfiguration.of("namelist", namelist), Path.of("")));
-    Source source = plugin.configure(new Settings(plugin.settings(), layers));
+    Layer own = Layers.of(NamelistConfiguration.of("namelist", namelist), Path.of(""));
+    Source source = plugin.configure(Layers.settings(plugin.settings(), List.of(own)));
     fields = source.fields(available);
     if (!available.containsAll(fields)) {
       throw new InputException(

@@ -116,15 +116,7 @@ record Restart(Path path, Instant time, Instant coldStart, Attributes attributes
               block -> block.keepWeather(field -> file.header().has(BlockRun.weatherName(field)))));
     }
     workers.accept(
-        arrays.stream()
-            .<Runnable>map(
-                pieces ->
-                    () -> {
-                      try (NcFile file = NcFile.open(path)) {
-                        ArrayFile.read(file, cells, pieces);
-                      }
-                    })
-            .toList());
+        arrays.stream().flatMap(pieces -> ArrayFile.reads(path, cells, pieces).stream()).toList());
   }
 
   /** Writes the state after a step. The caller commits the file, or closes it to discard it. */
@@ -152,7 +144,8 @@ record Restart(Path path, Instant time, Instant coldStart, Attributes attributes
             attributes,
             arrays.stream().map(pieces -> pieces.get(0)).toList());
     try {
-      arrays.forEach(file::write);
+      run.workers()
+          .accept(arrays.stream().flatMap(pieces -> file.writes(pieces).stream()).toList());
       return file;
     } catch (RuntimeException e) {
       file.close();

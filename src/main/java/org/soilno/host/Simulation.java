@@ -24,9 +24,9 @@ import org.soilno.spi.Weather;
 /** Runs the clock. While one batch of hours is computed, the next is read and the last written. */
 public final class Simulation {
   /** Fixed, so that no sum depends on the number of threads; small, to stay in the cache. */
-  private static final int BLOCK_CELLS = 1024;
+  private static final int BLOCK_CELLS = 2048;
 
-  static final int BATCH_HOURS = 4;
+  static final int BATCH_HOURS = 6;
 
   private record Batch(
       List<Hour> hours, List<Runnable> reads, List<Flux> frames, boolean checkpoint) {
@@ -202,8 +202,14 @@ public final class Simulation {
   }
 
   private Budget budget() {
+    List<Budget> shares = blocks.stream().map(block -> new Budget(run.model(), "")).toList();
+    run.workers()
+        .accept(
+            IntStream.range(0, blocks.size())
+                .<Runnable>mapToObj(b -> () -> blocks.get(b).addTo(shares.get(b)))
+                .toList());
     Budget budget = new Budget(run.model(), earlierBudget);
-    blocks.forEach(block -> block.addTo(budget));
+    shares.forEach(budget::add);
     return budget;
   }
 }

@@ -10,14 +10,17 @@ import org.soilno.spi.LandUse;
 final class LandUseReader {
   private final Raster raster;
   private final String origin;
+  private final double[] sums;
   private final Map<Integer, float[]> fractions = new TreeMap<>();
 
   LandUseReader(Raster raster, String origin) {
     this.raster = raster;
     this.origin = origin;
+    sums = new double[raster.cells()];
   }
 
   void add(int landClass, float[] shares) {
+    addTo(sums, shares);
     fractions.put(landClass, shares);
   }
 
@@ -28,42 +31,47 @@ final class LandUseReader {
     if (lakes == null || waters == null) {
       return;
     }
-    double[] sums = sums();
+
     for (int cell = 0; cell < sums.length; cell++) {
       boolean fitsWithout = Math.abs(sums[cell] - lakes[cell] - 1) < Math.abs(sums[cell] - 1);
       if (fitsWithout && waters[cell] >= lakes[cell] - 1e-6) {
+        sums[cell] -= lakes[cell];
         lakes[cell] = 0;
       }
     }
   }
 
-  private double[] sums() {
-    double[] sums = new double[raster.cells()];
-    fractions.values().forEach(shares -> addTo(sums, shares));
-    return sums;
-  }
-
   private static void addTo(double[] sums, float[] shares) {
     for (int cell = 0; cell < sums.length; cell++) {
-      // Interpolation leaves tiny negative shares; anything else out of range spoils the cell.
       float share = shares[cell];
-      sums[cell] += share >= -1e-3f && share <= 100.1f ? Math.max(0, share) : Double.NaN;
+      if (share == 0) {
+        continue;
+      }
+      if (share > 0 && share <= 100.1f) {
+        sums[cell] += share;
+      } else {
+        // Interpolation leaves tiny negative shares; anything else out of range spoils the cell.
+        sums[cell] += share < 0 && share >= -1e-3f ? 0 : Double.NaN;
+        shares[cell] = 0;
+      }
     }
-  }
-
-  private static boolean scale(float[] shares, double[] sums) {
-    boolean occurs = false;
-    for (int cell = 0; cell < sums.length; cell++) {
-      shares[cell] = shares[cell] > 0 && sums[cell] > 0 ? (float) (shares[cell] / sums[cell]) : 0;
-      occurs |= shares[cell] > 0;
-    }
-    return occurs;
   }
 
   /** Cells with no fractions, and water cells with missing ones, take their dominant class. */
   LandUse finish(String classification, Optional<float[]> dominant, int waterClass) {
-    double[] sums = sums();
-    fractions.values().removeIf(shares -> !scale(shares, sums));
+
+    float[][] all = fractions.values().toArray(float[][]::new);
+    for (int cell = 0; cell < sums.length; cell++) {
+      // Most cells sum to 1 as nearly as single precision can.
+      if (!(Math.abs(sums[cell] - 1) < 1.2e-7)) {
+        double scale = sums[cell] > 0 ? 1 / sums[cell] : 0;
+        for (float[] shares : all) {
+          shares[cell] = (float) (shares[cell] * scale);
+        }
+      }
+    }
+
+    fractions.values().removeIf(shares -> !occurs(shares));
     for (int cell = 0; cell < sums.length; cell++) {
       if (!(sums[cell] > 0)) {
         float landClass = dominant.isPresent() ? dominant.get()[cell] : Float.NaN;
@@ -80,5 +88,14 @@ final class LandUseReader {
       }
     }
     return new LandUse(classification, origin, fractions);
+  }
+
+  private static boolean occurs(float[] shares) {
+    for (float share : shares) {
+      if (share > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 }

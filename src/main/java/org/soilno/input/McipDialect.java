@@ -153,7 +153,9 @@ final class McipDialect implements Dialect {
     Coordinates coordinates = new Coordinates(columns(file), lat, lon);
     Optional<Projection> fitted = coordinates.fit(stated);
     boolean cropped = a.number("NCOLS") > columns(file) || a.number("NROWS") > rows(file);
-    if (!cropped && stated.gdtyp() == Projection.LAMBERT && !fitted.equals(Optional.of(stated))) {
+    if (!cropped
+        && stated.gdtyp() == Projection.LAMBERT
+        && fitted.filter(p -> p.difference(stated).isEmpty()).isEmpty()) {
       warnings.accept(
           file.path()
               + ": LAT and LON do not match the grid in the file's attributes. Check that both are"

@@ -14,10 +14,13 @@ import org.soilno.spi.Text;
 /** Reads, converts and checks samples. Each thread has its own, with a few files open. */
 final class SampleReader implements AutoCloseable {
   private static final int MOST_OPEN = 3;
+  private static final int CHUNK = 1024;
+  private static final float[] ZEROS = new float[CHUNK];
 
   private final Raster raster;
   private final Guard guard;
   private final float[] scratch;
+  private final float[] excess = new float[CHUNK];
   private final Map<Path, NcFile> open = new LinkedHashMap<>(8, 1, true);
 
   SampleReader(Raster raster, Guard guard) {
@@ -97,13 +100,36 @@ final class SampleReader implements AutoCloseable {
     return value == -1 || (value < -8.9e20f && value > -9.1e20f);
   }
 
-  private static int nextOutside(float[] values, int from, float least, float most) {
-    for (int i = from; i < values.length; i++) {
+  /**
+   * The next value out of range, or NaN. Finds it a chunk at a time, without a branch per value.
+   */
+  private int nextOutside(float[] values, int from, float least, float most) {
+    // Bad values come in runs, so the nearest are looked at one by one.
+    int near = from == 0 ? 0 : Math.min(values.length, from + CHUNK);
+    for (int i = from; i < near; i++) {
       if (!(values[i] >= least && values[i] <= most)) {
         return i;
       }
     }
+    for (int start = Math.max(from, near); start < values.length; start += CHUNK) {
+      int count = Math.min(CHUNK, values.length - start);
+      System.arraycopy(values, start, excess, 0, count);
+      excess(excess, least, most);
+      int at = Arrays.mismatch(excess, 0, count, ZEROS, 0, count);
+      if (at >= 0) {
+        return start + at;
+      }
+    }
     return values.length;
+  }
+
+  /** Twice each value's distance from the range: exactly 0 inside it. */
+  private static void excess(float[] values, float least, float most) {
+    for (int i = 0; i < values.length; i++) {
+      float above = values[i] - least;
+      float below = most - values[i];
+      values[i] = (Math.abs(above) - above) + (Math.abs(below) - below);
+    }
   }
 
   private static void convert(float[] values, Recipe.Part part) {

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.soilno.soil.common.Lanes;
 
 /** The share of each cell that each category covers. Only categories that occur are listed. */
 public final class Cover {
@@ -86,9 +87,7 @@ public final class Cover {
   }
 
   static void addScaled(float[] sum, float[] values, float factor) {
-    for (int cell = 0; cell < sum.length; cell++) {
-      sum[cell] += factor * values[cell];
-    }
+    Lanes.addScaled(sum, factor, values, sum);
   }
 
   static double areaM2(float[] fraction, double[] cellAreaM2) {

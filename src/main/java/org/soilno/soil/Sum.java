@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.soilno.soil.common.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Flux;
 
@@ -77,9 +78,9 @@ public final class Sum {
       return;
     }
     float[] factor = term.part() == Term.Part.BACKGROUND ? pulse : ones;
-    addProduct(parts[index(term.part())], share.weight, response);
+    Lanes.addProduct(parts[index(term.part())], share.weight, response);
     if (counted) {
-      addProduct(share.responses, factor, response);
+      Lanes.addProduct(share.responses, factor, response);
     }
     if (byCategory.length > 0) {
       float[] weight = new float[cells.count()];
@@ -104,7 +105,7 @@ public final class Sum {
         share.used = false;
         for (Coefficients.Entry entry : coefficients.of(term)) {
           share.used |= weigh(term, entry, weight);
-          addProduct(share.weight, weight, ones);
+          Lanes.addProduct(share.weight, weight, ones);
         }
       }
     }
@@ -125,15 +126,15 @@ public final class Sum {
     float[] background = parts[index(Term.Part.BACKGROUND)];
     if (pulsed) {
       excess(total, background, pulse);
-      addProduct(parts[index(Term.Part.PULSE)], total, ones);
+      Lanes.addProduct(parts[index(Term.Part.PULSE)], total, ones);
       if (counted) {
-        addProduct(pulseTotal, total, ones);
+        Lanes.addProduct(pulseTotal, total, ones);
       }
     }
     total(total, parts[0], parts[1], parts[2], toMol);
     for (int part = 0; part < flux.byPart().length; part++) {
       Arrays.fill(flux.byPart()[part], 0);
-      addProduct(flux.byPart()[part], parts[part], toMol);
+      Lanes.addProduct(flux.byPart()[part], parts[part], toMol);
     }
   }
 
@@ -216,12 +217,6 @@ public final class Sum {
   }
 
   // The loops below are kept this plain so that the JIT compiler vectorises them.
-
-  private static void addProduct(float[] sum, float[] a, float[] b) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += a[i] * b[i];
-    }
-  }
 
   private static void excess(float[] into, float[] background, float[] pulse) {
     for (int i = 0; i < into.length; i++) {

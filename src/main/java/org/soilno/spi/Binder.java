@@ -1,12 +1,16 @@
 package org.soilno.spi;
 
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
 import org.apache.commons.configuration2.interpol.DefaultLookups;
 
 /** Checks layers against the declarations, and keeps the last word on each setting. */
@@ -15,9 +19,12 @@ final class Binder {
 
   private final Map<String, SettingGroup> groups = new LinkedHashMap<>();
   private final Map<String, Given> given = new LinkedHashMap<>();
+  private final Function<URL, Layer> packaged;
+  private final Set<String> loaded = new HashSet<>();
   private final Map<String, Integer> appearances = new HashMap<>();
 
-  Binder(List<SettingGroup> declared, List<Layer> layers) {
+  Binder(List<SettingGroup> declared, Function<URL, Layer> packaged, List<Layer> layers) {
+    this.packaged = packaged;
     for (SettingGroup group : declared) {
       if (groups.put(group.name(), group) != null) {
         throw new InputException(
@@ -26,6 +33,17 @@ final class Binder {
     }
     for (Layer layer : layers) {
       layer.values().getKeys().forEachRemaining(key -> bind(layer, key));
+    }
+  }
+
+  /** Binds a group's packaged table when it is first needed: a run needs few of them. */
+  void load(String name) {
+    SettingGroup group = groups.get(name);
+    if (group != null && loaded.add(name)) {
+      group
+          .defaults()
+          .map(packaged)
+          .ifPresent(layer -> layer.values().getKeys().forEachRemaining(key -> bind(layer, key)));
     }
   }
 
@@ -56,6 +74,7 @@ final class Binder {
               + ". "
               + Text.suggest(withoutIndex(head), groups.keySet()));
     }
+    load(group.name());
     int appearance = group.repeats() ? index(layer, key, head).orElse(1) : 1;
     if (appearance < 1
         || appearance > appearances(group.name()) + (appearances(group.name()) == 0 ? 2 : 1)) {

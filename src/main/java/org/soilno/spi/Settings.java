@@ -1,5 +1,6 @@
 package org.soilno.spi;
 
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -25,10 +27,11 @@ public final class Settings {
   /**
    * Binds layers, each of which overrides those before it.
    *
+   * @param packaged reads a group's packaged namelist, which lies beneath them all
    * @throws InputException for an unknown group or key, a wrong type or a value out of range
    */
-  public Settings(List<SettingGroup> groups, List<Layer> layers) {
-    this(new Binder(groups, layers), 1, new LinkedHashMap<>());
+  public Settings(List<SettingGroup> groups, Function<URL, Layer> packaged, List<Layer> layers) {
+    this(new Binder(groups, packaged, layers), 1, new LinkedHashMap<>());
   }
 
   private Settings(Binder binder, int appearance, Map<String, Entry> read) {
@@ -137,6 +140,7 @@ public final class Settings {
   }
 
   private String key(Setting<?> setting) {
+    binder.load(setting.group());
     return Binder.prefix(setting.group(), appearance) + setting.name();
   }
 }

@@ -7,16 +7,18 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /** How a setting's text becomes a value, and what it accepts. */
 public final class ValueType<T> {
-  private final String description;
+  private final Supplier<String> description;
   private final boolean list;
   private final BiFunction<List<String>, Path, T> reader;
 
   private List<String> words = List.of();
 
-  private ValueType(String description, boolean list, BiFunction<List<String>, Path, T> reader) {
+  private ValueType(
+      Supplier<String> description, boolean list, BiFunction<List<String>, Path, T> reader) {
     this.description = description;
     this.list = list;
     this.reader = reader;
@@ -27,13 +29,19 @@ public final class ValueType<T> {
    * refuses with an {@link IllegalArgumentException}, whose message, if any, is shown as a hint.
    */
   public static <T> ValueType<T> of(String description, BiFunction<String, Path, T> reader) {
+    return single(() -> description, reader);
+  }
+
+  /** Descriptions are put into words only when asked for, which keeps the start quick. */
+  private static <T> ValueType<T> single(
+      Supplier<String> description, BiFunction<String, Path, T> reader) {
     return new ValueType<>(
         description, false, (values, folder) -> reader.apply(values.get(0), folder));
   }
 
   public static ValueType<Double> real(double least, double most) {
-    return of(
-        "a number from " + Text.number(least) + " to " + Text.number(most),
+    return single(
+        () -> "a number from " + Text.number(least) + " to " + Text.number(most),
         (text, folder) -> inRange(text, least, most));
   }
 
@@ -76,8 +84,8 @@ public final class ValueType<T> {
 
   /** One of some words, in any letter case. */
   public static ValueType<String> oneOf(List<String> words) {
-    return ValueType.<String>of(
-            words.stream().collect(joining("', '", "one of '", "'")),
+    return ValueType.<String>single(
+            () -> words.stream().collect(joining("', '", "one of '", "'")),
             (text, folder) -> {
               String typed = text.replaceAll("\\s+", " ");
               for (String word : words) {
@@ -141,8 +149,8 @@ public final class ValueType<T> {
 
   /** This type, or a map of it. */
   public ValueType<PerCell<T>> orMap() {
-    return of(
-        description + ", or a map, 'file.nc:VARIABLE'",
+    return single(
+        () -> description() + ", or a map, 'file.nc:VARIABLE'",
         (text, folder) ->
             text.contains(":")
                 ? new PerCell.Mapped<>(fileVariable().read(List.of(text), folder))
@@ -152,14 +160,14 @@ public final class ValueType<T> {
   /** One or more of this type. */
   public ValueType<List<T>> list() {
     return new ValueType<>(
-        description + ", or several",
+        () -> description() + ", or several",
         true,
         (values, folder) -> values.stream().map(text -> read(List.of(text), folder)).toList());
   }
 
   /** What it accepts, in words. */
   public String description() {
-    return description;
+    return description.get();
   }
 
   private ValueType<T> among(List<String> all) {

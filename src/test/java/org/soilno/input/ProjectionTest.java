@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.soilno.host.Case;
 import org.soilno.netcdf.NcFile;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
-import org.soilno.spi.Settings;
 import org.soilno.support.Cli;
 
 /** The derived projection against the coordinates that WRF's preprocessor wrote. */
@@ -30,7 +30,7 @@ class ProjectionTest {
     Georeference where;
     try (NcFile file = NcFile.open(path);
         StaticFields fields = new StaticFields(List.of(path), new WrfDialect().raster(file))) {
-      where = WrfGrid.read(fields, new Settings(List.of(), List.of()));
+      where = WrfGrid.read(fields, Case.defaults(List.of(), List.of()));
     }
     Projection p = where.header().orElseThrow();
     Grid grid = where.grid();

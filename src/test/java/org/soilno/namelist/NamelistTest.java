@@ -290,7 +290,10 @@ class NamelistTest {
           catchThrowable(
               () -> {
                 NamelistConfiguration namelist = NamelistConfiguration.of("n", text.toString());
-                new Settings(groups, List.of(new Layer(namelist, folder, namelist::placeOf, false)))
+                new Settings(
+                        groups,
+                        table -> new Layer(new NamelistConfiguration(), folder, key -> "", true),
+                        List.of(new Layer(namelist, folder, namelist::placeOf, false)))
                     .ignored();
               });
       if (fault == null) {

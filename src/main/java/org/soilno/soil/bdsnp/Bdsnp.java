@@ -1,6 +1,7 @@
 package org.soilno.soil.bdsnp;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.soilno.soil.Scheme;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.Term;
 import org.soilno.soil.common.Curve;
+import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Porosity;
 import org.soilno.soil.common.Tables;
 import org.soilno.spi.Cells;
@@ -120,6 +122,8 @@ public final class Bdsnp implements Scheme {
         biomes.add(biome);
       }
     }
+    List<Resistances> order = biomes.stream().map(BdsnpKernel.Biome::resistances).toList();
+    biomes.sort(Comparator.comparingInt(biome -> order.indexOf(biome.resistances())));
     BdsnpKernel.Rules rules =
         new BdsnpKernel.Rules(
             biomes,
@@ -169,24 +173,16 @@ public final class Bdsnp implements Scheme {
   private static Curve fromAir(Settings s, DoubleUnaryOperator soilC) {
     double slope = s.get(BdsnpSettings.SLOPE);
     double maxC = s.get(BdsnpSettings.MAX_TEMP);
-    return new Curve(
-        kelvin -> {
-          double t = soilC.applyAsDouble(kelvin);
-          return t <= 0 ? 0 : StrictMath.exp(slope * Math.min(t, maxC));
-        });
+    return Exponentials.response(soilC, slope, maxC, true);
   }
 
   /** G from the model's soil temperature. It jumps at 20 °C, and HEMCO's constants are single. */
   private static Curve fromSoil(Settings s, DoubleUnaryOperator soilC) {
     float slope = s.get(BdsnpSettings.SLOPE).floatValue();
-    return new Curve(
-        kelvin -> {
-          double t = Math.min(soilC.applyAsDouble(kelvin), 40);
-          return t <= 0
-              ? 0
-              : t <= 20
-                  ? StrictMath.exp(slope * t)
-                  : -0.009f * t * t * t + 0.837f * t * t - 22.527f * t + 196.149f;
-        });
+    return Curve.of(soilC)
+        .constantUpTo(0, 0)
+        .exponentialUpTo(20, 0, slope)
+        .cubicUpTo(40, 196.149f, -22.527f, 0.837f, -0.009f)
+        .held();
   }
 }

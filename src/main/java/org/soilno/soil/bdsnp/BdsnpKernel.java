@@ -1,16 +1,21 @@
 package org.soilno.soil.bdsnp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
 import org.soilno.soil.Term;
 import org.soilno.soil.common.Curve;
+import org.soilno.soil.common.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.State;
@@ -32,6 +37,7 @@ final class BdsnpKernel implements Kernel {
   /**
    * The settings, read once for all blocks.
    *
+   * @param biomes with equal resistances side by side, so that each conductance is computed once
    * @param depositedPerKg the flux in ng N m-2 s-1 that a kg NO m-2 in the reservoir gives
    */
   record Rules(
@@ -45,10 +51,10 @@ final class BdsnpKernel implements Kernel {
       Resistances snow,
       Optional<Function<Cells, CanopyAir>> canopy) {}
 
-  /** W, as a function of wetness. */
-  record Moisture(double height, double width) {
-    double at(double theta) {
-      return height * theta * Math.exp(-width * theta * theta);
+  /** W = θ height exp(-width θ²); the curve is the part in θ². */
+  record Moisture(Curve ofSquare) {
+    Moisture(double height, double width) {
+      this(Curve.upTo(1).exponentialUpTo(1, StrictMath.log(height), -width).held());
     }
   }
 
@@ -56,14 +62,18 @@ final class BdsnpKernel implements Kernel {
   private final SoilState soil;
   private final @Nullable CanopyAir air;
   private final float[] arid;
+  private final Predicate<Biome> inFirstCell;
 
-  /** For each biome, the cells in which it occurs. */
-  private final int[][] cellsOf;
+  /** W G by the curve of wet soil, which several biomes share. */
+  private final Map<Curve, float[]> bySoil = new LinkedHashMap<>();
 
   private final float[] moisture;
   private final float[] deposited;
+  private final float[] conductance;
+  private final float[] snowConductance;
   private final float[] response;
-  private final float[] product;
+  private final float[] scratch;
+  private final float[] firstEscape;
 
   BdsnpKernel(Rules rules, Surface surface, Cells cells) {
     int count = cells.count();
@@ -71,19 +81,16 @@ final class BdsnpKernel implements Kernel {
     soil = new SoilState(rules.state, cells.slice(surface.depositionNgM2S));
     air = rules.canopy.map(make -> make.apply(cells)).orElse(null);
     arid = cells.slice(surface.arid);
-    cellsOf =
-        rules.biomes.stream()
-            .map(biome -> surface.biomes.fraction(biome.name))
-            .map(
-                fraction ->
-                    IntStream.range(0, count)
-                        .filter(i -> fraction[cells.first() + i] > 0)
-                        .toArray())
-            .toArray(int[][]::new);
+    Lanes.above(arid, 0, arid);
+    inFirstCell = biome -> surface.biomes.fraction(biome.name)[cells.first()] > 0;
+    rules.biomes.forEach(biome -> bySoil.computeIfAbsent(biome.wetSoil, curve -> new float[count]));
     moisture = new float[count];
     deposited = new float[count];
+    conductance = new float[count];
+    snowConductance = new float[air == null ? 0 : air.snow.length];
     response = new float[count];
-    product = new float[count];
+    scratch = new float[count];
+    firstEscape = new float[rules.biomes.size()];
   }
 
   @Override
@@ -93,55 +100,71 @@ final class BdsnpKernel implements Kernel {
 
   @Override
   public void respond(Weather weather, Sum sum) {
-    double[] theta = soil.wetness(weather);
-    for (int i = 0; i < theta.length; i++) {
-      moisture[i] = (float) (arid[i] > 0 ? rules.arid : rules.humid).at(theta[i]);
-      deposited[i] = (float) (soil.reservoirKgNoM2[i] * rules.depositedPerKg);
-    }
+    soil.readWetness(weather);
+    moistureAndTemperature(weather.get(rules.temperature));
+    Lanes.linear((float) rules.depositedPerKg, soil.reservoirKgNoM2, 0, deposited);
     if (air != null) {
       air.update(weather);
-    }
-    sum.pulse(soil.pulse);
-    for (int k = 0; k < cellsOf.length; k++) {
-      Biome biome = rules.biomes.get(k);
-      if (cellsOf[k].length > 0) {
-        fill(biome, cellsOf[k], weather.get(rules.temperature), theta);
-        sum.add(biome.natural, response);
-        sum.add(biome.deposited, multiply(response, deposited, product));
-        sum.add(biome.fertilized, multiply(response, soil.pulse, product));
+      if (snowConductance.length > 0) {
+        rules.snow.conductance(air, scratch, response, snowConductance);
       }
     }
-  }
-
-  private void fill(Biome biome, int[] cells, float[] kelvin, double[] theta) {
-    Arrays.fill(response, 0);
-    for (int i : cells) {
-      response[i] =
-          (float) (moisture[i] * temperatureFactor(biome, kelvin[i], theta[i]) * escape(biome, i));
+    sum.pulse(soil.pulse);
+    Resistances inHand = null;
+    for (int k = 0; k < firstEscape.length; k++) {
+      Biome biome = rules.biomes.get(k);
+      if (!sum.uses(biome.deposited)) {
+        continue;
+      }
+      if (air == null) {
+        Arrays.fill(response, 1);
+      } else {
+        if (!biome.resistances.equals(inHand)) {
+          inHand = biome.resistances;
+          conduct(inHand, air);
+        }
+        escape(air.ventilation, conductance, (float) biome.gamma, response);
+      }
+      firstEscape[k] = response[0];
+      Lanes.multiply(response, requireNonNull(bySoil.get(biome.wetSoil)), response);
+      sum.add(biome.natural, response);
+      Lanes.multiply(response, deposited, scratch);
+      sum.add(biome.deposited, scratch);
+      Lanes.multiply(response, soil.pulse, scratch);
+      sum.add(biome.fertilized, scratch);
     }
   }
 
-  /** G. */
-  private float temperatureFactor(Biome biome, float kelvin, double theta) {
-    return (soil.isDry(theta) ? rules.drySoil : biome.wetSoil).at(kelvin);
-  }
-
-  /** 1 - C: the share that the wind carries off before the canopy takes it up. */
-  private double escape(Biome biome, int i) {
-    if (air == null || air.perLai[i] == 0) {
-      return 1;
+  /** W, then W G for each kind of soil. Dry soil has one G for all. */
+  private void moistureAndTemperature(float[] kelvin) {
+    Lanes.multiply(soil.theta, soil.theta, scratch);
+    rules.arid.ofSquare.fill(scratch, response);
+    rules.humid.ofSquare.fill(scratch, moisture);
+    Lanes.choose(arid, response, moisture, moisture);
+    Lanes.multiply(moisture, soil.theta, moisture);
+    rules.drySoil.fill(kelvin, scratch);
+    for (Map.Entry<Curve, float[]> kind : bySoil.entrySet()) {
+      float[] values = kind.getValue();
+      kind.getKey().fill(kelvin, values);
+      Lanes.choose(soil.isDry, scratch, values, values);
+      Lanes.multiply(values, moisture, values);
     }
-    double g =
-        (air.snow[i] ? rules.snow : biome.resistances)
-            .conductance(air.cold[i], air.perLai[i], air.closure[i], air.convective[i]);
-    return air.ventilation[i] / (g * biome.gamma + air.ventilation[i]);
   }
 
-  private static float[] multiply(float[] a, float[] b, float[] into) {
+  /** g, which is 0 without leaves. Under snow every biome has the resistances of ice. */
+  private void conduct(Resistances resistances, CanopyAir canopy) {
+    resistances.conductance(canopy, scratch, response, conductance);
+    if (snowConductance.length > 0) {
+      Lanes.choose(canopy.snow, snowConductance, conductance, conductance);
+    }
+    Lanes.multiply(conductance, canopy.hasLeaves, conductance);
+  }
+
+  /** 1 - C = v / (g + v): the share that the wind carries off before the canopy takes it up. */
+  private static void escape(float[] ventilation, float[] g, float gamma, float[] into) {
     for (int i = 0; i < into.length; i++) {
-      into[i] = a[i] * b[i];
+      into[i] = ventilation[i] / (g[i] * gamma + ventilation[i]);
     }
-    return into;
   }
 
   @Override
@@ -151,14 +174,14 @@ final class BdsnpKernel implements Kernel {
 
   @Override
   public List<String> explain(Weather weather) {
-    double theta = soil.wetness(weather)[0];
+    boolean dry = soil.isDry[0] > 0;
     List<String> lines = new ArrayList<>();
     lines.add(
         "the soil is "
-            + (soil.isDry(theta) ? "dry" : "wet")
+            + (dry ? "dry" : "wet")
             + (arid[0] > 0 ? " and arid" : "")
             + ": wetness "
-            + Text.number(theta)
+            + Text.number(soil.theta[0])
             + ", W = "
             + Text.number(moisture[0]));
     lines.add(soil.explain());
@@ -168,15 +191,19 @@ final class BdsnpKernel implements Kernel {
             + " kg NO m-2, N = "
             + Text.number(deposited[0])
             + " ng N m-2 s-1");
-    for (int k = 0; k < cellsOf.length; k++) {
+    float kelvin = weather.get(rules.temperature)[0];
+    for (int k = 0; k < firstEscape.length; k++) {
       Biome biome = rules.biomes.get(k);
-      if (cellsOf[k].length > 0 && cellsOf[k][0] == 0) {
+      if (inFirstCell.test(biome)) {
+        Curve curve = dry ? rules.drySoil : biome.wetSoil;
         lines.add(
             biome.name
-                + ": soil temperature gives G = "
-                + Text.number(temperatureFactor(biome, weather.get(rules.temperature)[0], theta))
+                + ": soil temperature "
+                + Text.number(curve.argument(kelvin))
+                + " C, G = "
+                + Text.number(curve.at(kelvin))
                 + "; canopy, 1 - C = "
-                + Text.number(escape(biome, 0)));
+                + Text.number(firstEscape[k]));
       }
     }
     return lines;

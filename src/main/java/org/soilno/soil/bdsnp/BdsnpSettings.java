@@ -129,9 +129,13 @@ final class BdsnpSettings {
       GROUP.add("pulse_decay", ValueType.real(0.001, 10), "h-1", "The pulse's decay.");
   static final Setting<Double> HEIGHT =
       GROUP.column(
-          CLIMATES, "height", Tables.COEFFICIENT, "", "W = height wetness exp(-width wetness^2).");
+          CLIMATES,
+          "height",
+          ValueType.real(0.001, 1000),
+          "",
+          "W = height wetness exp(-width wetness^2).");
   static final Setting<Double> WIDTH =
-      GROUP.column(CLIMATES, "width", Tables.COEFFICIENT, "", "See height.");
+      GROUP.column(CLIMATES, "width", ValueType.real(0, 50), "", "See height.");
   static final Setting<Double> POROSITY = Porosity.declare(GROUP);
   static final Setting<List<String>> CROSSING =
       GROUP.column(

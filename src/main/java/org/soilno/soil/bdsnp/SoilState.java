@@ -46,6 +46,11 @@ final class SoilState {
   final float[] reservoirKgNoM2;
   final float[] pulse;
 
+  /** θ, and the mask of dry soil, at the step last read. */
+  final float[] theta;
+
+  final float[] isDry;
+
   private final Rules rules;
   private final float[] dryHours;
   private final float[] lastWetness;
@@ -68,10 +73,12 @@ final class SoilState {
     lastWetness = new float[cells];
     porosity = new float[cells];
     wetness = new double[cells];
+    theta = new float[cells];
+    isDry = new float[cells];
   }
 
-  /** θ, in double precision: ties with 0.3 are real. */
-  double[] wetness(Weather weather) {
+  /** Thresholds take θ in double precision: ties with 0.3 are real. */
+  void readWetness(Weather weather) {
     if (wetnessStep != weather.step()) {
       wetnessStep = weather.step();
       rules.porosity.fill(weather, porosity);
@@ -79,30 +86,28 @@ final class SoilState {
       for (int i = 0; i < wetness.length; i++) {
         double share = (double) moisture[i] / porosity[i];
         wetness[i] = share < 1 ? share : 1;
+        theta[i] = (float) wetness[i];
+        isDry[i] = share < rules.dry ? 1 : 0;
       }
     }
-    return wetness;
-  }
-
-  boolean isDry(double theta) {
-    return theta < rules.dry;
   }
 
   void advance(Weather weather) {
-    double[] theta = wetness(weather);
+    readWetness(weather);
     double gain = KG_NO_PER_NG_N * rules.lifetimeSeconds * (1 - reservoirKept);
     for (int i = 0; i < theta.length; i++) {
       reservoirKgNoM2[i] = (float) (reservoirKgNoM2[i] * reservoirKept + depositionNgM2S[i] * gain);
-      advancePulse(i, theta[i]);
+      advancePulse(i, isDry[i] > 0);
     }
+    System.arraycopy(theta, 0, lastWetness, 0, theta.length);
   }
 
-  private void advancePulse(int i, double theta) {
+  private void advancePulse(int i, boolean dry) {
     float hours = dryHours[i] < MOST_DRY_HOURS ? dryHours[i] : MOST_DRY_HOURS;
     if (pulse[i] > 1) {
       pulse[i] = Math.max(1, (float) (pulse[i] * rules.pulseKept));
-      hours += isDry(theta) ? 1 : 0;
-    } else if (isDry(theta) && theta - lastWetness[i] > rules.wetting) {
+      hours += dry ? 1 : 0;
+    } else if (dry && wetness[i] - lastWetness[i] > rules.wetting) {
       pulse[i] =
           hours == 0
               ? 1
@@ -110,11 +115,10 @@ final class SoilState {
                   1,
                   (float) (rules.pulseSlope * (float) StrictMath.log(hours) - rules.pulseOffset));
       hours = 0;
-    } else if (isDry(theta)) {
+    } else if (dry) {
       hours += 1;
     }
     dryHours[i] = hours;
-    lastWetness[i] = (float) theta;
   }
 
   List<State> state() {

@@ -1,9 +1,11 @@
 package org.soilno.soil.beis4;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
+import org.soilno.soil.common.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.Grid;
@@ -16,6 +18,7 @@ import org.soilno.spi.Weather;
 /** One step of BEIS4. Farmland emits the larger of its growing and its resting flux. */
 final class Beis4Kernel implements Kernel {
   private static final float COLDEST_AIR_K = 200;
+  private static final float WATER_SOIL = 14;
 
   private final Beis4Rules rules;
   private final Factors factors;
@@ -23,13 +26,22 @@ final class Beis4Kernel implements Kernel {
   private final Grid grid;
   private final Beis4Pulse pulses;
   private final float[] restingPerGrowing;
-  private final float[] growing;
-  private final float[] excess;
-  private final float[] resting;
-  private final float[] other;
-  private float firstWarmth;
-  private float firstSoilFactor;
-  private float firstPulse;
+  private final float[] ones;
+
+  /** Masks of soil that is not water, and not saturated either; and θ / θs, or a half. */
+  private final float[] isSoil;
+
+  private final float[] drained;
+  private final float[] wetness;
+  private long soilStep = -1;
+
+  private final float[] g;
+  private final float[] warmth;
+  private final float[] calm;
+  private final float[] pulsed;
+  private final float[] floor;
+  private final float[] grows;
+  private final float[] response;
 
   Beis4Kernel(Beis4Rules rules, Factors factors, Cells cells, Grid grid) {
     this.rules = rules;
@@ -40,39 +52,63 @@ final class Beis4Kernel implements Kernel {
     pulses = new Beis4Pulse(rules, count);
     restingPerGrowing = cells.slice(factors.w);
     for (int i = 0; i < count; i++) {
-      float g = factors.g[cells.first() + i];
-      restingPerGrowing[i] = g > 0 ? restingPerGrowing[i] / g : Float.MAX_VALUE;
+      float growing = factors.g[cells.first() + i];
+      restingPerGrowing[i] = growing > 0 ? Math.min(1e20f, restingPerGrowing[i] / growing) : 1e20f;
     }
-    growing = new float[count];
-    excess = new float[count];
-    resting = new float[count];
-    other = new float[count];
+    ones = new float[count];
+    Arrays.fill(ones, 1);
+    isSoil = ones.clone();
+    drained = ones.clone();
+    wetness = new float[count];
+    Arrays.fill(wetness, 0.5f);
+    g = new float[count];
+    warmth = new float[count];
+    calm = new float[count];
+    pulsed = new float[count];
+    floor = new float[count];
+    grows = new float[count];
+    response = new float[count];
+  }
+
+  /** In PX mode, takes in the model's soil. */
+  private void readSoil(Weather weather) {
+    if (rules.px.isPresent() && soilStep != weather.step()) {
+      soilStep = weather.step();
+      float[] moisture = weather.get(Field.SOIL_MOISTURE);
+      rules.px.get().fill(weather, response);
+      Lanes.divide(moisture, response, wetness);
+      Lanes.linear(1, weather.get(Field.SOIL_TYPE), -WATER_SOIL, isSoil);
+      Lanes.multiply(isSoil, isSoil, isSoil);
+      Lanes.above(isSoil, 0, isSoil);
+      Lanes.linear(rules.saturation, response, 0, response);
+      Lanes.above(response, moisture, drained);
+      Lanes.multiply(drained, isSoil, drained);
+    }
   }
 
   @Override
   public void advance(Weather weather) {
-    pulses.advance(weather);
+    readSoil(weather);
+    pulses.advance(weather, drained);
   }
 
   @Override
   public void respond(Weather weather, Sum sum) {
     float[] airK = weather.get(Field.AIR_TEMPERATURE);
     requireWarmerThanSmokeAllows(airK, weather.time());
-    rules.airFactor.fill(airK, other);
+    rules.airFactor.fill(airK, g);
     int day = rules.seasonDay(weather.time());
     if (day == 0) {
-      sum.add(factors.resting, other);
+      sum.add(factors.resting, g);
     } else {
-      growingSeason(weather, rules.fertilizer(day) * rules.canopy(day));
-      sum.add(factors.growing, growing);
-      sum.add(factors.pulse, excess);
-      sum.add(factors.resting, resting);
+      growingSeason(weather, day, sum);
     }
-    sum.add(factors.other, other);
+    sum.add(factors.other, g);
   }
 
   private void requireWarmerThanSmokeAllows(float[] airK, Instant time) {
-    for (int i = 0; i < airK.length; i++) {
+    Lanes.above(airK, Math.nextDown(COLDEST_AIR_K), response);
+    for (int i = Arrays.mismatch(response, ones); i >= 0 && i < airK.length; i++) {
       if (airK[i] < COLDEST_AIR_K && factors.cover.landShare(cells.first() + i) > 0) {
         throw new InputException(
             "The air temperature is "
@@ -87,38 +123,28 @@ final class Beis4Kernel implements Kernel {
     }
   }
 
-  private void growingSeason(Weather weather, float fertilizerAndCanopy) {
-    boolean px = rules.px.isPresent();
-    float[] kelvin = weather.get(px ? Field.SOIL_TEMPERATURE : Field.AIR_TEMPERATURE);
-    float[] moisture = px ? weather.get(Field.SOIL_MOISTURE) : kelvin;
-    float[] soilType = px ? weather.get(Field.SOIL_TYPE) : kelvin;
-    float[] porosity = pulses.porosity(weather);
-    int step = (int) weather.step();
-    for (int i = 0; i < kelvin.length; i++) {
-      float s =
-          px && Beis4Pulse.isWater(soilType[i])
-              ? 0
-              : Beis4Rules.warmth(px ? kelvin[i] : rules.soilK(kelvin[i]));
-      float c = rules.soilFactor(s, px ? moisture[i] / porosity[i] : 0.5f);
-      float p =
-          pulses.factor(i, step, px && pulses.isFlooded(soilType[i], moisture[i], porosity[i]));
-      float g = s > 0 ? other[i] : 0;
-      // Both sides of the maximum, per unit of G.
-      float calm = c * fertilizerAndCanopy;
-      float pulsed = calm * p;
-      float floor = restingPerGrowing[i] * g;
-      boolean grows = pulsed > floor;
-      float withoutPulse = p <= 1 ? pulsed : calm > floor ? calm : floor;
-      growing[i] = grows ? withoutPulse : 0;
-      excess[i] = grows ? pulsed - withoutPulse : 0;
-      resting[i] = grows ? 0 : g;
-      other[i] = g;
-      if (i == 0) {
-        firstWarmth = s;
-        firstSoilFactor = c;
-        firstPulse = p;
-      }
-    }
+  private void growingSeason(Weather weather, int day, Sum sum) {
+    readSoil(weather);
+    rules.warmth(weather, warmth);
+    Lanes.multiply(warmth, isSoil, warmth);
+    // Nothing at all leaves frozen soil.
+    Lanes.above(warmth, 0, response);
+    Lanes.multiply(g, response, g);
+    // Both sides of max(G C F V P, W g), per unit of G.
+    rules.soilFactor(warmth, wetness, rules.fertilizer(day) * rules.canopy(day), calm);
+    Lanes.multiply(calm, pulses.factor((int) weather.step(), drained), pulsed);
+    Lanes.multiply(restingPerGrowing, g, floor);
+    Lanes.above(pulsed, floor, grows);
+    // Where growth wins, what would be emitted without the pulse is background.
+    Lanes.clamp(calm, floor, pulsed, floor);
+    Lanes.multiply(floor, grows, response);
+    sum.add(factors.growing, response);
+    Lanes.addScaled(pulsed, -1, floor, response);
+    Lanes.multiply(response, grows, response);
+    sum.add(factors.pulse, response);
+    Lanes.linear(-1, grows, 1, response);
+    Lanes.multiply(response, g, response);
+    sum.add(factors.resting, response);
   }
 
   @Override
@@ -136,12 +162,12 @@ final class Beis4Kernel implements Kernel {
     return List.of(
         "day " + day + " of the growing season: E = max(G C F V P, W g) + N g",
         "soil temperature: s = "
-            + Text.number(firstWarmth)
+            + Text.number(warmth[0])
             + " C, "
-            + (rules.px.isPresent() ? "wet by the model's moisture" : "half wet and half dry")
-            + ", C = "
-            + Text.number(firstSoilFactor),
-        pulses.explain() + ", P = " + Text.number(firstPulse),
+            + Text.number(wetness[0])
+            + " of the way from dry to wet; C F V = "
+            + Text.number(calm[0]),
+        pulses.explain(),
         "fertiliser: F = "
             + Text.number(rules.fertilizer(day))
             + "; canopy: V = "

@@ -6,14 +6,17 @@ import java.time.LocalDate;
 import java.util.Optional;
 import org.soilno.soil.Land;
 import org.soilno.soil.common.Curve;
+import org.soilno.soil.common.Lanes;
 import org.soilno.soil.common.Porosity;
 import org.soilno.soil.common.PulseTable;
 import org.soilno.soil.common.Tables;
+import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
 import org.soilno.spi.ValueType;
+import org.soilno.spi.Weather;
 
 /**
  * The {@code &beis4} group, and SMOKE's factors. Single precision, since thresholds depend on it.
@@ -104,16 +107,23 @@ final class Beis4Rules {
   private static final float OPTIMAL_K = 303.16f;
 
   final Optional<Porosity> px;
-  final float[] startCm = new float[4];
-  final float[][] pulseByAge;
+
+  /** By pulse class; there is none above 3. */
+  final float[] startCm = {0, 0, 0, 0, Float.POSITIVE_INFINITY};
+
+  final int[] pulseHours;
+  final float[] pulseFactor;
   final float saturation;
 
   /** g, from the air temperature in K. */
   final Curve airFactor;
 
   /** Wet soil's share of C, from s. */
-  final Curve wet =
-      new Curve(s -> StrictMath.exp(-3.09) * (s <= 10 ? 0.28 * s : StrictMath.exp(0.103 * s)));
+  private final Curve wet =
+      Curve.upTo(30)
+          .proportionalUpTo(10, 0.28 * StrictMath.exp(-3.09))
+          .exponentialUpTo(30, -3.09, 0.103)
+          .held();
 
   private final float maxAirK;
   private final float soilSlope;
@@ -136,16 +146,19 @@ final class Beis4Rules {
     float slope = s.get(AIR_SLOPE).floatValue();
     float offset = s.get(AIR_OFFSET).floatValue();
     airFactor =
-        new Curve(
-            kelvin ->
-                kelvin > minAirK ? StrictMath.exp(slope * Math.min(kelvin, maxAirK) + offset) : 0);
+        Curve.of(kelvin -> kelvin)
+            .constantUpTo(minAirK, 0)
+            .exponentialUpTo(maxAirK, offset, slope)
+            .held();
     seasonDays = s.get(SEASON_DAYS);
     fullDays = s.get(FULL_DAYS).floatValue();
     declineDays = s.get(DECLINE_DAYS).floatValue();
     canopyStart = s.get(CANOPY_START).floatValue();
     canopyDays = s.get(CANOPY_DAYS).floatValue();
     canopyLeast = s.get(CANOPY_LEAST).floatValue();
-    pulseByAge = PULSE_TABLE.factorsByAge(s);
+    pulseFactor = PULSE_TABLE.factors(s);
+    pulseHours = PULSE_TABLE.lengths(s);
+    PulseTable.requireRising(s, PULSE_RAIN);
     for (int k = 1; k <= 3; k++) {
       startCm[k] = s.get(PULSE_RAIN.row(PulseTable.NAMES.get(k - 1))).floatValue();
     }
@@ -168,19 +181,23 @@ final class Beis4Rules {
     return Math.max(canopyLeast, Math.min(1, canopyStart - day / canopyDays));
   }
 
-  /** Ts in K, from the air. */
-  float soilK(float airK) {
-    return soilSlope * (airK < maxAirK ? airK : maxAirK) + soilOffsetK;
-  }
-
   /** s: the soil's degrees above freezing, up to 30. */
-  static float warmth(float soilK) {
-    return (soilK < FREEZING_K ? FREEZING_K : soilK > OPTIMAL_K ? OPTIMAL_K : soilK) - FREEZING_K;
+  void warmth(Weather weather, float[] into) {
+    if (px.isEmpty()) {
+      Lanes.clamp(weather.get(Field.AIR_TEMPERATURE), 0, maxAirK, into);
+      Lanes.linear(soilSlope, into, soilOffsetK, into);
+    }
+    Lanes.clamp(
+        px.isEmpty() ? into : weather.get(Field.SOIL_TEMPERATURE), FREEZING_K, OPTIMAL_K, into);
+    Lanes.linear(1, into, -FREEZING_K, into);
   }
 
-  /** C, where the soil is a share of the way from dry to wet. */
-  float soilFactor(float s, float wetness) {
-    float dry = s * (1f / 90);
-    return dry + wetness * (wet.at(s) - dry);
+  /** C times a factor, where the soil is a share of the way from dry to wet. */
+  void soilFactor(float[] s, float[] wetness, float factor, float[] into) {
+    wet.fill(s, into);
+    for (int i = 0; i < into.length; i++) {
+      float dry = s[i] * (1f / 90);
+      into[i] = factor * (dry + wetness[i] * (into[i] - dry));
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.soilno.soil.common;
 
+import java.util.Arrays;
 import java.util.List;
 import org.soilno.spi.Field;
 import org.soilno.spi.State;
@@ -8,13 +9,18 @@ import org.soilno.spi.Weather;
 
 /** The rain of the last 24 hours, this step's included. Whole micrometres keep the sum exact. */
 public final class DailyRain {
+  private static final float[] NO_RAIN = new float[1024];
+
   private final int[][] hoursUm;
   private final int[] dayUm;
+  private final int[] rainyCells;
+  private int rainyCount;
   private int[] latestUm;
 
   public DailyRain(int cells) {
     hoursUm = new int[24][cells];
     dayUm = new int[cells];
+    rainyCells = new int[cells];
     latestUm = hoursUm[0];
   }
 
@@ -23,17 +29,48 @@ public final class DailyRain {
   }
 
   public void advance(Weather weather) {
+    latestUm = hoursUm[Math.floorMod(weather.time().getEpochSecond() / 3600, 24)];
+    forget(dayUm, latestUm);
+    rainyCount = 0;
     float[] rainCm = weather.get(Field.RAIN);
-    int[] slot = hoursUm[Math.floorMod(weather.time().getEpochSecond() / 3600, 24)];
-    for (int i = 0; i < slot.length; i++) {
-      int um = rainCm[i] == 0 ? 0 : (int) Math.rint(rainCm[i] * 1e4);
-      dayUm[i] += um - slot[i];
-      slot[i] = um;
+    for (int i = 0; i < rainCm.length; ) {
+      // Most cells have no rain, and mismatch skips them many at a time.
+      int count = Math.min(NO_RAIN.length, rainCm.length - i);
+      int dry = Arrays.mismatch(rainCm, i, i + count, NO_RAIN, 0, count);
+      i = dry < 0 ? i + count : takeShower(rainCm, i + dry);
     }
-    latestUm = slot;
   }
 
-  /** The hour that {@link #advance} has just taken in. */
+  private static void forget(int[] dayUm, int[] hourUm) {
+    for (int i = 0; i < dayUm.length; i++) {
+      dayUm[i] -= hourUm[i];
+      hourUm[i] = 0;
+    }
+  }
+
+  /** Takes in a run of rainy cells, and returns the cell after it. */
+  private int takeShower(float[] rainCm, int first) {
+    int i = first;
+    do {
+      latestUm[i] = (int) Math.rint(rainCm[i] * 1e4);
+      dayUm[i] += latestUm[i];
+      rainyCells[rainyCount] = i;
+      rainyCount += latestUm[i] > 0 ? 1 : 0;
+    } while (++i < rainCm.length && rainCm[i] != 0);
+    return i;
+  }
+
+  /** How many cells had rain in the hour that {@link #advance} has just taken in. */
+  public int rainyCount() {
+    return rainyCount;
+  }
+
+  /** The k-th of them. */
+  public int rainyCell(int k) {
+    return rainyCells[k];
+  }
+
+  /** That hour's rain. */
   public int[] hourUm() {
     return latestUm;
   }

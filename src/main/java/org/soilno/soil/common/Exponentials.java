@@ -16,7 +16,7 @@ import org.soilno.spi.Weather;
 
 /** Builds a scheme of the form F = A exp(B Ts). Categories with one relation and B share a term. */
 public final class Exponentials {
-  private record Response(Term term, String relation, DoubleUnaryOperator soilTempC, Curve curve) {}
+  private record Response(Term term, String relation, Curve curve) {}
 
   private final SoilTemperature temperature;
   private final double maxSoilTempC;
@@ -29,9 +29,13 @@ public final class Exponentials {
     this.zeroWhenFrozen = zeroWhenFrozen;
   }
 
-  /** exp(B Ts), with B per °C and Ts in °C. */
-  public static double response(double slope, double soilTempC, double maxSoilTempC) {
-    return StrictMath.exp(slope * Math.min(soilTempC, maxSoilTempC));
+  /** exp(B Ts), with B per °C, and Ts in °C held at its maximum. */
+  public static Curve response(
+      DoubleUnaryOperator soilTempC, double slope, double maxSoilTempC, boolean zeroWhenFrozen) {
+    Curve.Builder curve = Curve.of(soilTempC);
+    return (zeroWhenFrozen ? curve.constantUpTo(0, 0) : curve)
+        .exponentialUpTo(maxSoilTempC, 0, slope)
+        .held();
   }
 
   /** The term to add a category's A to. */
@@ -43,14 +47,7 @@ public final class Exponentials {
               Term term =
                   new Term("exp(" + Text.number(slope) + " Ts), " + relation, Term.Part.BACKGROUND);
               return new Response(
-                  term,
-                  relation,
-                  soilTempC,
-                  new Curve(
-                      kelvin -> {
-                        double c = soilTempC.applyAsDouble(kelvin);
-                        return zeroWhenFrozen && c <= 0 ? 0 : response(slope, c, maxSoilTempC);
-                      }));
+                  term, relation, response(soilTempC, slope, maxSoilTempC, zeroWhenFrozen));
             })
         .term;
   }
@@ -84,7 +81,7 @@ public final class Exponentials {
                             "soil temperature, "
                                 + r.relation
                                 + ": "
-                                + Text.number(r.soilTempC.applyAsDouble(kelvin))
+                                + Text.number(r.curve.argument(kelvin))
                                 + " C, held at "
                                 + Text.number(maxSoilTempC)
                                 + " above that")

@@ -1,6 +1,8 @@
 package org.soilno.soil.common;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
@@ -10,6 +12,9 @@ import org.soilno.spi.ValueType;
 public final class PulseTable {
   /** Classes 1 to 3. */
   public static final List<String> NAMES = List.of("sprinkle", "shower", "heavy");
+
+  /** Above any pulse's length in hours, and a power of two. */
+  public static final int AGES = 2048;
 
   private final Setting<Double> height;
   private final Setting<Double> decay;
@@ -32,19 +37,37 @@ public final class PulseTable {
     return height * StrictMath.exp(-decayPerDay * (1 + ageHours / 24.0));
   }
 
-  /** P by class and age in hours. Class 0 is no pulse. */
-  public float[][] factorsByAge(Settings s) {
-    float[][] table = {{1}, {}, {}, {}};
+  /** P at class times {@link #AGES} plus the age in hours; 1 for class 0 and past a pulse's end. */
+  public float[] factors(Settings s) {
+    float[] table = new float[4 * AGES];
+    Arrays.fill(table, 1);
+    int[] lengths = lengths(s);
     for (int k = 1; k <= 3; k++) {
-      String row = NAMES.get(k - 1);
-      double a = s.get(height.row(row));
-      double b = s.get(decay.row(row));
-      table[k] = new float[s.get(hours.row(row))];
-      for (int age = 0; age < table[k].length; age++) {
-        table[k][age] = (float) pulse(a, b, age);
+      double a = s.get(height.row(NAMES.get(k - 1)));
+      double b = s.get(decay.row(NAMES.get(k - 1)));
+      for (int age = 0; age < lengths[k]; age++) {
+        table[k * AGES + age] = (float) pulse(a, b, age);
       }
     }
     return table;
+  }
+
+  /** Each class's length in hours. Class 0, no pulse, never ends. */
+  public int[] lengths(Settings s) {
+    return IntStream.rangeClosed(0, 3)
+        .map(k -> k == 0 ? Integer.MAX_VALUE : s.get(hours.row(NAMES.get(k - 1))))
+        .toArray();
+  }
+
+  /** Refuses rain thresholds, by class from 1, that do not rise. */
+  public static void requireRising(Settings s, Setting<Double> column) {
+    for (int k = 1; k < NAMES.size(); k++) {
+      if (s.get(column.row(NAMES.get(k))) < s.get(column.row(NAMES.get(k - 1)))) {
+        throw s.error(
+            column.row(NAMES.get(k)),
+            "is below that of the class before it. Put the classes in rising order.");
+      }
+    }
   }
 
   /** One pulse's settings. */

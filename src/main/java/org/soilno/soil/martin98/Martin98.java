@@ -133,7 +133,7 @@ public final class Martin98 implements Scheme {
             base,
             wetting,
             temperature.field(),
-            soilC,
+            Curve.of(soilC).constantUpTo(0, 0).then(1),
             fit(s, byType ? "coarse" : texture, soilC),
             fit(s, byType ? "fine" : texture, soilC),
             byType ? OptionalInt.of(s.get(LAST_COARSE)) : OptionalInt.empty(),
@@ -149,6 +149,6 @@ public final class Martin98 implements Scheme {
     double a = s.get(A.row(texture));
     double b = s.get(B.row(texture));
     double maxC = s.get(MAX_TEMP);
-    return new Curve(kelvin -> StrictMath.exp(a + b * Math.min(soilC.applyAsDouble(kelvin), maxC)));
+    return Curve.of(soilC).exponentialUpTo(maxC, a, b).held();
   }
 }

@@ -2,12 +2,12 @@ package org.soilno.soil.martin98;
 
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.DoubleUnaryOperator;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
 import org.soilno.soil.Term;
 import org.soilno.soil.common.Curve;
 import org.soilno.soil.common.DailyRain;
+import org.soilno.soil.common.Lanes;
 import org.soilno.spi.Field;
 import org.soilno.spi.State;
 import org.soilno.spi.Text;
@@ -20,7 +20,7 @@ final class Martin98Kernel implements Kernel {
       Term base,
       Term wetting,
       Field temperature,
-      DoubleUnaryOperator soilC,
+      Curve thawed,
       Curve coarse,
       Curve fine,
       OptionalInt lastCoarseType,
@@ -32,12 +32,14 @@ final class Martin98Kernel implements Kernel {
   private final DailyRain rain;
   private final float[] base;
   private final float[] excess;
+  private final float[] mask;
 
   Martin98Kernel(Rules rules, int cells) {
     this.rules = rules;
     rain = new DailyRain(cells);
     base = new float[cells];
     excess = new float[cells];
+    mask = new float[cells];
   }
 
   @Override
@@ -48,15 +50,20 @@ final class Martin98Kernel implements Kernel {
   @Override
   public void respond(Weather weather, Sum sum) {
     float[] kelvin = weather.get(rules.temperature);
-    float[] soilType = rules.lastCoarseType.isPresent() ? weather.get(Field.SOIL_TYPE) : null;
-    float coarseBelow = rules.lastCoarseType.orElse(0) + 0.5f;
+    rules.fine.fill(kelvin, base);
+    if (rules.lastCoarseType.isPresent()) {
+      rules.coarse.fill(kelvin, excess);
+      Lanes.above(weather.get(Field.SOIL_TYPE), rules.lastCoarseType.getAsInt() + 0.5f, mask);
+      Lanes.choose(mask, base, excess, base);
+    }
+    rules.thawed.fill(kelvin, mask);
     int[] dayUm = rain.dayUm();
     for (int i = 0; i < base.length; i++) {
-      float b =
-          (soilType != null && soilType[i] < coarseBelow ? rules.coarse : rules.fine).at(kelvin[i]);
-      boolean wetted = dayUm[i] >= rules.wettingUm && rules.soilC.applyAsDouble(kelvin[i]) > 0;
-      base[i] = b;
-      excess[i] = wetted ? Math.max(b, Math.min(rules.wettingFactor * b, rules.ceiling)) - b : 0;
+      boolean wetted = dayUm[i] >= rules.wettingUm && mask[i] > 0;
+      excess[i] =
+          wetted
+              ? Math.max(base[i], Math.min(rules.wettingFactor * base[i], rules.ceiling)) - base[i]
+              : 0;
     }
     sum.add(rules.base, base);
     sum.add(rules.wetting, excess);
@@ -71,7 +78,7 @@ final class Martin98Kernel implements Kernel {
   public List<String> explain(Weather weather) {
     return List.of(
         "soil temperature: "
-            + Text.number(rules.soilC.applyAsDouble(weather.get(rules.temperature)[0]))
+            + Text.number(rules.thawed.argument(weather.get(rules.temperature)[0]))
             + " C",
         rain.explain(),
         "pulse: " + (excess[0] > 0 ? "the soil has been wetted" : "none"));

@@ -109,10 +109,11 @@ public final class Williams92 implements Scheme {
             a ->
                 a
                     * Exponentials.response(
-                        s.get(SLOPE),
-                        SoilTemperature.fromAir(s, s.get(RELATION.row(category)))
-                            .applyAsDouble(airK),
-                        s.get(MAX_TEMP)))
+                            SoilTemperature.fromAir(s, s.get(RELATION.row(category))),
+                            s.get(SLOPE),
+                            s.get(MAX_TEMP),
+                            false)
+                        .at(airK))
         .orElse(0.0);
   }
 

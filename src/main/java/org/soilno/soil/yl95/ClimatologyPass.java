@@ -92,14 +92,14 @@ public final class ClimatologyPass implements Source {
     private final Curves curves;
     private final Wetness wetness;
     private final float[] warmth;
-    private final float[] pulse;
+    private final float[] scratch;
 
     Gatherer(int first, Curves curves, Wetness wetness, int count) {
       this.first = first;
       this.curves = curves;
       this.wetness = wetness;
       warmth = new float[count];
-      pulse = new float[count];
+      scratch = new float[count];
     }
 
     @Override
@@ -113,8 +113,8 @@ public final class ClimatologyPass implements Source {
         return;
       }
       int month = Times.utc(weather.time()).getMonthValue() - 1;
-      wetness.fill(weather.get(curves.field), curves.wetAgriculture, curves.dryAgriculture, warmth);
-      wetness.fillPulse(pulse);
+      curves.agriculture(weather.get(curves.field), wetness.dryMask(), scratch, warmth);
+      float[] pulse = wetness.pulse();
       float[] rainCm = weather.get(Field.RAIN);
       for (int i = 0; i < warmth.length; i++) {
         sumG[month][first + i] += warmth[i] * pulse[i];

@@ -1,42 +1,49 @@
 package org.soilno.soil.yl95;
 
+import java.util.function.DoubleUnaryOperator;
+import org.soilno.soil.common.Curve;
+import org.soilno.soil.common.Lanes;
 import org.soilno.spi.Settings;
 
 /** The paper's temperature and canopy functions, for a coefficient of 1. */
 final class Equations {
-  private final double coldSlope;
-  private final double coldLimitC;
-  private final double slope;
-  private final double optimalFactor;
-  private final double optimalTempC;
+  private static final float MOST_LAI = 20;
 
-  Equations(Settings s) {
-    coldSlope = s.get(Yl95Settings.COLD_SLOPE);
-    coldLimitC = s.get(Yl95Settings.COLD_LIMIT);
-    slope = s.get(Yl95Settings.SLOPE);
-    optimalFactor = s.get(Yl95Settings.OPTIMAL_FACTOR);
-    optimalTempC = s.get(Yl95Settings.OPTIMAL_TEMP);
-  }
+  private Equations() {}
 
-  /** Equation 7: f_w / A_w. */
-  double wet(double soilTempC) {
-    if (soilTempC <= 0) {
-      return 0;
-    } else if (soilTempC <= coldLimitC) {
-      return coldSlope * soilTempC; // 7a
-    } else if (soilTempC <= optimalTempC) {
-      return StrictMath.exp(slope * soilTempC); // 7b
-    }
-    return optimalFactor; // 7c
+  /** Equation 7: f_w / A_w, with soil temperature in °C. */
+  static Curve wet(Settings s, DoubleUnaryOperator soilTempC) {
+    return Curve.of(soilTempC)
+        .constantUpTo(0, 0)
+        .proportionalUpTo(s.get(Yl95Settings.COLD_LIMIT), s.get(Yl95Settings.COLD_SLOPE)) // 7a
+        .exponentialUpTo(s.get(Yl95Settings.OPTIMAL_TEMP), 0, s.get(Yl95Settings.SLOPE)) // 7b
+        .then(s.get(Yl95Settings.OPTIMAL_FACTOR)); // 7c
   }
 
   /** Equation 9: f_d / A_d. */
-  double dry(double soilTempC) {
-    return Math.max(0, Math.min(soilTempC, optimalTempC)) / optimalTempC;
+  static Curve dry(Settings s, DoubleUnaryOperator soilTempC) {
+    double optimalC = s.get(Yl95Settings.OPTIMAL_TEMP);
+    return Curve.of(soilTempC)
+        .constantUpTo(0, 0)
+        .proportionalUpTo(optimalC, 1 / optimalC) // 9a
+        .then(1); // 9b
   }
 
-  /** Equation 10: CRF, the share of NO that escapes the canopy. */
-  static double canopyReduction(double ks, double kc, double sai, double lai) {
-    return (StrictMath.exp(-ks * sai) + StrictMath.exp(-kc * lai)) / 2;
+  /** Equation 10: CRF = (exp(-ks SAI) + exp(-kc LAI)) / 2, the share that escapes the canopy. */
+  record CanopyReduction(Curve stomata, Curve cuticle) {
+    static CanopyReduction of(Settings s, double saiPerLai) {
+      return new CanopyReduction(
+          half(s.get(Yl95Settings.KS) * saiPerLai), half(s.get(Yl95Settings.KC)));
+    }
+
+    private static Curve half(double perLai) {
+      return Curve.upTo(MOST_LAI).exponentialUpTo(MOST_LAI, StrictMath.log(0.5), -perLai).held();
+    }
+
+    void fill(float[] lai, float[] scratch, float[] into) {
+      stomata.fill(lai, scratch);
+      cuticle.fill(lai, into);
+      Lanes.addScaled(into, 1, scratch, into);
+    }
   }
 }

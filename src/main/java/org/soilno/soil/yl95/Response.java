@@ -1,6 +1,8 @@
 package org.soilno.soil.yl95;
 
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.soilno.soil.Term;
 
 /**
@@ -16,6 +18,20 @@ record Response(Kind kind, String relation, Optional<Double> saiPerLai) {
     AGRICULTURE,
     RAIN_FOREST,
     FERTILIZER
+  }
+
+  // A record's own equals and hashCode take some 20 ms to link, which a one-day run notices.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Response r
+        && kind == r.kind
+        && relation.equals(r.relation)
+        && saiPerLai.equals(r.saiPerLai);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind, relation, saiPerLai);
   }
 
   Term newTerm() {

@@ -3,7 +3,6 @@ package org.soilno.soil.yl95;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.soilno.soil.common.Curve;
 import org.soilno.soil.common.DailyRain;
 import org.soilno.soil.common.PulseTable;
 import org.soilno.spi.Settings;
@@ -19,26 +18,33 @@ final class Wetness {
   private static final int DRY_A_DAY_AGO = 1 << BLOCKS_PER_DAY;
   private static final int DRY_ALL_DAY = 2 * DRY_A_DAY_AGO - 1;
 
-  /** The settings, read once for all blocks. Pulse classes count from 1. */
+  /** A pulse is one number: its class, from 1, times this, plus its age in hours. None is 0. */
+  private static final int AGES = PulseTable.AGES;
+
+  /** The settings, read once for all blocks. */
   static final class Rules {
     final int blocks;
     final int dryUm;
     final int antecedentUm;
     final int[] startUm = new int[4];
-    final float[][] factorByAge;
+
+    /** For each pulse, P, and what it is an hour later. */
+    final float[] factor;
+
+    final int[] older = new int[4 * AGES];
 
     Rules(Settings s) {
       blocks = BLOCKS_PER_DAY * s.get(Yl95Settings.DRY_DAYS);
       dryUm = DailyRain.micrometres(s.get(Yl95Settings.DRY_RAIN));
       antecedentUm = DailyRain.micrometres(s.get(Yl95Settings.ANTECEDENT));
-      factorByAge = Yl95Settings.PULSE_TABLE.factorsByAge(s);
+      factor = Yl95Settings.PULSE_TABLE.factors(s);
+      int[] lengths = Yl95Settings.PULSE_TABLE.lengths(s);
+      PulseTable.requireRising(s, Yl95Settings.PULSE_RAIN);
       for (int k = 1; k <= 3; k++) {
-        String row = PulseTable.NAMES.get(k - 1);
-        startUm[k] = DailyRain.micrometres(s.get(Yl95Settings.PULSE_RAIN.row(row)));
-        if (startUm[k] < startUm[k - 1]) {
-          throw s.error(
-              Yl95Settings.PULSE_RAIN.row(row),
-              "is below that of the class before it. Put the classes in rising order.");
+        startUm[k] =
+            DailyRain.micrometres(s.get(Yl95Settings.PULSE_RAIN.row(PulseTable.NAMES.get(k - 1))));
+        for (int age = 1; age < lengths[k]; age++) {
+          older[k * AGES + age - 1] = k * AGES + age;
         }
       }
     }
@@ -53,8 +59,14 @@ final class Wetness {
   /** Bit k is set if the soil was dry k six-hour blocks ago. */
   private final int[] dryHistory;
 
-  private final int[] pulseClass;
-  private final int[] pulseAgeHours;
+  private final int[] pulses;
+
+  /** These follow from the state; the mask is worked out again when it has gone stale. */
+  private final float[] pulseFactor;
+
+  private final float[] dryMask;
+  private boolean maskIsFresh;
+  private boolean hasAdvanced;
 
   Wetness(Rules rules, int cells) {
     this.rules = rules;
@@ -63,23 +75,30 @@ final class Wetness {
     openBlockUm = new int[cells];
     windowUm = new int[cells];
     dryHistory = new int[cells];
-    pulseClass = new int[cells];
-    pulseAgeHours = new int[cells];
+    pulses = new int[cells];
+    pulseFactor = new float[cells];
+    dryMask = new float[cells];
   }
 
   void advance(Weather weather) {
-    long second = weather.time().getEpochSecond();
-    long lastBlock = Math.floorDiv(second, BLOCK_SECONDS);
     if (weather.step() == 0) {
       coldStart();
       return;
     }
+    long second = weather.time().getEpochSecond();
     rain.advance(weather);
-    add(openBlockUm, rain.hourUm());
-    if (second % BLOCK_SECONDS == 0) {
-      closeBlock(blocksUm[Math.floorMod(lastBlock, rules.blocks)]);
+    for (int k = 0; k < rain.rainyCount(); k++) {
+      openBlockUm[rain.rainyCell(k)] += rain.hourUm()[rain.rainyCell(k)];
     }
-    advancePulses(rain.hourUm(), rain.dayUm());
+    if (second % BLOCK_SECONDS == 0) {
+      closeBlock(
+          blocksUm[Math.floorMod(second / BLOCK_SECONDS, rules.blocks)], openBlockUm, windowUm);
+      judge(windowUm, rules.dryUm, dryHistory);
+      maskIsFresh = false;
+    }
+    age(pulses, rules.older, rules.factor, pulseFactor);
+    startPulses();
+    hasAdvanced = true;
   }
 
   /** Every past block holds an equal share of the antecedent rain, in whole micrometres too. */
@@ -92,67 +111,61 @@ final class Wetness {
     Arrays.fill(dryHistory, shareUm * rules.blocks < rules.dryUm ? DRY_ALL_DAY : 0);
   }
 
-  private static void add(int[] sum, int[] values) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += values[i];
-    }
-  }
-
-  private void closeBlock(int[] oldestUm) {
+  private static void closeBlock(int[] oldestUm, int[] openUm, int[] windowUm) {
     for (int i = 0; i < oldestUm.length; i++) {
-      windowUm[i] += openBlockUm[i] - oldestUm[i];
-      oldestUm[i] = openBlockUm[i];
-      openBlockUm[i] = 0;
-      dryHistory[i] =
-          ((dryHistory[i] << 1) & DRY_ALL_DAY) | (windowUm[i] < rules.dryUm ? DRY_NOW : 0);
+      windowUm[i] += openUm[i] - oldestUm[i];
+    }
+    System.arraycopy(openUm, 0, oldestUm, 0, openUm.length);
+    Arrays.fill(openUm, 0);
+  }
+
+  /** The soil is dry where the window holds too little, which is the difference's sign bit. */
+  private static void judge(int[] windowUm, int dryUm, int[] history) {
+    for (int i = 0; i < history.length; i++) {
+      history[i] = ((history[i] << 1) & DRY_ALL_DAY) | ((windowUm[i] - dryUm) >>> 31);
     }
   }
 
-  private void advancePulses(int[] hourUm, int[] dayUm) {
+  private static void age(int[] pulses, int[] older, float[] factor, float[] into) {
+    for (int i = 0; i < pulses.length; i++) {
+      int pulse = older[pulses[i]];
+      pulses[i] = pulse;
+      into[i] = factor[pulse];
+    }
+  }
+
+  /** Where it has rained on soil that was dry a day ago, a higher class takes over. */
+  private void startPulses() {
     int[] startUm = rules.startUm;
-    for (int i = 0; i < hourUm.length; i++) {
-      if (pulseClass[i] > 0 && ++pulseAgeHours[i] >= rules.factorByAge[pulseClass[i]].length) {
-        pulseClass[i] = 0;
-        pulseAgeHours[i] = 0;
-      }
-      if (hourUm[i] > 0 && (dryHistory[i] & DRY_A_DAY_AGO) != 0) {
-        int rainClass =
-            dayUm[i] >= startUm[3]
-                ? 3
-                : dayUm[i] >= startUm[2] ? 2 : dayUm[i] >= startUm[1] ? 1 : 0;
-        if (rainClass > pulseClass[i]) {
-          pulseClass[i] = rainClass;
-          pulseAgeHours[i] = 0;
-        }
+    for (int k = 0; k < rain.rainyCount(); k++) {
+      int i = rain.rainyCell(k);
+      int dayUm = rain.dayUm()[i];
+      int rainClass =
+          dayUm >= startUm[3] ? 3 : dayUm >= startUm[2] ? 2 : dayUm >= startUm[1] ? 1 : 0;
+      if ((dryHistory[i] & DRY_A_DAY_AGO) != 0 && rainClass > pulses[i] / AGES) {
+        pulses[i] = rainClass * AGES;
+        pulseFactor[i] = rules.factor[pulses[i]];
       }
     }
   }
 
-  boolean isDry(int i) {
-    return (dryHistory[i] & DRY_NOW) != 0;
+  /** 1 where the soil is dry, 0 where it is wet. */
+  float[] dryMask() {
+    if (!maskIsFresh) {
+      for (int i = 0; i < dryMask.length; i++) {
+        dryMask[i] = (dryHistory[i] & DRY_NOW) == 0 ? 0 : 1;
+      }
+      maskIsFresh = true;
+    }
+    return dryMask;
   }
 
   /** P in each cell. */
-  void fillPulse(float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      float[] byAge = rules.factorByAge[pulseClass[i]];
-      // A restart file can hold a pulse older than the settings now allow.
-      into[i] = pulseAgeHours[i] < byAge.length ? byAge[pulseAgeHours[i]] : 1;
+  float[] pulse() {
+    for (int i = 0; !hasAdvanced && i < pulses.length; i++) {
+      pulseFactor[i] = rules.factor[pulses[i]];
     }
-  }
-
-  /** One curve where the soil is wet, another where it is dry. */
-  void fill(float[] kelvin, Curve wet, Curve dry, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = (isDry(i) ? dry : wet).at(kelvin[i]);
-    }
-  }
-
-  /** A curve where the soil is in the given state, and 0 elsewhere. */
-  void fillWhere(boolean dry, float[] kelvin, Curve curve, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = isDry(i) == dry ? curve.at(kelvin[i]) : 0;
-    }
+    return pulseFactor;
   }
 
   List<State> state() {
@@ -163,15 +176,14 @@ final class Wetness {
             State.of("open_block_rain_um", openBlockUm),
             State.of("window_rain_um", windowUm),
             State.of("dry_history", dryHistory),
-            State.of("pulse_class", pulseClass),
-            State.of("pulse_age_hours", pulseAgeHours)));
+            State.of("pulse_class_and_age", pulses)));
     return state;
   }
 
-  List<String> explain(float pulse) {
+  List<String> explain() {
     return List.of(
         "the soil is "
-            + (isDry(0) ? "dry" : "wet")
+            + (dryMask()[0] > 0 ? "dry" : "wet")
             + ": "
             + Text.number(windowUm[0] / 1000.0)
             + " mm in "
@@ -179,13 +191,13 @@ final class Wetness {
             + " days, against "
             + Text.number(rules.dryUm / 1000.0),
         rain.explain(),
-        pulseClass[0] == 0
+        pulses[0] == 0
             ? "pulse: none"
             : "pulse: "
-                + PulseTable.NAMES.get(pulseClass[0] - 1)
+                + PulseTable.NAMES.get(pulses[0] / AGES - 1)
                 + ", "
-                + pulseAgeHours[0]
+                + pulses[0] % AGES
                 + " hours old, P = "
-                + Text.number(pulse));
+                + Text.number(pulse()[0]));
   }
 }

@@ -1,7 +1,6 @@
 package org.soilno.soil.yl95;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -53,9 +52,7 @@ public final class Yl95 implements Scheme {
     float[] fertilizer = land.fertilizerKgNHa();
     Optional<Climatology> climatology =
         s.find(Yl95Settings.CLIMATOLOGY).map(file -> new Climatology(land, file));
-    float[] unknown = new float[fertilizer.length];
-    Arrays.fill(unknown, Float.NaN);
-    float[] perMeanG = climatology.map(known -> known.perMeanG(land, fertilizer)).orElse(unknown);
+    Optional<float[]> perMeanG = climatology.map(known -> known.perMeanG(land, fertilizer));
     List<Yl95Kernel.Line> lines = new ArrayList<>();
     new Biomes(s, seasons)
         .terms()
@@ -73,19 +70,13 @@ public final class Yl95 implements Scheme {
                       term,
                       response.kind(),
                       curve,
-                      response.saiPerLai().map(ratio -> canopy(s, ratio))));
+                      response.saiPerLai().map(ratio -> Equations.CanopyReduction.of(s, ratio))));
             });
     return new Formula(
         land.cover(),
         zones(s, seasons, land.domain().grid(), climatology),
         lines.stream().map(Yl95Kernel.Line::term).toList(),
         cells -> new Yl95Kernel(lines, curves, rules, perMeanG, cells));
-  }
-
-  private static Curve canopy(Settings s, double saiPerLai) {
-    double ks = s.get(Yl95Settings.KS);
-    double kc = s.get(Yl95Settings.KC);
-    return new Curve(lai -> Equations.canopyReduction(ks, kc, saiPerLai * lai, lai));
   }
 
   private static int[] zones(

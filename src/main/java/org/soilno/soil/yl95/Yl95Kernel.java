@@ -8,6 +8,7 @@ import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
 import org.soilno.soil.Term;
 import org.soilno.soil.common.Curve;
+import org.soilno.soil.common.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.State;
@@ -17,24 +18,41 @@ import org.soilno.spi.Weather;
 /** Equation 2 at each step: temperature function, pulse and, from leaf area, canopy. */
 final class Yl95Kernel implements Kernel {
   /** A term with the curves that it needs, looked up once for all blocks. */
-  record Line(Term term, Response.Kind kind, Curve curve, Optional<Curve> canopy) {}
+  record Line(
+      Term term, Response.Kind kind, Curve curve, Optional<Equations.CanopyReduction> canopy) {}
 
   private final List<Line> lines;
   private final Curves curves;
   private final Wetness wetness;
+
+  /** The mask of the cells whose ḡ is known, and 1 / ḡ there; empty without a climatology. */
+  private final float[] hasMeanG;
+
   private final float[] perMeanG;
-  private final float[] pulse;
   private final float[] agriculture;
   private final float[] response;
+  private final float[] scratch;
+  private final float[] canopy;
 
-  Yl95Kernel(List<Line> lines, Curves curves, Wetness.Rules rules, float[] perMeanG, Cells cells) {
-    this.perMeanG = cells.slice(perMeanG);
+  Yl95Kernel(
+      List<Line> lines,
+      Curves curves,
+      Wetness.Rules rules,
+      Optional<float[]> perMeanG,
+      Cells cells) {
     this.lines = lines;
     this.curves = curves;
+    this.perMeanG = perMeanG.map(cells::slice).orElse(new float[0]);
+    hasMeanG = new float[this.perMeanG.length];
+    for (int i = 0; i < hasMeanG.length; i++) {
+      hasMeanG[i] = Float.isNaN(this.perMeanG[i]) ? 0 : 1;
+      this.perMeanG[i] = hasMeanG[i] > 0 ? this.perMeanG[i] : 0;
+    }
     wetness = new Wetness(rules, cells.count());
-    pulse = new float[cells.count()];
     agriculture = new float[cells.count()];
     response = new float[cells.count()];
+    scratch = new float[cells.count()];
+    canopy = new float[!lines.isEmpty() && lines.get(0).canopy.isPresent() ? cells.count() : 0];
   }
 
   @Override
@@ -45,20 +63,28 @@ final class Yl95Kernel implements Kernel {
   @Override
   public void respond(Weather weather, Sum sum) {
     float[] kelvin = weather.get(curves.field);
-    wetness.fillPulse(pulse);
-    sum.pulse(pulse);
-    wetness.fill(kelvin, curves.wetAgriculture, curves.dryAgriculture, agriculture);
+    float[] dry = wetness.dryMask();
+    sum.pulse(wetness.pulse());
+    curves.agriculture(kelvin, dry, scratch, agriculture);
     for (Line line : lines) {
       if (sum.uses(line.term)) {
         switch (line.kind) {
-          case WET -> wetness.fillWhere(false, kelvin, line.curve, response);
-          case DRY -> wetness.fillWhere(true, kelvin, line.curve, response);
+          case WET -> {
+            line.curve.fill(kelvin, response);
+            Lanes.linear(-1, dry, 1, scratch);
+            Lanes.multiply(response, scratch, response);
+          }
+          case DRY -> {
+            line.curve.fill(kelvin, response);
+            Lanes.multiply(response, dry, response);
+          }
           case AGRICULTURE -> System.arraycopy(agriculture, 0, response, 0, response.length);
           case RAIN_FOREST -> Arrays.fill(response, 1);
           case FERTILIZER -> fertilizerTiming();
         }
         if (line.canopy.isPresent()) {
-          reduce(line.canopy.get(), weather.get(Field.LEAF_AREA));
+          line.canopy.get().fill(weather.get(Field.LEAF_AREA), scratch, canopy);
+          Lanes.multiply(response, canopy, response);
         }
         sum.add(line.term, response);
       }
@@ -67,17 +93,11 @@ final class Yl95Kernel implements Kernel {
 
   /** Equation 8: g / ḡ. Where ḡ is unknown, an even rate while the soil is thawed. */
   private void fertilizerTiming() {
-    for (int i = 0; i < response.length; i++) {
-      response[i] =
-          Float.isNaN(perMeanG[i])
-              ? (agriculture[i] > 0 ? 1 : 0)
-              : agriculture[i] * pulse[i] * perMeanG[i];
-    }
-  }
-
-  private void reduce(Curve canopy, float[] lai) {
-    for (int i = 0; i < response.length; i++) {
-      response[i] *= canopy.at(lai[i]);
+    Lanes.above(agriculture, 0, response);
+    if (perMeanG.length > 0) {
+      Lanes.multiply(agriculture, wetness.pulse(), scratch);
+      Lanes.multiply(scratch, perMeanG, scratch);
+      Lanes.choose(hasMeanG, scratch, response, response);
     }
   }
 
@@ -88,16 +108,16 @@ final class Yl95Kernel implements Kernel {
 
   @Override
   public List<String> explain(Weather weather) {
-    List<String> text = new ArrayList<>(wetness.explain(pulse[0]));
-    text.add(1, curves.explain(weather.get(curves.field)[0], wetness.isDry(0)));
+    List<String> text = new ArrayList<>(wetness.explain());
+    text.add(1, curves.explain(weather.get(curves.field)[0], wetness.dryMask()[0] > 0));
     text.add(
         "fertiliser timing: "
-            + (Float.isNaN(perMeanG[0])
+            + (hasMeanG.length == 0 || hasMeanG[0] == 0
                 ? "even, with no climatology"
                 : "g = "
-                    + Text.number(agriculture[0] * pulse[0])
+                    + Text.number(agriculture[0] * wetness.pulse()[0])
                     + " against the season's mean of "
-                    + Text.number(1 / perMeanG[0])));
+                    + Text.number(perMeanG[0] == 0 ? 0 : 1 / perMeanG[0])));
     return text;
   }
 }

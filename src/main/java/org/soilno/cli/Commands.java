@@ -1,0 +1,66 @@
+package org.soilno.cli;
+
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.soilno.host.Resources;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Parses the command line, and runs the command that it names. */
+@Command(
+    name = "soilno",
+    description = "Hourly gridded soil NO from a weather model's temperature, rain and land use.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = "%nExit status: 0 done, 1 grids differ, 2 bad input or usage, 3 anything else.")
+final class Commands {
+  private Commands() {}
+
+  static int execute(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line =
+        commandLine(args.length > 0 ? args[0] : "").setOut(out).setErr(err).setExpandAtFiles(false);
+    line.setExecutionExceptionHandler((fault, command, parsed) -> Main.report(fault, err));
+    line.setParameterExceptionHandler(
+        (fault, given) -> {
+          err.println(fault.getMessage());
+          CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
+          err.println(
+              "See '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+          return Main.BAD_INPUT;
+        });
+    if (args.length == 0) {
+      line.usage(err);
+      return Main.BAD_INPUT;
+    }
+    return line.execute(args);
+  }
+
+  /** With only the named command, if there is one: modelling the others would slow its start. */
+  static CommandLine commandLine(String wanted) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("run", RunCommand::new);
+    commands.put("schemes", SchemesCommand::new);
+    commands.put("settings", SettingsCommand::new);
+    commands.put("climatology", ClimatologyCommand::new);
+    commands.put("compare", CompareCommand::new);
+    commands.put("verify", VerifyCommand::new);
+    commands.put("benchmark", BenchmarkCommand::new);
+    CommandLine line = new CommandLine(new Commands());
+    line.getCommandSpec().mixinStandardHelpOptions(true).version("soilno " + Resources.version());
+    commands.forEach(
+        (name, command) -> {
+          if (name.equals(wanted) || !commands.containsKey(wanted)) {
+            CommandLine sub = new CommandLine(command.get());
+            sub.getCommandSpec()
+                .addOption(
+                    CommandLine.Model.OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Show this help.")
+                        .build());
+            line.addSubcommand(name, sub);
+          }
+        });
+    return line;
+  }
+}
