@@ -111,8 +111,8 @@ final class BenchmarkCommand extends Console {
                 day ->
                     List.of(
                         "nccopy",
-                        "-k",
-                        "2",
+                        "-d",
+                        "0",
                         "-V",
                         "TEMP2,RN,RC",
                         day.toString(),
