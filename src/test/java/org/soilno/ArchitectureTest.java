@@ -21,11 +21,11 @@ class ArchitectureTest {
     "spi, org.apache.commons.configuration2 org.apache.commons.text",
     "soil, spi",
     "namelist, org.apache.commons.configuration2",
-    "netcdf, ucar.nc2 ucar.ma2 ucar.unidata",
-    "input, spi netcdf org.locationtech",
-    "output, spi netcdf org.locationtech",
+    "netcdf, ucar.nc2 ucar.ma2 ucar.unidata org.locationtech",
+    "input, spi netcdf",
+    "output, spi netcdf",
     "host, spi namelist netcdf input output org.apache.commons.configuration2",
-    "analysis, spi netcdf org.locationtech org.apache.commons org.hipparchus"
+    "analysis, spi netcdf org.apache.commons org.hipparchus"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
     String[] packages =

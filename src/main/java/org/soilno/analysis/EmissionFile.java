@@ -7,12 +7,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.GridMapping;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
+import org.soilno.spi.Projection;
 import org.soilno.spi.Times;
 
 /** A file of hourly fluxes in any of the formats that soilno writes. */
@@ -111,18 +116,75 @@ final class EmissionFile implements AutoCloseable {
     }
   }
 
-  /** Coordinates and true areas, if the file holds them. */
+  String formatName() {
+    Header header = file.header();
+    return header.has("ETFLAG")
+        ? "camx"
+        : header.has("TFLAG") ? "cmaq" : header.has("Times") ? "wrfchem" : "cf";
+  }
+
+  /** The figures that fix an I/O API grid, far cheaper to compare than its cells; else none. */
+  List<Double> placement() {
+    Attributes a = file.attributes();
+    return a.has("GDTYP")
+        ? Stream.concat(
+                Stream.of(a.number("GDTYP"), (double) columns(), (double) rows()),
+                Projection.ATTRIBUTES.stream().map(a::number))
+            .toList()
+        : List.of();
+  }
+
+  /** Coordinates and true areas, if the file holds them or a projection. */
   Optional<Grid> grid() {
+    Attributes a = file.attributes();
+    if (a.has("GDTYP")) {
+      Projection p = Projection.of((int) a.number("GDTYP"), a::number);
+      Optional<GridMapping> map =
+          p.proj().flatMap(proj -> GridMapping.of(proj, p.ycent(), p.xcent()));
+      return map.isPresent() || p.gdtyp() == Projection.LAT_LON
+          ? Optional.of(projected(p, map))
+          : Optional.empty();
+    }
+    Optional<double[]> area =
+        file.header()
+            .find("cell_area")
+            .filter(v -> v.sizeFrom(0) == (long) columns() * rows())
+            .map(file::doubles);
     return plane("lat")
+        .or(() -> plane("XLAT"))
         .flatMap(
             lat ->
                 plane("lon")
+                    .or(() -> plane("XLONG"))
                     .flatMap(
                         lon ->
-                            file.header()
-                                .find("cell_area")
-                                .filter(v -> v.sizeFrom(0) == lat.length)
-                                .map(area -> new Grid(columns(), lat, lon, file.doubles(area)))));
+                            area.or(() -> nominalAreas(a))
+                                .map(areas -> new Grid(columns(), lat, lon, areas))));
+  }
+
+  /** A user's wrfchemi file holds no map factors. */
+  private Optional<double[]> nominalAreas(Attributes a) {
+    return Optional.of(a.number("DX") * a.number("DY"))
+        .filter(area -> area > 0)
+        .map(area -> DoubleStream.generate(() -> area).limit((long) columns() * rows()).toArray());
+  }
+
+  private Grid projected(Projection p, Optional<GridMapping> map) {
+    float[] lat = new float[columns() * rows()];
+    float[] lon = new float[lat.length];
+    double[] area = new double[lat.length];
+    for (int cell = 0; cell < lat.length; cell++) {
+      int row = cell / columns();
+      double x = p.xorig() + (cell % columns() + 0.5) * p.xcell();
+      double y = p.yorig() + (row + 0.5) * p.ycell();
+      double[] place =
+          map.map(m -> m.toGlobe(x, y)).orElse(new double[] {y, x > 180 ? x - 360 : x});
+      lat[cell] = (float) place[0];
+      lon[cell] = (float) place[1];
+      area[cell] =
+          p.cellAreaM2(place[0], map.map(m -> m.mapFactor(place[0], place[1])).orElse(1.0));
+    }
+    return new Grid(columns(), lat, lon, area);
   }
 
   private Optional<float[]> plane(String name) {

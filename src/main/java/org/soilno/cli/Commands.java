@@ -39,13 +39,21 @@ final class Commands {
   /** With only the named command, if there is one: modelling the others would slow its start. */
   static CommandLine commandLine(String wanted) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("init", InitCommand::new);
+    commands.put("check", CheckCommand::new);
     commands.put("run", RunCommand::new);
+    commands.put("explain", ExplainCommand::new);
+    commands.put("report", ReportCommand::new);
     commands.put("schemes", SchemesCommand::new);
     commands.put("settings", SettingsCommand::new);
     commands.put("climatology", ClimatologyCommand::new);
+    commands.put("calibrate", CalibrateCommand::new);
+    commands.put("chamber", ChamberCommand::new);
     commands.put("compare", CompareCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("benchmark", BenchmarkCommand::new);
+    commands.put("completion", CompletionCommand::new);
+
     CommandLine line = new CommandLine(new Commands());
     line.getCommandSpec().mixinStandardHelpOptions(true).version("soilno " + Resources.version());
     commands.forEach(

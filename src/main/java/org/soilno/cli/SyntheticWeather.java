@@ -15,9 +15,8 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.locationtech.proj4j.CRSFactory;
-import org.locationtech.proj4j.ProjCoordinate;
 import org.soilno.netcdf.Dimension;
+import org.soilno.netcdf.GridMapping;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Type;
@@ -48,21 +47,16 @@ final class SyntheticWeather {
     lat = new float[columns * rows];
     lon = new float[lat.length];
     squaredMapFactor = new float[lat.length];
-    org.locationtech.proj4j.proj.Projection map =
-        new CRSFactory()
-            .createFromParameters("grid", projection().proj().orElseThrow())
-            .getProjection();
+    Projection p = projection();
+    GridMapping map = GridMapping.of(p.proj().orElseThrow(), LATITUDE, LONGITUDE).orElseThrow();
     for (int cell = 0; cell < lat.length; cell++) {
       int row = cell / columns;
-      ProjCoordinate place =
-          map.inverseProject(
-              new ProjCoordinate(
-                  projection().xorig() + (cell % columns + 0.5) * projection().xcell(),
-                  projection().yorig() + (row + 0.5) * projection().ycell()),
-              new ProjCoordinate());
-      lat[cell] = (float) place.y;
-      lon[cell] = (float) place.x;
-      squaredMapFactor[cell] = 1;
+      double[] place =
+          map.toGlobe(
+              p.xorig() + (cell % columns + 0.5) * p.xcell(), p.yorig() + (row + 0.5) * p.ycell());
+      lat[cell] = (float) place[0];
+      lon[cell] = (float) place[1];
+      squaredMapFactor[cell] = (float) Math.pow(map.mapFactor(place[0], place[1]), 2);
     }
     waves = Stream.generate(this::pattern).limit(7).toArray(float[][]::new);
     wetness = field(cell -> 0.3 + 0.05 * waves[6][cell]);

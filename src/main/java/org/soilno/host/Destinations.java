@@ -1,5 +1,7 @@
 package org.soilno.host;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.soilno.netcdf.NetcdfException;
 import org.soilno.netcdf.PendingFile;
 import org.soilno.output.Output;
@@ -99,6 +102,27 @@ public final class Destinations {
     } catch (IOException e) {
       throw NetcdfException.reading(path, e);
     }
+  }
+
+  /** As {@link #tryWriting}, but by permissions alone, so that no folder is made. */
+  public static void requireWritable(Run run) {
+    Stream.concat(
+            run.outputs().stream().map(output -> output.files().get(0).path()),
+            run.restartOut().stream())
+        .forEach(
+            path -> {
+              Path folder = requireNonNull(path.toAbsolutePath().getParent());
+              while (!Files.exists(folder)) {
+                folder = requireNonNull(folder.getParent());
+              }
+              if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+                throw new InputException(
+                    path
+                        + ": cannot be written, since "
+                        + folder
+                        + " is not a folder that you may write to. Choose another.");
+              }
+            });
   }
 
   /** Finds an unwritable folder before the work, not after it. */

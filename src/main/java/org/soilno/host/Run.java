@@ -222,6 +222,14 @@ public final class Run implements AutoCloseable {
     return checkpointSeconds;
   }
 
+  public Set<Field> fields() {
+    return fields;
+  }
+
+  public boolean isSea(int cell) {
+    return sea.get(cell);
+  }
+
   Model model() {
     return model;
   }

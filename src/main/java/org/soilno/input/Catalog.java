@@ -45,6 +45,16 @@ public final class Catalog {
     return new Catalog(met, grid, settings, parallel);
   }
 
+  /** Sorts files, named or matched by globs, into weather and static ones. */
+  public static Catalog of(
+      List<Path> patterns, Settings settings, Consumer<List<Runnable>> parallel) {
+    return new Catalog(
+        FileGlobs.expand(settings, InputSettings.MET_FILES, patterns),
+        List.of(),
+        settings,
+        parallel);
+  }
+
   private Catalog(
       List<Path> met, List<Path> grid, Settings settings, Consumer<List<Runnable>> parallel) {
     List<Dialect> dialects = List.of(new WrfDialect(), new McipDialect(), new CfDialect(settings));
@@ -61,7 +71,12 @@ public final class Catalog {
                 + ": holds weather but no times. Keep the time variable when trimming; if the model"
                 + " stopped before its first record, remove the file.");
       }
-      (i < met.size() && !files[i].times().isEmpty() ? weather : statics).add(files[i]);
+      // A wrfinput file has a time and a temperature, but beside other weather it is a grid file.
+      boolean initial =
+          files[i].isInitialState()
+              && Arrays.stream(files, 0, met.size())
+                  .anyMatch(f -> !f.isInitialState() && !f.times().isEmpty());
+      (i < met.size() && !files[i].times().isEmpty() && !initial ? weather : statics).add(files[i]);
     }
     if (weather.isEmpty()) {
       throw settings.error(

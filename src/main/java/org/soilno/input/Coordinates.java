@@ -2,6 +2,8 @@ package org.soilno.input;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.soilno.netcdf.GridMapping;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
 
@@ -25,6 +27,11 @@ final class Coordinates {
     this(grid.columns(), grid.latitude(), grid.longitude());
   }
 
+  /** Empty for a latitude-longitude grid, an unknown projection or impossible parameters. */
+  static Optional<GridMapping> mapping(Projection p) {
+    return p.proj().flatMap(proj -> GridMapping.of(proj, p.ycent(), p.xcent()));
+  }
+
   /** Brings longitudes into -180 to 180, in place. */
   static float[] wrapped(float[] lon) {
     for (int i = 0; i < lon.length; i++) {
@@ -43,7 +50,7 @@ final class Coordinates {
    * file's is); else empty.
    */
   Optional<Projection> fit(Projection stated) {
-    Optional<Projector> projector = Projector.of(stated);
+    Optional<GridMapping> projector = mapping(stated);
     boolean degrees = stated.gdtyp() == Projection.LAT_LON;
     if (!degrees && projector.isEmpty()) {
       return Optional.empty();
@@ -110,23 +117,12 @@ final class Coordinates {
 
   /** True areas from the projection, for files that lack map factors. */
   double[] areasM2(Projection p) {
-    double metresPerDegree = Math.toRadians(Projection.EARTH_RADIUS_M);
-    Optional<Projector> projector = Projector.of(p);
-    double[] area = new double[lat.length];
-    for (int cell = 0; cell < area.length; cell++) {
-      if (projector.isEmpty()) {
-        double north = Math.sin(Math.toRadians(Math.min(90, lat[cell] + p.ycell() / 2)));
-        double south = Math.sin(Math.toRadians(Math.max(-90, lat[cell] - p.ycell() / 2)));
-        area[cell] = p.xcell() * metresPerDegree * Projection.EARTH_RADIUS_M * (north - south);
-      } else {
-        double step = 1e-3;
-        double middle = Math.max(step - 90, Math.min(90 - step, lat[cell]));
-        double[] a = projector.get().toMap(middle - step / 2, lon[cell]);
-        double[] b = projector.get().toMap(middle + step / 2, lon[cell]);
-        double mapFactor = Math.hypot(b[0] - a[0], b[1] - a[1]) / (step * metresPerDegree);
-        area[cell] = p.xcell() * p.ycell() / (mapFactor * mapFactor);
-      }
-    }
-    return area;
+    Optional<GridMapping> map = mapping(p);
+    return IntStream.range(0, lat.length)
+        .mapToDouble(
+            cell ->
+                p.cellAreaM2(
+                    lat[cell], map.map(m -> m.mapFactor(lat[cell], lon[cell])).orElse(1.0)))
+        .toArray();
   }
 }

@@ -28,7 +28,8 @@ record FileSummary(
     List<Instant> times,
     Instant runStart,
     Map<Field, Recipe> recipes,
-    Map<Field, String> faults) {
+    Map<Field, String> faults,
+    boolean isInitialState) {
 
   static FileSummary read(Path path, List<Dialect> dialects) {
     try (NcFile file = NcFile.open(path)) {
@@ -62,7 +63,8 @@ record FileSummary(
           times,
           dialect.runStart(file).orElse(Instant.MIN),
           recipes,
-          faults);
+          faults,
+          WrfDialect.isWrfinput(file) && !recipes.containsKey(Field.RAIN));
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.soilno.netcdf.GridMapping;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
@@ -55,7 +56,7 @@ final class Outline {
   }
 
   private static BiFunction<Double, Double, double[]> byProjection(Projection p) {
-    Optional<Projector> projector = Projector.of(p);
+    Optional<GridMapping> projector = Coordinates.mapping(p);
     return (column, row) -> {
       double x = p.xorig() + column * p.xcell();
       double y = p.yorig() + row * p.ycell();

@@ -34,6 +34,10 @@ final class WrfDialect implements Dialect {
           Field.SNOW_COVER, List.of("SNOWC"));
   private static final int PLEIM_XIU = 7;
 
+  static boolean isWrfinput(NcFile file) {
+    return file.attributes().text("TITLE").contains("REAL_EM");
+  }
+
   @Override
   public String name() {
     return "WRF";

@@ -50,7 +50,7 @@ final class WrfGrid {
   private static Map<String, Object> attributes(StaticFields fields, Attributes ofWeather) {
     Map<String, Object> all = new LinkedHashMap<>(ofWeather.all());
     fields
-        .first(file -> file.attributes().text("TITLE").contains("REAL_EM"))
+        .first(WrfDialect::isWrfinput)
         .ifPresent(wrfinput -> all.putAll(wrfinput.attributes().all()));
     fields
         .first(file -> file.attributes().has("MMINLU"))
@@ -133,7 +133,7 @@ final class WrfGrid {
         return Optional.empty();
       }
     }
-    return Projector.of(p)
+    return Coordinates.mapping(p)
         .map(
             projector -> {
               double[] centre = projector.toMap(a.number("CEN_LAT"), a.number("CEN_LON"));

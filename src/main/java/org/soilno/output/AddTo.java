@@ -176,6 +176,7 @@ final class AddTo {
                     .put(
                         name,
                         name.equals(MARK) && !earlier.isEmpty() ? earlier + "; " + value : value));
+    header.attributes().put("soilno_added_to", String.valueOf(theirs.path().getFileName()));
     NcWriter file = new NcWriter(path, header, theirs.classicVersion() == 5);
     try {
       for (Variable v : theirs.header().variables()) {

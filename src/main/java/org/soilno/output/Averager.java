@@ -42,8 +42,12 @@ final class Averager {
 
   private static void mean(float[] a, float[] b, float[] into) {
     for (int i = 0; i < into.length; i++) {
-      into[i] = (a[i] + b[i]) * 0.5f;
+      into[i] = mean(a[i], b[i]);
     }
+  }
+
+  static float mean(float a, float b) {
+    return (a + b) * 0.5f;
   }
 
   /** As in the budget, the last step does not count. */

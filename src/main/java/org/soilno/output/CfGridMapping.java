@@ -1,10 +1,9 @@
 package org.soilno.output;
 
-import org.locationtech.proj4j.CRSFactory;
-import org.locationtech.proj4j.ProjCoordinate;
 import org.soilno.netcdf.Attribute;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Dimension;
+import org.soilno.netcdf.GridMapping;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.Type;
 import org.soilno.spi.Projection;
@@ -46,19 +45,11 @@ final class CfGridMapping {
               .put("longitude_of_projection_origin", p.gamma());
       default -> a.put("grid_mapping_name", "latitude_longitude");
     }
+    // The I/O API counts from (xcent, ycent), and CF from the projection's natural origin.
     p.proj()
-        .ifPresent(
-            parameters -> {
-              // The I/O API counts from (xcent, ycent), and CF from the projection's natural
-              // origin.
-              ProjCoordinate origin = new ProjCoordinate();
-              new CRSFactory()
-                  .createFromParameters("grid", parameters)
-                  .getProjection()
-                  .project(new ProjCoordinate(p.xcent(), p.ycent()), origin);
-              a.put("false_easting", 0 - Math.rint(origin.x * 1000) / 1000)
-                  .put("false_northing", 0 - Math.rint(origin.y * 1000) / 1000);
-            });
+        .flatMap(proj -> GridMapping.of(proj, p.ycent(), p.xcent()))
+        .map(GridMapping::falseOrigin)
+        .ifPresent(xy -> a.put("false_easting", xy[0]).put("false_northing", xy[1]));
     a.put("earth_radius", Projection.EARTH_RADIUS_M);
   }
 }

@@ -53,8 +53,8 @@ final class FluxUnit {
     return values;
   }
 
-  /** One cell of the window, exactly as {@link #convert} gives it. */
+  /** One cell of the computed grid, exactly as {@link #convert(float[])} gives it. */
   float convert(float molM2S, int cell) {
-    return molM2S * factor[cell];
+    return molM2S * factor[window.cellOf(cell)];
   }
 }

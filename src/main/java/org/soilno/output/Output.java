@@ -98,6 +98,34 @@ public final class Output implements AutoCloseable {
     return format instanceof CfFormat && settings.get(OutputSettings.BY_PART);
   }
 
+  public String unitName() {
+    return format.unit().name();
+  }
+
+  /** A cell's flux in this output's unit. */
+  public float convert(float molM2S, int cell) {
+    return format.unit().convert(molM2S, cell);
+  }
+
+  /** The number that the file gets, from a cell's flux at a step and, if there is one, the next. */
+  public String describeValue(int cell, List<Float> molM2S) {
+    String instant = convert(molM2S.get(0), cell) + " " + unitName();
+    return switch (format.timing()) {
+          case INSTANTS, SHARED_INSTANTS -> instant;
+          case MEAN_DAY -> instant + ", to be averaged with this hour of the other days";
+          case HOURLY_MEANS ->
+              molM2S.size() < 2
+                  ? instant + ", half of the last hour's mean"
+                  : convert(Averager.mean(molM2S.get(0), molM2S.get(1)), cell)
+                      + " "
+                      + unitName()
+                      + ", the mean of "
+                      + instant
+                      + " now and the next step's value";
+        }
+        + (addTo.isPresent() ? ", added to the original's" : "");
+  }
+
   /** An error about this output's file, at the place where it was named. */
   public InputException error(String message) {
     return settings.error(OutputSettings.FILE, message);

@@ -93,4 +93,27 @@ public record Projection(
     }
     return Optional.empty();
   }
+
+  /**
+   * A cell's true area, from its latitude on a latitude-longitude grid, else from its map factor.
+   */
+  public double cellAreaM2(double lat, double mapFactor) {
+    if (gdtyp != LAT_LON) {
+      return xcell * ycell / (mapFactor * mapFactor);
+    }
+    double north = Math.sin(Math.toRadians(Math.min(90, lat + ycell / 2)));
+    double south = Math.sin(Math.toRadians(Math.max(-90, lat - ycell / 2)));
+    return EARTH_RADIUS_M * EARTH_RADIUS_M * Math.toRadians(xcell) * (north - south);
+  }
+
+  /** The projection's name. */
+  public String kind() {
+    return switch (gdtyp) {
+      case LAT_LON -> "latitude-longitude";
+      case LAMBERT -> "Lambert conformal";
+      case POLAR -> "polar stereographic";
+      case MERCATOR -> "Mercator";
+      default -> "another projection";
+    };
+  }
 }

@@ -19,6 +19,13 @@ public record Window(int column, int row, int columns, int rows, int stride) {
     return (row + cell / columns) * stride + column + cell % columns;
   }
 
+  /** The reverse of {@link #source}; -1 for a cell outside the window. */
+  public int cellOf(int source) {
+    int c = source % stride - column;
+    int r = source / stride - row;
+    return c >= 0 && c < columns && r >= 0 && r < rows ? r * columns + c : -1;
+  }
+
   public void cut(float[] whole, float[] part) {
     for (int r = 0; r < rows; r++) {
       System.arraycopy(whole, source(r * columns), part, r * columns, columns);

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
@@ -41,6 +42,11 @@ public final class Yl95 implements Scheme {
   @Override
   public int bytesPerCell() {
     return 650;
+  }
+
+  /** Equation 7 for an Aw of 1, as a function of soil temperature in °C. */
+  public static DoubleUnaryOperator wetResponse(Settings settings) {
+    return Equations.wet(settings, celsius -> celsius)::at;
   }
 
   @Override

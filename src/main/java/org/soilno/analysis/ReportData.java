@@ -1,0 +1,113 @@
+package org.soilno.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.soilno.spi.Grid;
+
+/** The numbers behind a report's pictures, as JSON, thinned to keep the page small. */
+final class ReportData {
+  /** Over all runs; each takes 5.3 bytes. */
+  private static final int MOST_VALUES = 300_000;
+
+  private static final int MOST_GUIDES = 48;
+
+  private ReportData() {}
+
+  /** {@code comparable} tells the runs that can be subtracted from the first. */
+  static String json(List<RunSummary> runs, Predicate<RunSummary> comparable) {
+    return runs.stream()
+        .map(
+            run ->
+                "{"
+                    + map(run, MOST_VALUES / runs.size())
+                    + ","
+                    + series(run, MOST_VALUES / 2 / runs.size())
+                    + ",\"cycle\":"
+                    + floats(Arrays.stream(run.dailyCycle()))
+                    + ",\"comparable\":"
+                    + comparable.test(run)
+                    + "}")
+        .collect(joining(",", "[", "]"));
+  }
+
+  /** Blocks of cells are averaged by area where there are too many to draw. */
+  private static String map(RunSummary run, int most) {
+    Grid grid = run.grid;
+    int block = (int) Math.ceil(Math.sqrt((double) grid.cells() / most));
+    int width = (grid.columns() + block - 1) / block;
+    double[] sums = new double[width * ((grid.rows() + block - 1) / block)];
+    double[] areas = new double[sums.length];
+    for (int cell = 0; cell < grid.cells(); cell++) {
+      int at = cell / grid.columns() / block * width + cell % grid.columns() / block;
+      sums[at] += run.meanFlux(cell) * grid.areaM2()[cell];
+      areas[at] += grid.areaM2()[cell];
+    }
+    int across = Math.min(MOST_GUIDES, grid.columns());
+    int up = Math.min(MOST_GUIDES, grid.rows());
+    int[] columns =
+        IntStream.range(0, across)
+            .map(i -> i * (grid.columns() - 1) / Math.max(1, across - 1))
+            .toArray();
+    int[] rows =
+        IntStream.range(0, up).map(j -> j * (grid.rows() - 1) / Math.max(1, up - 1)).toArray();
+    Function<float[], String> guide =
+        degrees ->
+            floats(
+                Arrays.stream(rows)
+                    .flatMap(
+                        row -> Arrays.stream(columns).map(column -> row * grid.columns() + column))
+                    .mapToDouble(cell -> degrees[cell]));
+    return "\"columns\":"
+        + grid.columns()
+        + ",\"rows\":"
+        + grid.rows()
+        + ",\"block\":"
+        + block
+        + ",\"mean\":"
+        + floats(IntStream.range(0, sums.length).mapToDouble(i -> sums[i] / areas[i]))
+        + ",\"guideColumns\":"
+        + Arrays.toString(columns)
+        + ",\"guideRows\":"
+        + Arrays.toString(rows)
+        + ",\"lat\":"
+        + guide.apply(grid.latitude())
+        + ",\"lon\":"
+        + guide.apply(grid.longitude());
+  }
+
+  /** Hourly, or in means over whole days where there are too many hours. */
+  private static String series(RunSummary run, int most) {
+    List<Double> values = List.copyOf(run.series.values());
+    int step = values.size() <= most ? 1 : 24 * (1 + values.size() / 24 / most);
+    DoubleStream means =
+        IntStream.range(0, (values.size() + step - 1) / step)
+            .mapToDouble(
+                i ->
+                    values.subList(i * step, Math.min(values.size(), (i + 1) * step)).stream()
+                        .mapToDouble(v -> v)
+                        .average()
+                        .orElseThrow());
+    return "\"start\":"
+        + run.series.firstKey().toEpochMilli()
+        + ",\"stepHours\":"
+        + step
+        + ",\"series\":"
+        + floats(means);
+  }
+
+  private static String floats(DoubleStream values) {
+    double[] all = values.toArray();
+    ByteBuffer bytes = ByteBuffer.allocate(4 * all.length).order(ByteOrder.LITTLE_ENDIAN);
+    Arrays.stream(all).forEach(value -> bytes.putFloat((float) value));
+    return "\"" + Base64.getEncoder().encodeToString(bytes.array()) + "\"";
+  }
+}

@@ -1,0 +1,74 @@
+package org.soilno.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.soilno.analysis.Measurements;
+import org.soilno.analysis.Sheet;
+import org.soilno.host.Plugin;
+import org.soilno.host.Plugins;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = {
+      "Turn field fluxes into coefficients, printed as a namelist table.",
+      "Columns: flux (ng N m-2 s-1), soil_temp_c, and optionally category and, for yl95, moisture"
+          + " (wet or dry)."
+    })
+final class CalibrateCommand extends Console {
+  @Mixin private SheetOptions sheet = new SheetOptions();
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "NAME",
+      description =
+          "valente93 (the default) and martin98 fit ln(flux) against soil temperature. williams92"
+              + " (the default with --slope), emep_detailed and yl95 average logarithms at a fixed"
+              + " slope.")
+  private @Nullable String scheme;
+
+  @Option(
+      names = "--slope",
+      paramLabel = "B",
+      description = "The fixed slope, per degree C. Default: the scheme's own.")
+  private @Nullable Double slope;
+
+  @Option(
+      names = "--category",
+      paramLabel = "NAME",
+      description = "The table row that all fluxes belong to, if the file has no category column.")
+  private @Nullable String category;
+
+  @Option(
+      names = "--by-site",
+      description =
+          "At a fixed slope, average each site first and then the sites, as Williams et al. did."
+              + " Needs a site column.")
+  private boolean bySite;
+
+  @Override
+  public Integer call() {
+    List<Plugin> plugins = Plugins.find(List.of());
+    CoefficientTable table =
+        new CoefficientTable(
+            scheme != null ? scheme : slope != null ? "williams92" : "valente93",
+            Optional.ofNullable(slope),
+            plugins);
+    Sheet data =
+        sheet.read(
+            bySite
+                ? List.of(Measurements.FLUX, Measurements.SOIL_TEMPERATURE, Measurements.SITE)
+                : List.of(Measurements.FLUX, Measurements.SOIL_TEMPERATURE),
+            List.of(Measurements.CATEGORY, Measurements.MOISTURE));
+    Map<String, Measurements> groups =
+        Measurements.byCategory(
+            data, Optional.ofNullable(category), table.rowNames(), table.isPiecewise());
+    List<String> lines = table.lines(groups, data);
+    print(lines);
+    warn(data.leftOut());
+    return 0;
+  }
+}

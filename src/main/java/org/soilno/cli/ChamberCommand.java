@@ -1,0 +1,48 @@
+package org.soilno.cli;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.soilno.analysis.Chamber;
+import org.soilno.analysis.Sheet;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = {
+      "Turn raw chamber readings into fluxes, printed as CSV that calibrate reads.",
+      "Columns: time_s (or time_min) since closing, no_ppb, and optionally run, category, moisture"
+          + " and soil_temp_c. With a column ambient_ppb each row is a flow-through reading;"
+          + " without, each run is a closed chamber's curve.",
+      "Each of the numeric options can be a column instead: volume_l, area_m2, flow_l_min,"
+          + " air_temp_c, pressure_hpa."
+    })
+final class ChamberCommand extends Console {
+  @Mixin private SheetOptions sheet = new SheetOptions();
+
+  @Option(names = "--volume-l", paramLabel = "V", description = "The chamber's volume, in litres.")
+  private @Nullable Double volume;
+
+  @Option(names = "--area-m2", paramLabel = "A", description = "The soil that it covers.")
+  private @Nullable Double area;
+
+  @Option(
+      names = "--flow-l-min",
+      paramLabel = "F",
+      description = "The flow through it, in litres per minute.")
+  private @Nullable Double flow;
+
+  @Option(names = "--air-temp-c", paramLabel = "T", description = "The temperature of its air.")
+  private @Nullable Double airTemperature;
+
+  @Option(names = "--pressure-hpa", paramLabel = "P", description = "The air pressure at the site.")
+  private @Nullable Double pressure;
+
+  @Override
+  public Integer call() {
+    Sheet data = sheet.read(Chamber.REQUIRED, Chamber.OPTIONAL);
+    print(new Chamber(data, Arrays.asList(volume, area, flow, airTemperature, pressure)).fluxes());
+    warn(data.leftOut());
+    return 0;
+  }
+}

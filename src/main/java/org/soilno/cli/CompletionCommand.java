@@ -1,0 +1,13 @@
+package org.soilno.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+    description = "Print a script that completes soilno's commands and options in bash and zsh.")
+final class CompletionCommand extends Console {
+  @Override
+  public Integer call() {
+    out().print(picocli.AutoComplete.bash("soilno", Commands.commandLine("")));
+    return 0;
+  }
+}

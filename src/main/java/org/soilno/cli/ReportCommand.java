@@ -1,0 +1,46 @@
+package org.soilno.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.soilno.analysis.Report;
+import org.soilno.host.Destinations;
+import org.soilno.netcdf.PendingFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Draw results as one page that works offline: maps, time series, daily cycle and budget.")
+final class ReportCommand extends Console {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "OUT.nc",
+      description =
+          "Results in any of the four formats. One run's consecutive files count as one run; the"
+              + " first run is the baseline.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "report.html",
+      description = "The page to write.")
+  private Path page = Path.of("");
+
+  @Override
+  public Integer call() {
+    Destinations.check(page, files);
+    byte[] html = Report.html(files).getBytes(UTF_8);
+    try (PendingFile file = new PendingFile(page)) {
+      file.write(ByteBuffer.wrap(html), 0);
+      file.commit();
+    }
+    out().println("Wrote " + page);
+    return 0;
+  }
+}

@@ -1,0 +1,46 @@
+package org.soilno.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.soilno.analysis.Sheet;
+import org.soilno.namelist.TextFiles;
+import org.soilno.spi.InputException;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of every command that reads a spreadsheet's CSV. */
+final class SheetOptions {
+  private static final int LIMIT_MB = 64;
+
+  @Parameters(index = "0", paramLabel = "FILE.csv", description = "The table, with a header row.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME=HEADER",
+      description = "Which header holds a column, if it has none of the usual names.")
+  private Map<String, String> columns = new LinkedHashMap<>();
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark, where numbers such as 1,234 leave it open.")
+  private @Nullable String decimal;
+
+  Sheet read(List<Sheet.Column> required, List<Sheet.Column> optional) {
+    if (decimal != null && !List.of("point", "comma").contains(decimal)) {
+      throw new InputException("--decimal must be point or comma.");
+    }
+    return new Sheet(
+        file,
+        TextFiles.read(file, LIMIT_MB),
+        required,
+        optional,
+        columns,
+        Optional.ofNullable(decimal).map(mark -> mark.equals("point") ? '.' : ','));
+  }
+}

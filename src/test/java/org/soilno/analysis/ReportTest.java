@@ -1,0 +1,151 @@
+package org.soilno.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.soilno.support.Cli;
+import org.soilno.support.Launch;
+import org.soilno.support.World;
+
+class ReportTest {
+  private static final Path CHROMIUM = Path.of("/usr/bin/chromium");
+
+  @TempDir Path folder;
+
+  private final World world = new World();
+
+  private String report(String... files) throws IOException {
+    Cli.soilno(
+            Stream.concat(
+                    Stream.of("report", "-o", folder.resolve("page.html")),
+                    Stream.of(files).map(folder::resolve))
+                .toArray())
+        .succeeds();
+    return Files.readString(folder.resolve("page.html"));
+  }
+
+  /** 2 ng N m-2 s-1 over twelve cells of 144 km2 for two days is 0.5972 t. */
+  private void constantFlux(String outputs) {
+    world.landClass = cell -> 7;
+    world.wrf(0, 48).save(folder.resolve("met"));
+    Cli.run(
+            Cli.namelist(
+                folder,
+                "&soil_no scheme = 'emep_simple' /\n&emep_simple background_flux = 2 /\n"
+                    + outputs))
+        .succeeds();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cf", "cmaq", "wrfchem", "camx"})
+  void everyFormatGivesTheSameMeanAndTotalAsOneFileOrAsDailyOnes(String format) throws IOException {
+    constantFlux(
+        "&output file = 'all', format = '"
+            + format
+            + "' /\n&output file = 'day%d', format = '"
+            + format
+            + "' /");
+    String figures =
+        "<td>2019-07-01 00:00 UTC to 2019-07-03 00:00 UTC</td><td>4 &times;"
+            + " 3</td><td>2</td><td>0.5972</td>";
+    assertThat(report("all")).containsOnlyOnce(figures);
+    assertThat(
+            report(
+                Cli.names(folder).stream()
+                    .filter(name -> name.startsWith("day"))
+                    .toArray(String[]::new)))
+        .containsOnlyOnce(figures)
+        .doesNotContain("no difference is shown");
+  }
+
+  @Test
+  void aYearOfHoursAndTheLargestMapsStayUnderFiveMegabytes() throws IOException {
+    constantFlux("&output file = 'small', format = 'cmaq' /");
+    world.columns = 547;
+    world.rows = 548;
+    world.cellM = 5000;
+    world
+        .mcip(0, 1)
+        .remove("RN", "RC", "TEMP2")
+        .floats("NO", "TSTEP LAY ROW COL", "moles/s", i -> i % 997)
+        .save(folder.resolve("wide"));
+    world.columns = 2;
+    world.rows = 2;
+    world
+        .mcip(0, 8760)
+        .floats("NO", "TSTEP LAY ROW COL", "moles/s", i -> i % 997)
+        .save(folder.resolve("long"));
+    // The map's and the series' sizes add, and neither depends on the other.
+    assertThat(report("wide").length() + report("long").length()).isBetween(1_500_000, 3_000_000);
+    assertThat(report("wide", "long", "small")).contains("no difference is shown");
+    Cli.soilno("report", folder.resolve("small"), "-o", folder.resolve("small"))
+        .isRefused("also an input");
+  }
+
+  @Test
+  void chromiumDrawsItOfflineAndNamesStayText() throws IOException {
+    assumeTrue(Files.isExecutable(CHROMIUM), "chromium is absent");
+    String hostile = "<img src=x onerror=document.write('owned')>{{data}}";
+    constantFlux(
+        "&output file = 'a', by_category = T, by_part = T /\n&output file = \""
+            + hostile
+            + "\", format = 'cmaq' /");
+    assertThat(report("a", hostile))
+        .doesNotContainPattern("(src|href)=[\"']?https?:")
+        .doesNotContain("<img");
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                CHROMIUM,
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--enable-logging=stderr",
+                "--user-data-dir="
+                    + Files.createTempDirectory(Path.of("target").toAbsolutePath(), "profile"),
+                "--dump-dom",
+                folder.resolve("page.html").toUri()));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add(1, "--no-sandbox");
+    }
+    String page =
+        new Launch(folder, Map.of(), command.toArray())
+            .finish()
+            .succeeds()
+            .out()
+            .replaceAll("(?s)<script.*?</script>", "");
+    assertThat(page)
+        .doesNotContain(":CONSOLE")
+        .doesNotContain("<img")
+        .contains(
+            "&lt;img src=x",
+            "40°N",
+            "97°W",
+            "ng N m⁻² s⁻¹",
+            "Difference in mean flux",
+            "Budget by category",
+            "grassland");
+    assertThat(Pattern.compile("<image ").matcher(page).results())
+        .as("two maps, a difference and two colour bars")
+        .hasSize(5);
+    assertThat(
+            Pattern.compile("class=\"line run\\d\" d=\"M[\\d.]+,[\\d.]+L").matcher(page).results())
+        .hasSize(4);
+  }
+}

@@ -1,0 +1,175 @@
+package org.soilno.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.soilno.host.Resources;
+import org.soilno.support.Cli;
+import org.soilno.support.Launch;
+import org.soilno.support.Nc;
+
+/** The archive, a fresh checkout, and another project that depends on the thin jar. */
+class InstallIT {
+  @TempDir Path folder;
+
+  private Cli.Result shell(Path where, Map<String, String> environment, String script)
+      throws IOException {
+    return new Launch(where, environment, "bash", "-euo", "pipefail", "-c", script)
+        .finish()
+        .succeeds();
+  }
+
+  private Path unpack() throws IOException {
+    Path home = Files.createDirectory(folder.resolve("any where"));
+    shell(
+        home,
+        Map.of(),
+        "tar -xzf '"
+            + Path.of("target").toAbsolutePath()
+            + "/soilno-"
+            + Resources.version()
+            + ".tar.gz' --strip-components=1");
+    return home;
+  }
+
+  /** The Java that runs the tests, and any 17 or 25 that the machine has. */
+  static List<Path> javas() throws IOException {
+    Set<Path> homes = new TreeSet<>(List.of(Path.of(System.getProperty("java.home")).toRealPath()));
+    for (File home :
+        Objects.requireNonNullElse(new File("/usr/lib/jvm").listFiles(), new File[0])) {
+      if (home.getName().matches(".*-(17|25)\\b.*") && new File(home, "bin/java").canExecute()) {
+        homes.add(home.toPath().toRealPath());
+      }
+    }
+    return List.copyOf(homes);
+  }
+
+  @ParameterizedTest
+  @MethodSource("javas")
+  void theArchiveRunsReadOnlyThroughASymlinkWithJavaAlone(Path java) throws IOException {
+    Path home = unpack();
+    Map<String, String> environment =
+        Map.of("JAVA_HOME", java.toString(), "XDG_CACHE_HOME", folder.resolve("cache").toString());
+    Files.createSymbolicLink(folder.resolve("soilno"), Path.of("any where/bin/soilno"));
+    String listing = "find 'any where' -printf '%p %T@\\n'";
+    String before = shell(folder, environment, "chmod -R a-w 'any where'; " + listing).out();
+    assertThat(shell(folder, environment, "./soilno verify any*/test-cases/austral").out())
+        .as("nothing but the results")
+        .hasLineCount(4)
+        .contains("3 passed");
+    assertThat(shell(folder, environment, "XDG_CACHE_HOME=/dev/null/none ./soilno --version").out())
+        .isEqualTo("soilno " + Resources.version() + "\n");
+    assertThat(shell(folder, environment, listing + "; chmod -R u+w 'any where'").out())
+        .isEqualTo(before);
+    assertThat(
+            shell(
+                    home,
+                    environment,
+                    "set +ue; . share/bash-completion/completions/soilno; COMP_WORDS=(soilno cal);"
+                        + " COMP_CWORD=1; COMP_LINE='soilno cal'; _complete_soilno; echo"
+                        + " \"${COMPREPLY[@]}\"")
+                .out())
+        .isEqualTo("calibrate\n");
+  }
+
+  @Test
+  void everyCommandInTheManualRunsAndEveryLinkLeadsSomewhere() throws IOException {
+    Path home = unpack();
+    List<Path> pages =
+        Stream.concat(
+                Stream.of(home.resolve("README.md")),
+                Cli.names(home.resolve("docs")).stream()
+                    .filter(name -> name.endsWith(".md"))
+                    .map(home.resolve("docs")::resolve))
+            .toList();
+    int blocks = 0;
+    for (Path page : pages) {
+      String text = Files.readString(page);
+      for (Matcher block = Pattern.compile("(?s)```sh\n(.*?)```").matcher(text);
+          block.find();
+          blocks++) {
+        shell(home, Map.of("XDG_CACHE_HOME", folder.resolve("cache").toString()), block.group(1));
+      }
+      Pattern.compile("]\\(([\\w/.-]+)[#)]")
+          .matcher(text)
+          .results()
+          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+    assertThat(blocks).isGreaterThan(10);
+  }
+
+  @Test
+  void aFreshCheckoutServesTwoFirstLaunchesAndAnotherMavenProject() throws IOException {
+    Path checkout = Files.createDirectory(folder.resolve("soilno"));
+    shell(
+        Path.of("").toAbsolutePath(),
+        Map.of(),
+        "cp -r pom.xml .mvn bin src namelists plugin-descriptor '" + checkout + "'");
+    List<Launch> both = new ArrayList<>();
+    for (String name : List.of("a.nc", "b.nc")) {
+      both.add(
+          new Launch(
+              folder,
+              Map.of(),
+              checkout.resolve("bin/soilno"),
+              "run",
+              Cli.AUSTRAL.resolve("yl95.nml"),
+              "--set",
+              "output.file=" + name));
+    }
+    assertThat(both.get(0).finish().succeeds().out() + both.get(1).finish().succeeds().out())
+        .containsOnlyOnce("building the jar");
+    assertThat(Nc.load(folder.resolve("a.nc")).values("NO"))
+        .isEqualTo(Nc.load(folder.resolve("b.nc")).values("NO"));
+
+    // One reactor resolves the thin jar without touching the user's local repository.
+    String manual = Files.readString(Path.of("docs/plugins.md"));
+    UnaryOperator<String> block =
+        pattern ->
+            Pattern.compile(pattern).matcher(manual).results().findFirst().orElseThrow().group(1);
+    String project =
+        "<project><modelVersion>4.0.0</modelVersion><groupId>example</groupId><version>1</version>";
+    Cli.write(
+        folder.resolve("pom.xml"),
+        project
+            + "<artifactId>both</artifactId><packaging>pom</packaging><modules><module>soilno</module><module>user</module></modules></project>");
+    Cli.write(
+        folder.resolve("user/src/main/java/Embedded.java"),
+        block.apply("```java\n([^`]*class Embedded[^`]*)```"));
+    Cli.write(
+        folder.resolve("user/pom.xml"),
+        project
+            + "<artifactId>user</artifactId><properties><maven.compiler.release>17</maven.compiler.release></properties><dependencies>"
+            + block.apply("```xml\n([^`]*)```")
+            + """
+            </dependencies><build><plugins>
+            <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
+            <plugin><groupId>org.codehaus.mojo</groupId><artifactId>exec-maven-plugin</artifactId><version>3.5.0</version>
+            <executions><execution><phase>package</phase><goals><goal>exec</goal></goals></execution></executions>
+            <configuration><executable>java</executable><arguments>
+            <argument>-XshowSettings:properties</argument><argument>-cp</argument><classpath/><argument>Embedded</argument>
+            </arguments></configuration></plugin></plugins></build></project>
+            """);
+    assertThat(shell(folder, Map.of(), "mvn -B -q -Dquick -Dmaven.test.skip package").out())
+        .contains("soilno-" + Resources.version() + ".jar")
+        .doesNotContain("ucar")
+        .containsPattern("3\\.87\\d*E-10");
+  }
+}
