@@ -26,7 +26,7 @@ public final class Measurements {
   public static final Sheet.Column CATEGORY =
       new Sheet.Column("category", "category|biome|land(use|cover)|texture", false);
   public static final Sheet.Column MOISTURE =
-      new Sheet.Column("moisture", "moisture|state|wet(or)?dry", false);
+      new Sheet.Column("moisture", "moisture|wet(or)?dry", false);
   public static final Sheet.Column SITE = new Sheet.Column("site", "site", false);
 
   /** ln(flux) = intercept + slope Ts, with standard errors. */

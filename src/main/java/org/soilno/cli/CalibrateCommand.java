@@ -68,7 +68,7 @@ final class CalibrateCommand extends Console {
             data, Optional.ofNullable(category), table.rowNames(), table.isPiecewise());
     List<String> lines = table.lines(groups, data);
     print(lines);
-    warn(data.leftOut());
+    warn(sheet.warnings(data));
     return 0;
   }
 }

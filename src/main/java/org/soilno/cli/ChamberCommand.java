@@ -42,7 +42,7 @@ final class ChamberCommand extends Console {
   public Integer call() {
     Sheet data = sheet.read(Chamber.REQUIRED, Chamber.OPTIONAL);
     print(new Chamber(data, Arrays.asList(volume, area, flow, airTemperature, pressure)).fluxes());
-    warn(data.leftOut());
+    warn(sheet.warnings(data));
     return 0;
   }
 }

@@ -137,9 +137,9 @@ final class CoefficientTable {
             List.of(
                 "! Fitted by soilno calibrate, for scheme = '"
                     + scheme
-                    + "'. "
+                    + "'. Rows left out: "
                     + sheet.leftOutCount()
-                    + " rows were left out.",
+                    + ".",
                 "&" + scheme));
     table.addAll(lines);
     table.add("/");

@@ -1,6 +1,7 @@
 package org.soilno.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,13 +32,27 @@ final class SheetOptions {
       description = "The decimal mark, where numbers such as 1,234 leave it open.")
   private @Nullable String decimal;
 
+  private boolean guessedEncoding;
+
+  /** What the user should know of how a sheet was read. */
+  List<String> warnings(Sheet sheet) {
+    List<String> warnings = new ArrayList<>(sheet.leftOut());
+    if (guessedEncoding) {
+      warnings.add(
+          file
+              + ": is not UTF-8, and was read as Western European. If names look wrong, save it as"
+              + " UTF-8.");
+    }
+    return warnings;
+  }
+
   Sheet read(List<Sheet.Column> required, List<Sheet.Column> optional) {
     if (decimal != null && !List.of("point", "comma").contains(decimal)) {
       throw new InputException("--decimal must be point or comma.");
     }
     return new Sheet(
         file,
-        TextFiles.read(file, LIMIT_MB),
+        TextFiles.read(file, LIMIT_MB, () -> guessedEncoding = true),
         required,
         optional,
         columns,

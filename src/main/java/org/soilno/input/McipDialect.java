@@ -84,6 +84,11 @@ final class McipDialect implements Dialect {
       file.strings(file.variable(variable)).forEach(text -> stamps.add(Times.parse(text)));
     } else if (file.attributes().number("TSTEP") == 0) {
       return List.of();
+    } else if (!file.header().has(variable)) {
+      throw new InputException(
+          file.path()
+              + ": has no TFLAG, and SDATE alone may be stale in a trimmed file. Keep TFLAG when"
+              + " trimming.");
     } else {
       double[] flags = file.doubles(file.variable(variable));
       int perRecord = (int) Math.max(2, file.variable(variable).sizeFrom(1));

@@ -11,7 +11,9 @@ import org.soilno.netcdf.Variable;
 import org.soilno.spi.Field;
 import org.soilno.spi.Text;
 
-/** Reads, converts and checks samples. Each thread has its own, with a few files open. */
+/**
+ * Reads, converts and checks samples. One thread at a time may use it. It keeps a few files open.
+ */
 final class SampleReader implements AutoCloseable {
   private static final int MOST_OPEN = 3;
   private static final int CHUNK = 1024;
@@ -158,6 +160,10 @@ final class SampleReader implements AutoCloseable {
     for (int i = 0; i < u.length; i++) {
       u[i] = (float) Math.sqrt(u[i] * u[i] + v[i] * v[i]);
     }
+  }
+
+  boolean hasOpen(Path path) {
+    return open.containsKey(path);
   }
 
   private NcFile file(Path path) {

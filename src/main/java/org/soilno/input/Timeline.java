@@ -68,10 +68,16 @@ final class Timeline {
       }
       before = time;
     }
-    return counts.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .orElse(3600L);
+    long commonest =
+        counts.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse(3600L);
+    // Hourly records with most of them missing are not two-hourly ones.
+    return counts.keySet().stream()
+        .filter(seconds -> seconds >= 3600 && seconds < commonest)
+        .findFirst()
+        .orElse(commonest);
   }
 
   private void refuseGaps(long longest, long usual) {

@@ -3,10 +3,12 @@ package org.soilno.input;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -16,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
@@ -36,7 +37,10 @@ public final class WeatherFeed implements AutoCloseable {
   private final Instant rainFrom;
   private final Raster raster;
   private final Guard guard;
-  private final Map<Thread, SampleReader> readers = new ConcurrentHashMap<>();
+
+  /** As many as have ever read at once, however many threads there are. */
+  private final List<SampleReader> idleReaders = new ArrayList<>();
+
   private final Deque<Reading> spareValues = new ArrayDeque<>();
   private final Deque<Reading> spareTotals = new ArrayDeque<>();
   private Map<Sample, Reading> previous = new HashMap<>();
@@ -138,7 +142,7 @@ public final class WeatherFeed implements AutoCloseable {
         });
     previous = current;
     current = new HashMap<>();
-    // One task per record keeps a file with the thread that opened it.
+    // One task per record lets its fields share an open file.
     Map<Instant, List<Sample>> unread = new TreeMap<>();
     List<Hour> hours = times.stream().map(time -> hour(time, unread)).toList();
     Map<Sample, Reading> readings = current;
@@ -146,13 +150,28 @@ public final class WeatherFeed implements AutoCloseable {
     for (List<Sample> record : unread.values()) {
       reads.add(
           () -> {
-            SampleReader reader =
-                readers.computeIfAbsent(
-                    Thread.currentThread(), t -> new SampleReader(raster, guard));
-            record.forEach(sample -> reader.read(sample, requireNonNull(readings.get(sample))));
+            SampleReader reader = borrow(record.get(0).file());
+            try {
+              record.forEach(sample -> reader.read(sample, requireNonNull(readings.get(sample))));
+            } finally {
+              giveBack(reader);
+            }
           });
     }
     return new Batch(hours, reads);
+  }
+
+  private synchronized SampleReader borrow(Path file) {
+    SampleReader reader =
+        idleReaders.stream()
+            .max(Comparator.comparing(idle -> idle.hasOpen(file)))
+            .orElseGet(() -> new SampleReader(raster, guard));
+    idleReaders.remove(reader);
+    return reader;
+  }
+
+  private synchronized void giveBack(SampleReader reader) {
+    idleReaders.add(reader);
   }
 
   private Hour hour(Instant time, Map<Instant, List<Sample>> unread) {
@@ -205,7 +224,7 @@ public final class WeatherFeed implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    readers.values().forEach(SampleReader::close);
+  public synchronized void close() {
+    idleReaders.forEach(SampleReader::close);
   }
 }

@@ -50,7 +50,7 @@ public final class NamelistConfiguration extends BaseConfiguration
 
   /** Reads a file in UTF-8, UTF-16 or Latin-1. */
   public static NamelistConfiguration of(Path file) {
-    return of(file.toString(), TextFiles.read(file, LIMIT_MB));
+    return of(file.toString(), TextFiles.read(file, LIMIT_MB, () -> {}));
   }
 
   /** Reads text; {@code source} names it in messages. */
@@ -75,7 +75,7 @@ public final class NamelistConfiguration extends BaseConfiguration
   public void read(Reader in) throws IOException {
     StringWriter text = new StringWriter();
     in.transferTo(text);
-    parse(TextFiles.decode(text.toString().getBytes(UTF_8)));
+    parse(TextFiles.decode(text.toString().getBytes(UTF_8), () -> {}));
   }
 
   @Override

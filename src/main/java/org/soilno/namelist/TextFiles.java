@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -17,8 +18,11 @@ import java.nio.file.Path;
 public final class TextFiles {
   private TextFiles() {}
 
-  /** The file's text with {@code \n} line ends and no byte-order mark. */
-  public static String read(Path file, int limitMb) {
+  /**
+   * The file's text with {@code \n} line ends and no byte-order mark. Bytes that are not Unicode
+   * are taken as Western European.
+   */
+  public static String read(Path file, int limitMb, Runnable ifNotUnicode) {
     int limit = limitMb << 20;
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(limit + 1);
@@ -29,7 +33,7 @@ public final class TextFiles {
                 + limitMb
                 + " MB for this kind of text file. Check that it is the file you meant.");
       }
-      String text = decode(bytes);
+      String text = decode(bytes, ifNotUnicode);
       if (text.indexOf('\0') >= 0) {
         throw new NamelistException(
             file + ": this is not a text file. Check the name, or save it as plain text.");
@@ -43,13 +47,16 @@ public final class TextFiles {
     }
   }
 
-  static String decode(byte[] bytes) {
-    String text;
-    try {
-      text = unicodeForm(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUnicode) {
-      text = new String(bytes, Charset.forName("windows-1252"));
+  static String decode(byte[] bytes, Runnable ifNotUnicode) {
+    CharsetDecoder decoder = unicodeForm(bytes).newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    // Byte by byte, so that one stray byte does not spoil the rest of a UTF-8 file.
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
+      ifNotUnicode.run();
     }
+    String text = out.flip().toString();
     return text.replace("\uFEFF", "")
         .replace("\u001A", "")
         .replace("\r\n", "\n")

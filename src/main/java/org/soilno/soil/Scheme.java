@@ -16,8 +16,10 @@ public interface Scheme {
   /** Its namelist group, whose name is the scheme's, and whose meaning cites its source. */
   SettingGroup settings();
 
-  /** The fields to read, given those that the weather holds. */
-  Set<Field> fields(Settings settings, Set<Field> available);
+  /** The fields to read, given those that the weather holds; by default, the soil temperature's. */
+  default Set<Field> fields(Settings settings, Set<Field> available) {
+    return Set.of(new SoilTemperature(settings).field());
+  }
 
   /** The hours of earlier weather that a result depends on. */
   default int historyHours(Settings settings) {

@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Helpers for messages, and for numbers that read the same in every locale. */
+/** Helpers for messages, and for numbers that read the same in every locale. Internal to soilno. */
 public final class Text {
   private static final Pattern REAL =
       Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+))(?:[eEdD]([+-]?\\d+)|([+-]\\d+))?");

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads and prints instants, always in UTC. */
+/** Reads and prints instants, always in UTC. Internal to soilno. */
 public final class Times {
   private static final String CLOCK =
       "(?:[-_T ]+(\\d{1,2})(?:[:_]?(\\d\\d)(?:[:_]?(\\d\\d)(?:\\.0*)?)?)?)?"

@@ -58,8 +58,7 @@ class CalibrateTest {
     assertThat(value(result, "valente93.overall_b")).isEqualTo(0.08);
     assertThat(result.out())
         .contains(
-            "n = 4, R2 = 0.64, standard errors 0.794 (ln A) and 0.0424 (B)",
-            "3 rows were left out");
+            "n = 4, R2 = 0.64, standard errors 0.794 (ln A) and 0.0424 (B)", "Rows left out: 3.");
     assertThat(result.err())
         .contains("2 rows with a flux at or below zero", "line 6, 7", "1 row with no flux");
   }

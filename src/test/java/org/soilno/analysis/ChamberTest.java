@@ -1,11 +1,15 @@
 package org.soilno.analysis;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -69,6 +73,25 @@ class ChamberTest {
             numbers(chamber("time_s,no_ppb,ambient_ppb\n180," + ppb + ",1.5\n", "--flow-l-min", 6))[
                 0])
         .isCloseTo(7, within(1e-3));
+  }
+
+  @Test
+  void aStrayByteSpoilsNoOtherNameAndIsWarnedOf() throws IOException {
+    Path file =
+        Cli.write(folder.resolve("mixed.csv"), "run,time_s,no_ppb,ambient_ppb\nSão,60,2,1\n");
+    Files.write(file, "Pré,60,2,1\n".getBytes(ISO_8859_1), StandardOpenOption.APPEND);
+    Cli.Result result =
+        Cli.soilno(
+                "chamber",
+                file,
+                "--volume-l=9",
+                "--area-m2=1",
+                "--air-temp-c=0",
+                "--pressure-hpa=900",
+                "--flow-l-min=1")
+            .succeeds();
+    assertThat(result.out()).contains("São,", "Pré,");
+    assertThat(result.err()).contains("not UTF-8");
   }
 
   @Test

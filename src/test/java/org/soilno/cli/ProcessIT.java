@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -142,6 +143,19 @@ class ProcessIT {
             .orElseThrow()
             .group();
     soilno(Map.of("SOILNO_JAVA_OPTS", advice), "run", namelist).finish().succeeds();
+  }
+
+  @Test
+  void anOldJavaIsNamed() throws IOException {
+    Files.setPosixFilePermissions(
+        Cli.write(
+            folder.resolve("jdk/bin/java"), "#!/bin/sh\necho 'openjdk version \"11.0.2\"' >&2\n"),
+        PosixFilePermissions.fromString("rwx------"));
+    assertThat(
+            soilno(Map.of("JAVA_HOME", folder.resolve("jdk").toString()), "--version")
+                .finish()
+                .err())
+        .contains("older than Java 17");
   }
 
   @Test

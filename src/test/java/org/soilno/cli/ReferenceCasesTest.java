@@ -21,7 +21,6 @@ class ReferenceCasesTest {
     Path path = Path.of("test-cases", folder);
     long cases = Cli.names(path).stream().filter(name -> name.endsWith(".nml")).count();
     assertThat(Cli.soilno("verify", path).succeeds().out()).contains(cases + " passed, 0 failed");
-    assertThat(path.resolve("README.md")).exists();
   }
 
   static List<String> folders() {

@@ -366,11 +366,11 @@ class AwkwardWeatherTest {
     try (Run run =
         Run.prepare(
             Case.read(
-                Cli.namelist(folder, "&run threads = 2 /"), List.of(), Plugins.find(List.of())))) {
+                Cli.namelist(folder, "&run threads = 64 /"), List.of(), Plugins.find(List.of())))) {
       new Simulation(run)
           .execute(
               steps -> most.accumulateAndGet(new File("/proc/self/fd").list().length, Math::max));
     }
-    assertThat(most.get() - before).isBetween(1, 15);
+    assertThat(most.get() - before).isBetween(1, 30);
   }
 }

@@ -39,6 +39,8 @@ class RefusedWeatherTest {
         .succeeds();
     Cli.run(folder.resolve("case.nml"), "run.longest_interval_hours=2").succeeds();
     Cli.run(folder.resolve("case.nml"), "soil_no.scheme=emep_simple").isRefused("gap");
+    world.wrf(0, new double[] {0, 2, 4, 6}).save(folder.resolve("met1"));
+    assertRefused("gap", "00:00 UTC");
   }
 
   @ParameterizedTest

@@ -1,14 +1,11 @@
 package org.soilno.soil.emepdetailed;
 
-import java.util.Set;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
-import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.Term;
 import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Tables;
-import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
@@ -30,11 +27,6 @@ public final class EmepDetailed implements Scheme {
   @Override
   public SettingGroup settings() {
     return GROUP;
-  }
-
-  @Override
-  public Set<Field> fields(Settings settings, Set<Field> available) {
-    return Set.of(new SoilTemperature(settings).field());
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
@@ -13,7 +12,6 @@ import org.soilno.soil.Term;
 import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Season;
 import org.soilno.soil.common.Tables;
-import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
@@ -56,11 +54,6 @@ public final class Williams92 implements Scheme {
   @Override
   public SettingGroup settings() {
     return GROUP;
-  }
-
-  @Override
-  public Set<Field> fields(Settings settings, Set<Field> available) {
-    return Set.of(new SoilTemperature(settings).field());
   }
 
   @Override
