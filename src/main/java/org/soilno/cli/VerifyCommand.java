@@ -13,6 +13,7 @@ import org.soilno.host.Case;
 import org.soilno.host.Plugin;
 import org.soilno.host.Run;
 import org.soilno.host.Simulation;
+import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.namelist.NamelistException;
 import org.soilno.netcdf.NetcdfException;
 import org.soilno.output.OutputSettings;
@@ -65,7 +66,9 @@ final class VerifyCommand extends Console {
     try (Stream<Path> files = Files.walk(folder, 2, FileVisitOption.FOLLOW_LINKS)) {
       List<Path> found =
           files
-              .filter(f -> f.toString().endsWith(".nml") && Files.isRegularFile(f))
+              .filter(
+                  f ->
+                      f.toString().endsWith(".nml") && Files.isRegularFile(f) && !isOnlyIncluded(f))
               .sorted()
               .toList();
       if (found.isEmpty() || !Files.isDirectory(folder)) {
@@ -80,12 +83,21 @@ final class VerifyCommand extends Console {
     }
   }
 
+  private static Path reference(Path namelist) {
+    return namelist
+        .resolveSibling("expected")
+        .resolve(namelist.getFileName().toString().replaceFirst("\\.nml$", ".nc"));
+  }
+
+  /** A table that a case includes is no case itself. */
+  private static boolean isOnlyIncluded(Path namelist) {
+    return !Files.exists(reference(namelist))
+        && !NamelistConfiguration.of(namelist).containsKey("run");
+  }
+
   /** Writes the first output to a scratch folder, and nothing anywhere else. */
   private static Comparison verify(Path namelist, List<Plugin> plugins) {
-    Path expected =
-        namelist
-            .resolveSibling("expected")
-            .resolve(namelist.getFileName().toString().replaceFirst("\\.nml$", ".nc"));
+    Path expected = reference(namelist);
     if (!Files.exists(expected)) {
       throw new InputException(namelist + ": has no reference grid. Put it at " + expected + ".");
     }

@@ -45,13 +45,24 @@ record FileSummary(
                               + dialects.stream().map(Dialect::name).collect(joining(" or "))
                               + ". Check the name, or narrow the glob."));
       List<Instant> times = snapped(dialect.times(file));
+      Map<String, Double> signature = dialect.signature(file);
       Map<Field, Recipe> recipes = new EnumMap<>(Field.class);
       Map<Field, String> faults = new EnumMap<>(Field.class);
       for (Field field : Field.values()) {
         try {
           dialect
               .recipe(field, file)
-              .ifPresent(recipe -> recipes.put(field, checked(recipe, field, file, times.size())));
+              .ifPresent(
+                  recipe ->
+                      recipes.put(
+                          field,
+                          checked(
+                              recipe,
+                              field,
+                              file,
+                              times.size(),
+                              signature.getOrDefault("columns", 0.0)
+                                  * signature.getOrDefault("rows", 0.0))));
         } catch (InputException e) {
           faults.put(field, String.valueOf(e.getMessage()));
         }
@@ -59,7 +70,7 @@ record FileSummary(
       return new FileSummary(
           path,
           dialect,
-          dialect.signature(file),
+          signature,
           times,
           dialect.runStart(file).orElse(Instant.MIN),
           recipes,
@@ -68,7 +79,8 @@ record FileSummary(
     }
   }
 
-  private static Recipe checked(Recipe recipe, Field field, NcFile file, int records) {
+  private static Recipe checked(
+      Recipe recipe, Field field, NcFile file, int records, double cells) {
     for (Recipe.Part part : recipe.parts()) {
       Variable v = file.variable(part.variable());
       boolean timed = v.rank() > 2 && v.dimensions().get(0).name().equals(recipe.timeDimension());
@@ -79,7 +91,11 @@ record FileSummary(
           v.rank() >= 2
               && List.of("south_north", "ROW", "ny")
                   .contains(v.dimensions().get(v.rank() - 1).name());
-      if (v.rank() < 2 || misplaced || swapped || (mustVary && !timed)) {
+      if (v.rank() < 2
+          || (double) v.sizeFrom(v.rank() - 2) != cells
+          || misplaced
+          || swapped
+          || (mustVary && !timed)) {
         throw new InputException(
             file.path()
                 + ": "

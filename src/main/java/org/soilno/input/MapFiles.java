@@ -8,9 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Type;
 import org.soilno.netcdf.Variable;
@@ -19,7 +17,6 @@ import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.LandUse;
-import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Window;
@@ -29,15 +26,13 @@ final class MapFiles {
   private static final int MOST_CLASSES = 256;
 
   private final Georeference where;
-  private final Window window;
-  private final Grid whole;
+  private final OnGridReader onGrid;
   private final Settings settings;
 
   /** The computed cells, which {@code where} describes, are a window of the whole grid. */
   MapFiles(Georeference where, Window window, Grid whole, Settings settings) {
     this.where = where;
-    this.window = window;
-    this.whole = whole;
+    this.onGrid = new OnGridReader(where, window, whole);
     this.settings = settings;
   }
 
@@ -149,7 +144,7 @@ final class MapFiles {
       if (axes.isPresent()) {
         new Regridder(file, variable, axes.get()).visit(where, visitor);
       } else {
-        float[] values = onGrid(file, variable)[0];
+        float[] values = onGrid.layers(file, variable)[0];
         for (int cell = 0; cell < values.length; cell++) {
           visitor.visit(cell, values[cell], 1);
         }
@@ -159,96 +154,8 @@ final class MapFiles {
 
   float[][] layers(FileVariable variable) {
     try (NcFile file = NcFile.open(variable.file())) {
-      return onGrid(file, file.variable(variable.variable()));
+      return onGrid.layers(file, file.variable(variable.variable()));
     }
-  }
-
-  /** A variable on the computed cells, or on the whole grid that they were cut from. */
-  private float[][] onGrid(NcFile file, Variable variable) {
-    Grid grid =
-        Stream.of(where.grid(), whole)
-            .filter(
-                g ->
-                    variable.rank() >= 2
-                        && variable.length(-1) == g.columns()
-                        && variable.length(-2) == g.rows())
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        file.path()
-                            + ": "
-                            + variable.name()
-                            + " is not on the model's grid of "
-                            + window.columns()
-                            + " by "
-                            + window.rows()
-                            + " cells: its shape is "
-                            + variable.dimensions().stream().map(Dimension::length).toList()
-                            + ". Use a file made for this grid; a map may instead have"
-                            + " one-dimensional latitude and longitude."));
-    requireSamePlace(file, grid);
-    long count = variable.sizeFrom(0) / grid.cells();
-    if (count < 1 || count > MOST_CLASSES) {
-      throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " has "
-              + count
-              + " layers. Check that it is the right variable.");
-    }
-    float[][] layers = new float[(int) count][];
-    for (int k = 0; k < layers.length; k++) {
-      float[] plane = new float[grid.cells()];
-      file.read(variable, (long) k * plane.length, plane);
-      for (int cell = 0; cell < plane.length; cell++) {
-        plane[cell] = Math.abs(plane[cell]) < 1e30f ? plane[cell] : Float.NaN;
-      }
-      layers[k] = window.cut(plane);
-    }
-    return layers;
-  }
-
-  /** A file of the right shape can still be of another place, or upside down. */
-  private void requireSamePlace(NcFile file, Grid grid) {
-    Optional<float[]> lat = coordinate(file, grid, "(?i)x?lat(itude|_m)?");
-    Optional<float[]> lon = coordinate(file, grid, "(?i)x?lon(g|gitude|g_m)?");
-    Optional<String> difference = Optional.empty();
-    if (lat.isPresent() && lon.isPresent()) {
-      difference =
-          grid.firstMisplaced(lat.get(), lon.get()).stream()
-              .mapToObj(cell -> "its coordinates differ at " + grid.place(cell))
-              .findFirst();
-    } else if (file.attributes().has("XORIG")
-        && where.header().isPresent()
-        && grid.cells() == window.cells()) {
-      Projection theirs =
-          Projection.of((int) file.attributes().number("GDTYP"), file.attributes()::number);
-      // MCIP may describe the same cells from another origin, so the coordinates decide.
-      if (!new Coordinates(grid).fit(theirs).equals(Optional.of(theirs))) {
-        difference = where.header().get().difference(theirs);
-      }
-    }
-    if (difference.isPresent()) {
-      throw new InputException(
-          file.path()
-              + ": is of another grid than the weather: "
-              + difference.get()
-              + ". Use a file made for this grid.");
-    }
-  }
-
-  private static Optional<float[]> coordinate(NcFile file, Grid grid, String names) {
-    return file.header().variables().stream()
-        .filter(
-            v ->
-                v.name().matches(names)
-                    && v.rank() >= 2
-                    && v.length(-1) == grid.columns()
-                    && v.length(-2) == grid.rows())
-        .findFirst()
-        .map(v -> new Raster(Window.whole(grid.columns(), grid.rows())).read(file, v, 0));
   }
 
   /** Text as it is; numbers separated by blanks. */

@@ -111,6 +111,7 @@ public final class Sum {
     }
     pulse = ones;
     pulsed = false;
+    shares.values().forEach(share -> share.firstResponse = 0);
     counted = flux.counted();
     byCategory = flux.byCategory();
     for (float[] row : parts) {

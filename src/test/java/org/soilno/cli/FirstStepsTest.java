@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -121,6 +122,35 @@ class FirstStepsTest {
                 .mapToDouble(line -> Float.parseFloat(line.substring(line.lastIndexOf(',') + 1)))
                 .toArray())
         .isEqualTo(IntStream.range(0, 1201).mapToDouble(t -> no[63 * t + cell]).toArray());
+  }
+
+  @Test
+  void explainShowsNoTermOfASeasonThatHasEnded() {
+    Function<String, String> on =
+        day ->
+            Cli.soilno(
+                    "explain",
+                    "namelists/examples/wrfchem.nml",
+                    "--at=" + cropCell(),
+                    "--time=" + day,
+                    "--set=soil_no.scheme=beis4",
+                    "--set=run.start=2019-10-31",
+                    "--set=beis4.fertilizer_decline_days=275")
+                .succeeds()
+                .out();
+    assertThat(on.apply("2019-10-31T12")).contains("(G)");
+    assertThat(on.apply("2019-11-01T12")).contains("(W)").doesNotContain("(G)");
+  }
+
+  /** The cell of the austral case with the most dryland crops. */
+  private static String cropCell() {
+    Nc geo = Nc.load(Cli.AUSTRAL.resolve("geo_em.d01.nc"));
+    int cell =
+        IntStream.range(0, 64)
+            .boxed()
+            .max(Comparator.comparingDouble(i -> geo.values("LANDUSEF")[64 + i]))
+            .orElseThrow();
+    return geo.values("XLAT_M")[cell] + "," + geo.values("XLONG_M")[cell];
   }
 
   @Test

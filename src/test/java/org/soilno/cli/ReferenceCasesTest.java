@@ -19,7 +19,7 @@ class ReferenceCasesTest {
   @MethodSource("folders")
   void everyShippedCaseGivesItsReference(String folder) {
     Path path = Path.of("test-cases", folder);
-    long cases = Cli.names(path).stream().filter(name -> name.endsWith(".nml")).count();
+    long cases = Cli.names(path.resolve("expected")).size();
     assertThat(Cli.soilno("verify", path).succeeds().out()).contains(cases + " passed, 0 failed");
   }
 
@@ -47,12 +47,13 @@ class ReferenceCasesTest {
                 + "/wrfout*' grid_files='"
                 + Cli.AUSTRAL
                 + "/geo*' restart_out='state.nc' /\n&soil_no scheme='williams92' /");
+    Cli.write(folder.resolve("table.nml"), "&land_use map(1) = 'corn' /");
     Cli.soilno("verify", cases).isRefused("has no reference grid");
     Files.copy(
         Cli.AUSTRAL.resolve("expected/williams92.nc"),
         Files.createDirectory(folder.resolve("expected")).resolve("a.nc"));
     assertThat(Cli.soilno("verify", cases).succeeds().out()).contains("mine/a: ok");
-    assertThat(Cli.names(folder)).containsExactly("a.nml", "expected");
+    assertThat(Cli.names(folder)).containsExactly("a.nml", "expected", "table.nml");
     Files.writeString(namelist, "\n&williams92 corn%a = 9.1 /", StandardOpenOption.APPEND);
     assertThat(Cli.soilno("verify", cases).status()).isEqualTo(1);
   }

@@ -162,6 +162,23 @@ class MapsTest {
   }
 
   @Test
+  void aMapOnTheModelGridMayRunFromTheNorthButNotBeTransposed() {
+    Nc fromNorth =
+        new Nc()
+            .dimension("y", 3)
+            .dimension("x", 4)
+            .floats("y", "y", "m", j -> 12_000 - 12_000 * j)
+            .floats("V", "y x", "kg/ha", i -> Math.floorDiv(i, 4) + 1);
+    assertThat(regrid(fromNorth))
+        .containsExactly(new double[] {3, 3, 3, 3, 2, 2, 2, 2, 1, 1, 1, 1}, within(1e-5));
+    world.columns = 3;
+    Cli.run(
+            namelist(
+                new Nc().dimension("y", 3).dimension("x", 3).floats("V", "x y", "kg/ha", i -> i)))
+        .isRefused("rows before columns");
+  }
+
+  @Test
   void gapsAreLeftOutOrCountedAsZero() {
     Nc gappy = map(30, 50, -110, -80, 1, (lat, lon) -> lat > 40 ? Double.NaN : 8);
     Cli.run(namelist(gappy)).isRefused("no data at column 1, row 3", "map_missing");

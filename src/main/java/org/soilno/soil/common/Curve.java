@@ -142,23 +142,9 @@ public final class Curve {
     float half0 = (float) (proportional.at(argument(about)) / 2);
     float half1 = (float) (proportional.c1 * slope / 2);
     if (limit > plan.most) {
-      return (x, into) -> {
-        for (int i = 0; i < into.length; i++) {
-          float half = half0 + half1 * (x[i] - about);
-          into[i] = half + Math.abs(half);
-        }
-      };
+      return (x, into) -> CurveLoops.ramp(x, about, half0, half1, into);
     }
-    return (x, into) -> overlayRamp(x, limit, about, half0, half1, into);
-  }
-
-  private static void overlayRamp(
-      float[] x, float limit, float about, float half0, float half1, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      float half = half0 + half1 * (x[i] - about);
-      float mask = Lanes.isPositive(x[i] - limit);
-      into[i] = mask * into[i] + (1 - mask) * (half + Math.abs(half));
-    }
+    return (x, into) -> CurveLoops.overlayRamp(x, limit, about, half0, half1, into);
   }
 
   /** The soil temperature, or whatever else the pieces are stated in. */
@@ -209,39 +195,12 @@ public final class Curve {
             StrictMath.exp(
                 Math.scalb(piece.c0 + piece.c1 * argument((low + (double) high) / 2), -squarings));
     return (x, into) -> {
-      centre(x, low, high, rate, into);
-      series(into, middle);
+      CurveLoops.centre(x, low, high, rate, into);
+      CurveLoops.series(into, middle);
       for (int n = 0; n < squarings; n++) {
         Lanes.multiply(into, into, into);
       }
     };
-  }
-
-  /** The difference of the two distances is twice x's offset from the middle, held to the range. */
-  private static void centre(float[] x, float low, float high, float rate, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = rate * (Math.abs(x[i] - low) - Math.abs(x[i] - high));
-    }
-  }
-
-  private static void series(float[] values, float scale) {
-    for (int i = 0; i < values.length; i++) {
-      float z = values[i];
-      values[i] =
-          scale
-              + scale
-                  * z
-                  * (1
-                      + z
-                          * (1f / 2
-                              + z
-                                  * (1f / 6
-                                      + z
-                                          * (1f / 24
-                                              + z
-                                                  * (1f / 120
-                                                      + z * (1f / 720 + z * (1f / 5040)))))));
-    }
   }
 
   /** A cubic piece, expanded about a point near it, on one side of a limit. */
@@ -253,22 +212,8 @@ public final class Curve {
     float c3 = (float) (slope * slope * slope * piece.c3);
     float flip = above ? 0 : 1;
     if (c2 == 0 && c3 == 0) {
-      return (x, into) -> overlayLine(x, limit, flip, about, c0, c1, into);
+      return (x, into) -> CurveLoops.overlayLine(x, limit, flip, about, c0, c1, into);
     }
-    return (x, into) -> {
-      for (int i = 0; i < into.length; i++) {
-        float d = x[i] - about;
-        float mask = Math.abs(flip - Lanes.isPositive(x[i] - limit));
-        into[i] = mask * (c0 + d * (c1 + d * (c2 + d * c3))) + (1 - mask) * into[i];
-      }
-    };
-  }
-
-  private static void overlayLine(
-      float[] x, float limit, float flip, float about, float c0, float c1, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      float mask = Math.abs(flip - Lanes.isPositive(x[i] - limit));
-      into[i] = mask * (c0 + c1 * (x[i] - about)) + (1 - mask) * into[i];
-    }
+    return (x, into) -> CurveLoops.overlayCubic(x, limit, flip, about, c0, c1, c2, c3, into);
   }
 }
