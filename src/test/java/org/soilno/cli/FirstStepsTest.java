@@ -135,7 +135,8 @@ class FirstStepsTest {
                     "--time=" + day,
                     "--set=soil_no.scheme=beis4",
                     "--set=run.start=2019-10-31",
-                    "--set=beis4.fertilizer_decline_days=275")
+                    "--set=beis4.fertilizer_decline_days=275",
+                    "--set=beis4.cropland%factor=500")
                 .succeeds()
                 .out();
     assertThat(on.apply("2019-10-31T12")).contains("(G)");
