@@ -14,6 +14,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <build.folder>${project.basedir}/target</build.folder>
+    <formatter.version>1.28.0</formatter.version>
     <errorprone>-Xplugin:ErrorProne</errorprone>
     <!-- -Dlint.strictness=-g lists every warning, where -Werror stops at the first. -->
     <lint.strictness>-Werror</lint.strictness>
@@ -304,6 +305,16 @@
   </build>
 
   <profiles>
+    <!-- No one release of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>newer-java</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- Always on, but for bin/soilno's own build (-Dquick), which needs only the runnable jar. -->
     <profile>
       <id>checks</id>
@@ -321,7 +332,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
