@@ -49,20 +49,24 @@ function isoline(run, degrees, level) {
   return segments;
 }
 
-/** Parallels are named where they meet the left edge, and meridians the bottom one. */
+/** Parallels are named where they meet the left edge, and meridians the bottom one, as room allows. */
 function graticule(svg, run, x, y) {
   const middle = run.lon[Math.floor(run.guideRows.length / 2) * run.guideColumns.length + Math.floor(run.guideColumns.length / 2)];
   const near = (lon, centre) => lon - 360 * Math.round((lon - centre) / 360);
   const name = (degrees, sides) => `${d3.format("~f")(Math.abs(degrees))}°${Math.abs(degrees) % 180 ? sides[+(degrees < 0)] : ""}`;
   const draw = (degrees, count, side, text) => {
+    const named = [];
     for (const level of d3.ticks(...d3.extent(degrees), count)) {
       const segments = isoline(run, degrees, level);
       svg.append("path").attr("d", segments.map(d3.line((p) => x(p[0]), (p) => y(p[1]))).join(""))
         .attr("stroke", "#999").attr("stroke-width", 0.7).attr("fill", "none");
       const end = segments.flat().find((point) => point[side] === 0);
-      if (end) {
+      const place = end && (side ? x(end[0]) : y(end[1]));
+      const reach = side ? 4 * text(level).length + 3 : 8;
+      if (end && named.every((other) => Math.abs(other.place - place) > other.reach + reach)) {
+        named.push({ place, reach });
         svg.append("text").attr("class", "coordinate").text(text(level))
-          .attr("x", side ? x(end[0]) : x(0) - 4).attr("y", side ? y(0) + 15 : y(end[1]) + 4)
+          .attr("x", side ? place : x(0) - 4).attr("y", side ? y(0) + 15 : place + 4)
           .attr("text-anchor", side ? "middle" : "end");
       }
     }

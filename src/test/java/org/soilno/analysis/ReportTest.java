@@ -96,7 +96,6 @@ class ReportTest {
 
   @Test
   void chromiumDrawsItOfflineAndNamesStayText() throws IOException {
-    assumeTrue(Files.isExecutable(CHROMIUM), "chromium is absent");
     String hostile = "<img src=x onerror=document.write('owned')>{{data}}";
     constantFlux(
         "&output file = 'a', by_category = T, by_part = T /\n&output file = \""
@@ -105,6 +104,54 @@ class ReportTest {
     assertThat(report("a", hostile))
         .doesNotContainPattern("(src|href)=[\"']?https?:")
         .doesNotContain("<img");
+    String page = drawn();
+    assertThat(page)
+        .doesNotContain(":CONSOLE")
+        .doesNotContain("<img")
+        .contains(
+            "&lt;img src=x",
+            "40°N",
+            "97°W",
+            "ng N m⁻² s⁻¹",
+            "Difference in mean flux",
+            "Budget by category",
+            "grassland");
+    assertThat(Pattern.compile("<image ").matcher(page).results())
+        .as("two maps, a difference and two colour bars")
+        .hasSize(5);
+    assertThat(
+            Pattern.compile("class=\"line run\\d\" d=\"M[\\d.]+,[\\d.]+L").matcher(page).results())
+        .hasSize(4);
+  }
+
+  @Test
+  void longitudesOnNarrowMapsDoNotRunIntoEachOther() throws IOException {
+    world.columns = 9;
+    world.rows = 30;
+    constantFlux("&output file = 'a' /");
+    report("a");
+    record Label(double centre, String text) {
+      /** A character is about 7 pixels wide. */
+      double reach() {
+        return 3.5 * text.length();
+      }
+    }
+    List<Label> labels =
+        Pattern.compile("class=\"coordinate\" x=\"([\\d.]+)\"[^>]*middle\">([^<]+)")
+            .matcher(drawn())
+            .results()
+            .map(label -> new Label(Double.parseDouble(label.group(1)), label.group(2)))
+            .toList();
+    assertThat(labels).hasSizeGreaterThan(1);
+    for (int i = 1; i < labels.size(); i++) {
+      assertThat(labels.get(i).centre() - labels.get(i - 1).centre())
+          .isGreaterThan(labels.get(i).reach() + labels.get(i - 1).reach());
+    }
+  }
+
+  /** The page as Chromium has it once its scripts have run, without them. */
+  private String drawn() throws IOException {
+    assumeTrue(Files.isExecutable(CHROMIUM), "chromium is absent");
     List<Object> command =
         new ArrayList<>(
             List.of(
@@ -124,28 +171,10 @@ class ReportTest {
     if (System.getProperty("user.name").equals("root")) {
       command.add(1, "--no-sandbox");
     }
-    String page =
-        new Launch(folder, Map.of(), command.toArray())
-            .finish()
-            .succeeds()
-            .out()
-            .replaceAll("(?s)<script.*?</script>", "");
-    assertThat(page)
-        .doesNotContain(":CONSOLE")
-        .doesNotContain("<img")
-        .contains(
-            "&lt;img src=x",
-            "40°N",
-            "97°W",
-            "ng N m⁻² s⁻¹",
-            "Difference in mean flux",
-            "Budget by category",
-            "grassland");
-    assertThat(Pattern.compile("<image ").matcher(page).results())
-        .as("two maps, a difference and two colour bars")
-        .hasSize(5);
-    assertThat(
-            Pattern.compile("class=\"line run\\d\" d=\"M[\\d.]+,[\\d.]+L").matcher(page).results())
-        .hasSize(4);
+    return new Launch(folder, Map.of(), command.toArray())
+        .finish()
+        .succeeds()
+        .out()
+        .replaceAll("(?s)<script.*?</script>", "");
   }
 }
