@@ -140,7 +140,11 @@ public record Comparison(boolean agrees, List<String> lines) {
                         .map(
                             f ->
                                 IntStream.range(0, f.length)
-                                    .mapToDouble(i -> f[i] * grid.areaM2()[i] * 3600e-15)
+                                    .mapToDouble(
+                                        i ->
+                                            f[i]
+                                                * grid.areaM2()[i]
+                                                * RunSummary.TONNES_PER_NG_S_HOUR)
                                     .toArray()));
     Worst largest = new Worst();
     Worst furthestOut = new Worst();

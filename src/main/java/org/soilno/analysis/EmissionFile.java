@@ -112,7 +112,7 @@ final class EmissionFile implements AutoCloseable {
   void read(Variable variable, int record, float[] into) {
     file.read(variable, record * variable.sizeFrom(1), into);
     for (int i = 0; i < into.length; i++) {
-      into[i] = Math.abs(into[i]) < 1e30f ? into[i] : Float.NaN;
+      into[i] = NcFile.isMissing(into[i]) ? Float.NaN : into[i];
     }
   }
 

@@ -23,7 +23,7 @@ import org.soilno.spi.Times;
 
 /** One run's files, reduced to what a report shows. Fluxes are in ng N m-2 s-1. */
 final class RunSummary {
-  private static final double TONNES_PER_NG_S_HOUR = 3600e-15;
+  static final double TONNES_PER_NG_S_HOUR = 3600e-15;
 
   final List<Path> files = new ArrayList<>();
   final Grid grid;

@@ -273,7 +273,7 @@ final class CfDialect implements Dialect {
                       0,
                       mask);
               for (int cell = 0; cell < mask.length; cell++) {
-                mask[cell] = Math.abs(mask[cell]) < 1e30f ? 1 : 0;
+                mask[cell] = NcFile.isMissing(mask[cell]) ? 0 : 1;
               }
               return mask;
             });

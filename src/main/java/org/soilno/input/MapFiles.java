@@ -46,7 +46,7 @@ final class MapFiles {
     visit(
         map,
         (cell, value, share) -> {
-          boolean missing = !(Math.abs(value) < 1e30f);
+          boolean missing = NcFile.isMissing(value);
           if (value < 0 && !missing && needed.test(cell)) {
             throw new InputException(
                 map
@@ -113,7 +113,7 @@ final class MapFiles {
     visit(
         map,
         (cell, value, share) -> {
-          if (Math.abs(value) < 1e30f) {
+          if (!NcFile.isMissing(value)) {
             if (value != Math.rint(value) || fractions.size() > MOST_CLASSES) {
               throw new InputException(
                   map

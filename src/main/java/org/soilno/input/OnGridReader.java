@@ -69,7 +69,7 @@ final class OnGridReader {
     for (int k = 0; k < layers.length; k++) {
       float[] plane = raster.read(file, variable, k);
       for (int cell = 0; cell < plane.length; cell++) {
-        plane[cell] = Math.abs(plane[cell]) < 1e30f ? plane[cell] : Float.NaN;
+        plane[cell] = NcFile.isMissing(plane[cell]) ? Float.NaN : plane[cell];
       }
       layers[k] = window.cut(plane);
     }

@@ -81,7 +81,7 @@ final class Raster {
     for (int version = 1; versioned && version < variable.length(-3); version++) {
       float[] other = read(file, variable, plane + version);
       for (int cell = 0; cell < into.length; cell++) {
-        into[cell] = Math.abs(into[cell]) < 1e30f ? into[cell] : other[cell];
+        into[cell] = NcFile.isMissing(into[cell]) ? other[cell] : into[cell];
       }
     }
   }

@@ -14,7 +14,7 @@ public final class Attribute {
     this.bytes = bytes;
   }
 
-  /** From a String, an Integer, a Float, a Double, or an array of floats or doubles. */
+  /** From a String, an Integer, a Float, a Double or another attribute. */
   public static Attribute of(Object value) {
     if (value instanceof Attribute same) {
       return same;

@@ -103,7 +103,12 @@ public final class NcFile implements AutoCloseable {
                         + "."));
   }
 
-  /** Fills an array from the given value on, unpacked. A missing value is NaN or beyond 1e30. */
+  /** Whether a value marks a gap: NaN, or a fill too huge to pass for data. */
+  public static boolean isMissing(float value) {
+    return !(Math.abs(value) < 1e30f);
+  }
+
+  /** Fills an array from the given value on, unpacked. {@link #isMissing} tells its gaps. */
   public void read(Variable variable, long first, float[] into) {
     read(variable, first, into, 0, into.length);
   }

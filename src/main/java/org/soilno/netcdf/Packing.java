@@ -33,7 +33,7 @@ final class Packing {
     return type == Type.FLOAT
         && scale == 1
         && offset == 0
-        && !(Math.abs(fill) < 1e30)
+        && NcFile.isMissing((float) fill)
         && Double.isNaN(missing);
   }
 

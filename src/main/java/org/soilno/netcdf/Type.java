@@ -26,10 +26,6 @@ public enum Type {
     this.bytes = bytes;
   }
 
-  public int bytes() {
-    return bytes;
-  }
-
   /** The value at an index of a big-endian buffer. */
   double get(ByteBuffer data, int index) {
     int at = index * bytes;

@@ -210,7 +210,7 @@ final class AddTo {
               theirs.read(
                   new Variable(v.name(), v.type(), v.dimensions(), new Attributes()), first, own);
               for (int cell = 0; cell < sum.length; cell++) {
-                if (!(Math.abs(own[cell]) < 1e30f)) {
+                if (NcFile.isMissing(own[cell])) {
                   throw new InputException(
                       theirs.path()
                           + ": "

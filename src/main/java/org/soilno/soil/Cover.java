@@ -78,16 +78,12 @@ public final class Cover {
     float[] share = new float[cells];
     categories.stream()
         .filter(fractions::containsKey)
-        .forEach(name -> addScaled(share, fraction(name), 1));
+        .forEach(name -> Lanes.addScaled(share, 1, fraction(name), share));
     return share;
   }
 
   public double landShare(int cell) {
     return land[cell];
-  }
-
-  static void addScaled(float[] sum, float[] values, float factor) {
-    Lanes.addScaled(sum, factor, values, sum);
   }
 
   static double areaM2(float[] fraction, double[] cellAreaM2) {

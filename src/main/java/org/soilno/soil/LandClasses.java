@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.soilno.soil.common.Lanes;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.Grid;
@@ -91,7 +92,7 @@ final class LandClasses {
     boolean allowed = settings.get(MISSING).equals("water");
     float[] gaps = new float[domain.grid().cells()];
     Arrays.fill(gaps, 1);
-    map.fractions().values().forEach(fraction -> Cover.addScaled(gaps, fraction, -1));
+    map.fractions().values().forEach(fraction -> Lanes.addScaled(gaps, -1, fraction, gaps));
     Map<Integer, float[]> fractions = new HashMap<>(map.fractions());
     for (int cell = 0; cell < gaps.length; cell++) {
       if (gaps[cell] > 0.5 && domain.isLand(cell) && !allowed) {
@@ -171,11 +172,10 @@ final class LandClasses {
           kind.map(name -> Map.of(name, 1.0))
               .orElse(mix.weights())
               .forEach(
-                  (category, weight) ->
-                      Cover.addScaled(
-                          fractions.computeIfAbsent(category, c -> new float[cells]),
-                          fraction(k),
-                          weight.floatValue()));
+                  (category, weight) -> {
+                    float[] sum = fractions.computeIfAbsent(category, c -> new float[cells]);
+                    Lanes.addScaled(sum, weight.floatValue(), fraction(k), sum);
+                  });
         });
     return new Cover(cells, fractions);
   }

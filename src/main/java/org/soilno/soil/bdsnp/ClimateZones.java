@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.soilno.soil.Cover;
 import org.soilno.soil.Land;
+import org.soilno.soil.common.Lanes;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.Grid;
@@ -51,9 +52,8 @@ final class ClimateZones {
               if (at >= 0
                   && at < names.size()
                   && names.get(at).matches("[A-E]([fmwsWSTF][abcdhk]?)?(_.*)?")) {
-                for (int cell = 0; cell < zones.length; cell++) {
-                  shares[names.get(at).charAt(0) - 'A'][cell] += fraction[cell];
-                }
+                float[] share = shares[names.get(at).charAt(0) - 'A'];
+                Lanes.addScaled(share, 1, fraction, share);
               } else if (code != 0 && at < 0) {
                 throw new InputException(
                     map

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.soilno.soil.Cover;
 import org.soilno.soil.Land;
+import org.soilno.soil.common.Lanes;
 import org.soilno.soil.common.SideFiles;
 import org.soilno.soil.common.Tables;
 import org.soilno.spi.Domain;
@@ -41,10 +42,8 @@ final class Surface {
     Map<String, float[]> fractions = new LinkedHashMap<>();
     float[] sums = new float[domain.grid().cells()];
     for (int k = 0; k < layers.length; k++) {
-      for (int cell = 0; cell < sums.length; cell++) {
-        sums[cell] += layers[k][cell];
-      }
       float[] layer = layers[k];
+      Lanes.addScaled(sums, 1, layer, sums);
       if (IntStream.range(0, sums.length).anyMatch(cell -> layer[cell] > 0)) {
         fractions.put(BdsnpSettings.BIOMES.get(k), layer);
       }
