@@ -51,12 +51,14 @@ public final class Report {
   }
 
   private static boolean isFollowedAnHourLater(EmissionFile file, Path next) {
+    if (!file.formatName().equals("wrfchem")) {
+      return false;
+    }
     try (EmissionFile following = EmissionFile.open(next, Optional.empty())) {
-      return file.formatName().equals("wrfchem")
-          && following
-              .times()
-              .get(0)
-              .equals(file.times().get(file.times().size() - 1).plusSeconds(3600));
+      return following
+          .times()
+          .get(0)
+          .equals(file.times().get(file.times().size() - 1).plusSeconds(3600));
     }
   }
 

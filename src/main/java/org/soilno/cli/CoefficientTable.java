@@ -53,12 +53,12 @@ final class CoefficientTable {
     slope.ifPresent(b -> add("slope", Text.number(b)));
     if (isPiecewise() && slope.isPresent()) {
       // Equations 7a and 7c join 7b at its ends.
+      Settings packaged = bind();
+      double coldC = number(packaged, "cold_limit_c");
+      add("cold_slope", Text.number(Math.exp(slope.get() * coldC) / coldC));
       add(
-          "cold_slope",
-          Text.number(
-              Math.exp(slope.get() * number(bind(), "cold_limit_c"))
-                  / number(bind(), "cold_limit_c")));
-      add("optimal_factor", Text.number(Math.exp(slope.get() * number(bind(), "optimal_temp_c"))));
+          "optimal_factor",
+          Text.number(Math.exp(slope.get() * number(packaged, "optimal_temp_c"))));
     }
     settings = bind();
   }

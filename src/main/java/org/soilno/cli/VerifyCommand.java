@@ -104,9 +104,9 @@ final class VerifyCommand extends Console {
     try (ScratchFolder scratch = new ScratchFolder()) {
       List<String> overrides =
           new ArrayList<>(List.of("run.restart_out=" + scratch.path().resolve("state.nc")));
-      for (int n = 1;
-          n <= Case.read(namelist, List.of(), plugins).settings().each(OutputSettings.GROUP).size();
-          n++) {
+      int outputs =
+          Case.read(namelist, List.of(), plugins).settings().each(OutputSettings.GROUP).size();
+      for (int n = 1; n <= outputs; n++) {
         overrides.add("output(" + n + ").file=" + scratch.path().resolve(n + ".nc"));
       }
       Case config = Case.read(namelist, overrides, plugins);

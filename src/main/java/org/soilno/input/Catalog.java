@@ -31,6 +31,7 @@ public final class Catalog {
 
   private final List<FileSummary> weather = new ArrayList<>();
   private final List<FileSummary> statics = new ArrayList<>();
+  private final NavigableSet<Instant> times = new TreeSet<>();
   private final FileSummary leader;
 
   /** Reads the files that the settings name; {@code parallel} runs a list of tasks to their end. */
@@ -95,6 +96,7 @@ public final class Catalog {
             .findFirst()
             .orElse(weather.get(0));
     Arrays.stream(files).forEach(file -> file.requireSameDomain(leader));
+    weather.forEach(file -> times.addAll(file.times()));
   }
 
   /** WRF, MCIP or CF. */
@@ -166,9 +168,7 @@ public final class Catalog {
 
   /** The times of all records, in order. */
   public NavigableSet<Instant> times() {
-    NavigableSet<Instant> times = new TreeSet<>();
-    weather.forEach(file -> times.addAll(file.times()));
-    return times;
+    return Collections.unmodifiableNavigableSet(times);
   }
 
   /** In order of preference where they overlap: the older run, then the earlier file. */

@@ -127,7 +127,8 @@ final class IoapiFormat implements ModelFormat {
     describeGas(header.variable(variable(), Type.FLOAT, steps, layers, rows, columns));
     int[] first = flag(times.get(0));
     Attributes a = header.attributes();
-    String program = "soilno " + subject.provenance().get().get("soilno_version");
+    Map<String, String> provenance = subject.provenance().get();
+    String program = "soilno " + provenance.get("soilno_version");
     // The dates of writing are the data's own, so that a repeated run gives the same bytes.
     a.put("IOAPI_VERSION", padded("ioapi-3.2 layout", LINE))
         .put("EXEC_ID", padded(program, LINE))
@@ -161,7 +162,7 @@ final class IoapiFormat implements ModelFormat {
           .put("IUTM", 0)
           .put("CPROJ", requireNonNull(CPROJ.get(projection.gdtyp())));
     }
-    subject.provenance().get().forEach(a::put);
+    provenance.forEach(a::put);
     return header;
   }
 
