@@ -2,6 +2,7 @@ package org.soilno;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -20,17 +21,23 @@ class ArchitectureTest {
   @CsvSource({
     "spi, org.apache.commons.configuration2 org.apache.commons.text",
     "soil, spi",
-    "namelist, org.apache.commons.configuration2",
-    "netcdf, ucar.nc2 ucar.ma2 ucar.unidata org.locationtech",
-    "input, spi netcdf",
-    "output, spi netcdf",
-    "host, spi namelist netcdf input output org.apache.commons.configuration2",
-    "analysis, spi netcdf org.apache.commons org.hipparchus"
+    "soil.numerics, org.jspecify",
+    "files, org.jspecify",
+    "namelist, files org.apache.commons.configuration2",
+    "tables, spi files org.apache.commons.csv",
+    "grid, spi files org.locationtech",
+    "netcdf, spi files grid ucar.nc2 ucar.ma2 ucar.unidata org.apache.commons.lang3",
+    "input, spi files grid netcdf",
+    "output, spi files grid netcdf",
+    "host, spi files namelist netcdf input output org.apache.commons.configuration2",
+    "analysis, spi files grid netcdf tables org.apache.commons",
+    "fielddata, spi tables soil host org.hipparchus",
+    "benchmark, spi files grid netcdf"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
     String[] packages =
         Stream.of((allowed + " " + name + " org.jspecify").split(" ", -1))
-            .map(p -> (p.contains(".") ? p : "org.soilno." + p) + "..")
+            .map(p -> (p.matches("(org|ucar|mil|com)\\..*") ? p : "org.soilno." + p) + "..")
             .toArray(String[]::new);
     classes()
         .that()
@@ -46,7 +53,25 @@ class ArchitectureTest {
   void thereAreNoOtherPackages() {
     assertThat(Cli.names(Path.of("src/main/java/org/soilno")))
         .containsExactly(
-            "analysis", "cli", "host", "input", "namelist", "netcdf", "output", "soil", "spi");
+            "analysis",
+            "benchmark",
+            "cli",
+            "fielddata",
+            "files",
+            "grid",
+            "host",
+            "input",
+            "namelist",
+            "netcdf",
+            "output",
+            "soil",
+            "spi",
+            "tables");
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.soilno.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

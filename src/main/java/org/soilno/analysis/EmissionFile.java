@@ -2,7 +2,6 @@ package org.soilno.analysis;
 
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -10,14 +9,16 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.soilno.grid.Coordinates;
 import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.GridMapping;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.TimeStamps;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
+import org.soilno.spi.Species;
 import org.soilno.spi.Times;
 
 /** A file of hourly fluxes in any of the formats that soilno writes. */
@@ -62,20 +63,10 @@ final class EmissionFile implements AutoCloseable {
   private Optional<List<Instant>> readTimes() {
     Header header = file.header();
     if (header.has("Times")) {
-      return Optional.of(
-          file.strings(file.variable("Times")).stream()
-              .flatMap(text -> Times.parse(text).stream())
-              .toList());
+      return Optional.of(TimeStamps.ofText(file, "Times", "Make the file again."));
     }
     if (header.has("TFLAG")) {
-      double[] flags = file.doubles(file.variable("TFLAG"));
-      long zone = (long) file.attributes().number("ITZON");
-      List<Instant> stamps = new ArrayList<>();
-      for (int at = 0; at + 1 < flags.length; at += (int) file.variable("TFLAG").sizeFrom(1)) {
-        Times.ofFlag((int) flags[at], (int) flags[at + 1])
-            .ifPresent(local -> stamps.add(local.plusSeconds(3600 * zone)));
-      }
-      return Optional.of(stamps);
+      return Optional.of(TimeStamps.ofFlags(file, "TFLAG", "Make the file again."));
     }
     return header
         .find(flux.dimensions().get(0).name())
@@ -138,12 +129,8 @@ final class EmissionFile implements AutoCloseable {
   Optional<Grid> grid() {
     Attributes a = file.attributes();
     if (a.has("GDTYP")) {
-      Projection p = Projection.of((int) a.number("GDTYP"), a::number);
-      Optional<GridMapping> map =
-          p.proj().flatMap(proj -> GridMapping.of(proj, p.ycent(), p.xcent()));
-      return map.isPresent() || p.gdtyp() == Projection.LAT_LON
-          ? Optional.of(projected(p, map))
-          : Optional.empty();
+      return Coordinates.gridOf(
+          Projection.of((int) a.number("GDTYP"), a::number), columns(), rows());
     }
     Optional<double[]> area =
         file.header()
@@ -169,24 +156,6 @@ final class EmissionFile implements AutoCloseable {
         .map(area -> DoubleStream.generate(() -> area).limit((long) columns() * rows()).toArray());
   }
 
-  private Grid projected(Projection p, Optional<GridMapping> map) {
-    float[] lat = new float[columns() * rows()];
-    float[] lon = new float[lat.length];
-    double[] area = new double[lat.length];
-    for (int cell = 0; cell < lat.length; cell++) {
-      int row = cell / columns();
-      double x = p.xorig() + (cell % columns() + 0.5) * p.xcell();
-      double y = p.yorig() + (row + 0.5) * p.ycell();
-      double[] place =
-          map.map(m -> m.toGlobe(x, y)).orElse(new double[] {y, x > 180 ? x - 360 : x});
-      lat[cell] = (float) place[0];
-      lon[cell] = (float) place[1];
-      area[cell] =
-          p.cellAreaM2(place[0], map.map(m -> m.mapFactor(place[0], place[1])).orElse(1.0));
-    }
-    return new Grid(columns(), lat, lon, area);
-  }
-
   private Optional<float[]> plane(String name) {
     return file.header()
         .find(name)
@@ -203,12 +172,12 @@ final class EmissionFile implements AutoCloseable {
    * Each cell's factor from the file's unit to ng N m-2 s-1, if that is a unit of NO that we know.
    */
   Optional<double[]> toNgN(Grid grid) {
-    double ngPerMol = 14.007e9;
+    double ngPerMol = Species.NO.elementGramsPerMole() * 1e9;
     double[] area = grid.areaM2();
     IntToDoubleFunction factor =
         switch (flux.name().matches("(E_)?NO(_.*)?") ? flux.units().toLowerCase(Locale.ROOT) : "") {
           case "ngn m-2 s-1" -> cell -> 1;
-          case "kg m-2 s-1" -> cell -> ngPerMol / 0.030006;
+          case "kg m-2 s-1" -> cell -> ngPerMol / (Species.NO.gramsPerMole() / 1000);
           case "moles/s", "mol/s", "mols/s", "mole/s" -> cell -> ngPerMol / area[cell];
           case "mol hr-1", "mol/hr", "moles/hr" -> cell -> ngPerMol / 3600 / area[cell];
           case "mol km^-2 hr^-1" -> cell -> ngPerMol / 3600 / 1e6;

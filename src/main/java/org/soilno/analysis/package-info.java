@@ -1,6 +1,4 @@
-/**
- * Compares, reports on and calibrates results. Internal to soilno: not for other programs to call.
- */
+/** Reads results back: compares them, adds them up and draws them. Internal to soilno. */
 @NullMarked
 package org.soilno.analysis;
 

@@ -1,12 +1,9 @@
 package org.soilno.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.soilno.benchmark.Benchmark;
+import org.soilno.files.ScratchFolder;
 import org.soilno.spi.InputException;
-import org.soilno.spi.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -14,7 +11,7 @@ import picocli.CommandLine.Option;
     description =
         "Time soilno against nccopy on made-up weather. It takes a few minutes and about 10 GB of"
             + " disk.")
-final class BenchmarkCommand extends Console {
+final class BenchmarkCommand extends Subcommand {
   @Option(
       names = "--folder",
       paramLabel = "DIR",
@@ -34,8 +31,6 @@ final class BenchmarkCommand extends Console {
       description = "The median of this many runs counts. Default: ${DEFAULT-VALUE}.")
   private int repeats = 5;
 
-  private Path folder = Path.of("");
-
   @Override
   public Integer call() {
     if (Math.min(Math.min(columns, rows), repeats) < 1 || (long) columns * rows > 10_000_000) {
@@ -43,125 +38,9 @@ final class BenchmarkCommand extends Console {
           "--columns, --rows and --repeats must be 1 or more, with at most 10 million cells.");
     }
     try (ScratchFolder scratch = new ScratchFolder(parent.toAbsolutePath())) {
-      folder = scratch.path();
-      err().println("Making weather on " + columns + " by " + rows + " cells in " + folder);
-      List<Path> month =
-          new SyntheticWeather(columns, rows).write(folder.resolve("month"), 31, true);
-      out()
-          .println(
-              "| Work | Seconds | nccopy, seconds | Yardsticks | Peak MB |\n|---|---|---|---|---|");
-      for (String scheme :
-          List.of(
-              "yl95",
-              "beis4",
-              "williams92",
-              "martin98",
-              "valente93",
-              "emep_detailed",
-              "emep_simple")) {
-        measure("31 days of " + scheme, month, "soil_no.scheme=" + scheme);
-      }
-      measure("7 days of bdsnp", month.subList(0, 7), "soil_no.scheme=bdsnp");
-      Path state = folder.resolve("day1.state");
-      Stopwatch.time(
-          List.of(soilno(month.subList(0, 1), "run.restart_out=" + state)), folder.resolve("log"));
-      measure(
-          "1 day of yl95 from a restart file",
-          month.subList(1, 2),
-          "run.restart_in=" + state,
-          "run.restart_out=" + folder.resolve("day2.state"));
-      measure("3 days of yl95", month.subList(0, 3));
-      measure("30 days of yl95", month.subList(0, 30));
-      List<Path> wide =
-          new SyntheticWeather(
-                  (int) Math.round(columns * Math.sqrt(10)), (int) Math.round(rows * Math.sqrt(10)))
-              .write(folder.resolve("wide"), 3, false);
-      measure("3 days of yl95, ten times the cells", wide);
-      List<Path> packed =
-          month.subList(0, 3).stream()
-              .map(day -> folder.resolve("month").resolve("nc4_" + day.getFileName()))
-              .toList();
-      Stopwatch.time(
-          IntStream.range(0, 3)
-              .mapToObj(
-                  day ->
-                      List.of(
-                          "nccopy",
-                          "-d",
-                          "2",
-                          "-s",
-                          "-V",
-                          "TFLAG,TEMP2,RN,RC",
-                          month.get(day).toString(),
-                          packed.get(day).toString()))
-              .toList(),
-          folder.resolve("log"));
-      measure("3 days of yl95 from compressed NetCDF-4", packed);
+      err().println("Making weather on " + columns + " by " + rows + " cells in " + scratch.path());
+      new Benchmark(scratch.path(), columns, rows, repeats, out()::println).run();
     }
     return 0;
-  }
-
-  /**
-   * The two are timed in turn, so that a busy machine slows both. Neither has a file to replace.
-   */
-  private void measure(String work, List<Path> days, String... overrides) {
-    List<List<String>> yardstick =
-        days.stream()
-            .map(
-                day ->
-                    List.of(
-                        "nccopy",
-                        "-d",
-                        "0",
-                        "-V",
-                        "TEMP2,RN,RC",
-                        day.toString(),
-                        folder.resolve("copy.nc").toString()))
-            .toList();
-    List<Stopwatch.Lap> ours = new ArrayList<>();
-    List<Stopwatch.Lap> theirs = new ArrayList<>();
-    for (int i = 0; i < repeats; i++) {
-      theirs.add(Stopwatch.time(yardstick, folder.resolve("log")));
-      try (ScratchFolder output = new ScratchFolder(folder)) {
-        ours.add(
-            Stopwatch.time(
-                List.of(
-                    soilno(
-                        days,
-                        Stream.concat(
-                                Stream.of(overrides),
-                                Stream.of("output.file=" + output.path().resolve("no_%Y%m%d")))
-                            .toArray(String[]::new))),
-                folder.resolve("log")));
-      }
-    }
-    out()
-        .println(
-            "| "
-                + work
-                + " | "
-                + Text.number(median(ours), 3)
-                + " | "
-                + Text.number(median(theirs), 3)
-                + " | "
-                + Text.number(median(ours) / median(theirs), 2)
-                + " | "
-                + ours.stream().mapToLong(Stopwatch.Lap::peakMb).max().orElse(0)
-                + " |");
-  }
-
-  private static double median(List<Stopwatch.Lap> laps) {
-    return laps.stream().mapToDouble(Stopwatch.Lap::seconds).sorted().toArray()[laps.size() / 2];
-  }
-
-  private List<String> soilno(List<Path> days, String... overrides) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                System.getProperty("soilno.launcher", "soilno"),
-                "run",
-                Rehearsal.namelist(folder, days).toString()));
-    Stream.of(overrides).forEach(override -> command.add("--set=" + override));
-    return command;
   }
 }

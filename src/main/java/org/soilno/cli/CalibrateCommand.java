@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.soilno.analysis.Measurements;
-import org.soilno.analysis.Sheet;
-import org.soilno.host.Plugin;
-import org.soilno.host.Plugins;
+import org.soilno.fielddata.CoefficientTable;
+import org.soilno.fielddata.Measurements;
+import org.soilno.host.config.Plugin;
+import org.soilno.host.config.Plugins;
+import org.soilno.tables.Sheet;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Option;
       "Columns: flux (ng N m-2 s-1), soil_temp_c, and optionally category and, for yl95, moisture"
           + " (wet or dry)."
     })
-final class CalibrateCommand extends Console {
+final class CalibrateCommand extends Subcommand {
   @Mixin private SheetOptions sheet = new SheetOptions();
 
   @Option(

@@ -3,7 +3,7 @@ package org.soilno.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.soilno.host.Case;
+import org.soilno.host.config.Case;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -2,8 +2,8 @@ package org.soilno.cli;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.soilno.analysis.Chamber;
-import org.soilno.analysis.Sheet;
+import org.soilno.fielddata.Chamber;
+import org.soilno.tables.Sheet;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
       "Each of the numeric options can be a column instead: volume_l, area_m2, flow_l_min,"
           + " air_temp_c, pressure_hpa."
     })
-final class ChamberCommand extends Console {
+final class ChamberCommand extends Subcommand {
   @Mixin private SheetOptions sheet = new SheetOptions();
 
   @Option(names = "--volume-l", paramLabel = "V", description = "The chamber's volume, in litres.")

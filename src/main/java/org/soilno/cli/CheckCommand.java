@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
     description =
         "Do all but compute: show the grid, period, fields, land use, settings and files of a"
             + " case.")
-final class CheckCommand extends Console {
+final class CheckCommand extends Subcommand {
   private static final int MOST_FILES = 6;
 
   @Mixin private CaseOptions options = new CaseOptions();
@@ -81,7 +81,7 @@ final class CheckCommand extends Console {
   }
 
   private void grid(Run run) {
-    Georeference where = run.ground().wanted().georeference();
+    Georeference where = run.domain().wanted().georeference();
     Grid grid = where.grid();
     Function<Integer, String> corner =
         cell ->

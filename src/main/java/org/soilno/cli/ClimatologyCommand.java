@@ -2,11 +2,11 @@ package org.soilno.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.soilno.host.ArrayFile;
-import org.soilno.host.Case;
 import org.soilno.host.Destinations;
 import org.soilno.host.Run;
 import org.soilno.host.Simulation;
+import org.soilno.host.config.Case;
+import org.soilno.host.restart.ArrayFile;
 import org.soilno.soil.yl95.ClimatologyPass;
 import org.soilno.spi.State;
 import picocli.CommandLine.Command;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 @Command(
     description =
         "Gather yl95's growing-season means and dry months from a season or a year of weather.")
-final class ClimatologyCommand extends Console {
+final class ClimatologyCommand extends Subcommand {
   @Mixin private CaseOptions options = new CaseOptions();
 
   @Option(
@@ -42,7 +42,7 @@ final class ClimatologyCommand extends Console {
               file,
               ClimatologyPass.KIND,
               ClimatologyPass.FORMAT_VERSION,
-              run.ground().grid(),
+              run.domain().grid(),
               pass.attributes(),
               arrays)) {
         arrays.forEach(array -> out.writes(List.of(array)).forEach(Runnable::run));

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.soilno.host.Resources;
+import org.soilno.host.config.Resources;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

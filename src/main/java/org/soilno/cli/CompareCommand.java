@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Hold a result to a reference grid. NaN never passes.")
-final class CompareCommand extends Console {
+final class CompareCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "RESULT.nc", description = "The file to test.")
   private Path result = Path.of("");
 

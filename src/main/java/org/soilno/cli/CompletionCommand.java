@@ -4,7 +4,7 @@ import picocli.CommandLine.Command;
 
 @Command(
     description = "Print a script that completes soilno's commands and options in bash and zsh.")
-final class CompletionCommand extends Console {
+final class CompletionCommand extends Subcommand {
   @Override
   public Integer call() {
     out().print(picocli.AutoComplete.bash("soilno", Commands.commandLine("")));

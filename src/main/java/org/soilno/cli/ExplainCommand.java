@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.soilno.analysis.Csv;
 import org.soilno.host.Period;
 import org.soilno.host.Probe;
 import org.soilno.host.Run;
@@ -19,12 +18,13 @@ import org.soilno.spi.Species;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 import org.soilno.spi.Weather;
+import org.soilno.tables.Csv;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Show one cell's arithmetic at one step, or its hourly series as CSV.")
-final class ExplainCommand extends Console {
+final class ExplainCommand extends Subcommand {
   @Mixin private CaseOptions options = new CaseOptions();
 
   @Option(
@@ -93,9 +93,9 @@ final class ExplainCommand extends Console {
   }
 
   private void arithmetic(Run run, Probe probe, Instant step) {
-    Grid grid = run.ground().grid();
+    Grid grid = run.domain().grid();
     int cell = probe.cell();
-    Subgrid wanted = run.ground().wanted();
+    Subgrid wanted = run.domain().wanted();
     List<String> lines = new ArrayList<>();
     lines.add(
         run.source().name()

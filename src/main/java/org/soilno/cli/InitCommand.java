@@ -16,12 +16,13 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.soilno.host.Case;
-import org.soilno.host.Plugin;
-import org.soilno.host.Plugins;
+import org.soilno.files.FileException;
+import org.soilno.files.ScratchFolder;
 import org.soilno.host.Run;
+import org.soilno.host.config.Case;
+import org.soilno.host.config.Plugin;
+import org.soilno.host.config.Plugins;
 import org.soilno.input.Catalog;
-import org.soilno.netcdf.NetcdfException;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Print a short namelist that runs as it is on these weather and grid files.")
-final class InitCommand extends Console {
+final class InitCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILES",
@@ -82,7 +83,7 @@ final class InitCommand extends Console {
                     Files.writeString(scratch.path().resolve("init.nml"), text),
                     List.of(),
                     plugins))) {
-      Grid grid = run.ground().grid();
+      Grid grid = run.domain().grid();
       out()
           .println(
               "! "
@@ -97,7 +98,7 @@ final class InitCommand extends Console {
                   + Times.text(run.period().end())
                   + ".");
     } catch (IOException e) {
-      throw NetcdfException.writing(Path.of(System.getProperty("java.io.tmpdir")), e);
+      throw FileException.writing(Path.of(System.getProperty("java.io.tmpdir")), e);
     } catch (InputException e) {
       throw new InputException(
           e.getMessage()

@@ -7,9 +7,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import org.soilno.files.FileException;
 import org.soilno.host.Heap;
 import org.soilno.namelist.NamelistException;
-import org.soilno.netcdf.NetcdfException;
 import org.soilno.spi.InputException;
 
 /** The {@code soilno} command. */
@@ -70,9 +70,9 @@ public final class Main {
   static int report(Throwable fault, PrintWriter err) {
     if (fault instanceof InputException
         || fault instanceof NamelistException
-        || fault instanceof NetcdfException) {
+        || fault instanceof FileException) {
       err.println(fault.getMessage());
-      return fault instanceof NetcdfException file && file.isOfTheMachine() ? FAILED : BAD_INPUT;
+      return fault instanceof FileException file && file.isOfTheMachine() ? FAILED : BAD_INPUT;
     }
     if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
       err.println(Heap.exhausted());

@@ -3,8 +3,8 @@ package org.soilno.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.soilno.host.Plugin;
-import org.soilno.host.Plugins;
+import org.soilno.host.config.Plugin;
+import org.soilno.host.config.Plugins;
 import picocli.CommandLine.Option;
 
 /** The option of every command that loads plugins. */

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.soilno.analysis.Report;
+import org.soilno.files.PendingFile;
 import org.soilno.host.Destinations;
-import org.soilno.netcdf.PendingFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description =
         "Draw results as one page that works offline: maps, time series, daily cycle and budget.")
-final class ReportCommand extends Console {
+final class ReportCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "OUT.nc",

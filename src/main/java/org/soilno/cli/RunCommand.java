@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.soilno.host.Case;
-import org.soilno.host.Plugins;
 import org.soilno.host.Run;
 import org.soilno.host.Simulation;
+import org.soilno.host.config.Case;
+import org.soilno.host.config.Plugins;
 import org.soilno.output.Output;
 import org.soilno.output.PlannedFile;
 import picocli.CommandLine.Command;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Compute a case, write its files, and print its budget.")
-final class RunCommand extends Console {
+final class RunCommand extends Subcommand {
   @Mixin private CaseOptions options = new CaseOptions();
 
   @Option(

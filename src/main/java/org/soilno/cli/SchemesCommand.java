@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.soilno.host.Case;
-import org.soilno.host.Plugin;
+import org.soilno.host.config.Case;
+import org.soilno.host.config.Plugin;
 import org.soilno.soil.Scheme;
 import org.soilno.soil.SoilPlugin;
 import org.soilno.spi.Field;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(description = "List the schemes, each with its source and the fields it needs.")
-final class SchemesCommand extends Console {
+final class SchemesCommand extends Subcommand {
   @Mixin private PluginOptions plugins = new PluginOptions();
 
   @Override

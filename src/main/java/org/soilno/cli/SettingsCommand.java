@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.soilno.host.Case;
-import org.soilno.host.Plugin;
+import org.soilno.host.config.Case;
+import org.soilno.host.config.Plugin;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(description = "Print every setting with its type, default, unit and meaning, as Markdown.")
-final class SettingsCommand extends Console {
+final class SettingsCommand extends Subcommand {
   @Mixin private PluginOptions plugins = new PluginOptions();
 
   @Override

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.soilno.analysis.Sheet;
-import org.soilno.namelist.TextFiles;
+import org.soilno.files.TextFiles;
 import org.soilno.spi.InputException;
+import org.soilno.tables.Sheet;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

@@ -9,14 +9,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.soilno.analysis.Comparison;
-import org.soilno.host.Case;
-import org.soilno.host.Plugin;
+import org.soilno.files.FileException;
+import org.soilno.files.ScratchFolder;
 import org.soilno.host.Run;
 import org.soilno.host.Simulation;
+import org.soilno.host.config.Case;
+import org.soilno.host.config.Plugin;
 import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.namelist.NamelistException;
-import org.soilno.netcdf.NetcdfException;
-import org.soilno.output.OutputSettings;
+import org.soilno.output.format.OutputSettings;
 import org.soilno.spi.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Run every NAME.nml in a folder of cases against expected/NAME.nc beside it.")
-final class VerifyCommand extends Console {
+final class VerifyCommand extends Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "FOLDER",
@@ -50,7 +51,7 @@ final class VerifyCommand extends Console {
                     + ": "
                     + (comparison.agrees() ? "ok" : String.join("\n  ", comparison.lines())));
         outcome = comparison.agrees() ? 0 : Main.DIFFERENT;
-      } catch (InputException | NamelistException | NetcdfException e) {
+      } catch (InputException | NamelistException | FileException e) {
         out().println(name + ": could not be run");
         err().println(e.getMessage());
         outcome = Main.BAD_INPUT;
@@ -79,7 +80,7 @@ final class VerifyCommand extends Console {
       }
       return found;
     } catch (IOException e) {
-      throw NetcdfException.reading(folder, e);
+      throw FileException.reading(folder, e);
     }
   }
 

@@ -10,7 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.soilno.input.Hour;
+import org.soilno.host.restart.Restartable;
+import org.soilno.input.weather.Hour;
 import org.soilno.spi.Block;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
@@ -20,7 +21,7 @@ import org.soilno.spi.State;
 import org.soilno.spi.Weather;
 
 /** One block of the plugin, with the arrays through which the host talks to it. */
-final class BlockRun {
+final class BlockRun implements Restartable {
   private final Cells cells;
   private final Block block;
   private final BitSet sea;
@@ -99,17 +100,19 @@ final class BlockRun {
     return block.explain(weather);
   }
 
-  List<State> state() {
+  @Override
+  public List<State> state() {
     return block.state();
   }
 
-  List<State> lastWeather() {
+  @Override
+  public List<State> lastWeather() {
     return weather(fields.keySet());
   }
 
-  /** The arrays of the saved fields, to be filled now and used at the restart's own step. */
-  List<State> keepWeather(Predicate<Field> saved) {
-    fields.keySet().stream().filter(saved).forEach(restored::add);
+  @Override
+  public List<State> keepWeather(Predicate<String> saved) {
+    fields.keySet().stream().filter(field -> saved.test(weatherName(field))).forEach(restored::add);
     return weather(restored);
   }
 
@@ -119,7 +122,7 @@ final class BlockRun {
         .toList();
   }
 
-  static String weatherName(Field field) {
+  private static String weatherName(Field field) {
     return "weather_" + field.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -54,7 +54,7 @@ final class Budget {
     Model model = run.model();
     double total = unsplitMol + Arrays.stream(molByCategory).sum();
     double tonnesPerMol = species.elementGramsPerMole() / 1e6;
-    Grid grid = run.ground().wanted().georeference().grid();
+    Grid grid = run.domain().wanted().georeference().grid();
     List<String> lines = new ArrayList<>();
     lines.add(
         species.name()

@@ -16,8 +16,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.soilno.netcdf.NetcdfException;
-import org.soilno.netcdf.PendingFile;
+import org.soilno.files.FileException;
+import org.soilno.files.PendingFile;
+import org.soilno.host.config.RunSettings;
 import org.soilno.output.Output;
 import org.soilno.spi.InputException;
 
@@ -100,7 +101,7 @@ public final class Destinations {
           ? folder.toRealPath().resolve(path.getFileName())
           : path.toAbsolutePath().normalize();
     } catch (IOException e) {
-      throw NetcdfException.reading(path, e);
+      throw FileException.reading(path, e);
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.soilno.host.config.Layers;
 import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.spi.Block;
 import org.soilno.spi.Cells;

@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.NavigableSet;
 import java.util.Optional;
+import org.soilno.host.config.RunSettings;
+import org.soilno.host.restart.Restart;
 import org.soilno.input.InputSettings;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
@@ -20,7 +22,7 @@ import org.soilno.spi.Times;
  */
 public record Period(
     Instant coldStart, Instant origin, boolean restarted, Instant start, Instant end) {
-  static final Duration HOUR = Duration.ofHours(1);
+  public static final Duration HOUR = Duration.ofHours(1);
 
   static Period choose(
       Settings settings,

@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.input.Hour;
-import org.soilno.input.WeatherFeed;
+import org.soilno.input.weather.Hour;
+import org.soilno.input.weather.WeatherFeed;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
@@ -28,8 +28,8 @@ public final class Probe {
   /** Picks the cell that holds a point. */
   public Probe(Run run, double lat, double lon) {
     this.run = run;
-    Grid grid = run.ground().grid();
-    Window window = run.ground().wanted().window();
+    Grid grid = run.domain().grid();
+    Window window = run.domain().wanted().window();
     cell =
         IntStream.range(0, grid.cells())
             .boxed()
@@ -73,7 +73,7 @@ public final class Probe {
     run.restart()
         .ifPresent(
             file -> {
-              int cells = run.ground().grid().cells();
+              int cells = run.domain().grid().cells();
               List<BlockRun> all = new ArrayList<>(List.of(block));
               if (cell > 0) {
                 all.add(0, run.block(0, cell, 0, 0));
@@ -81,7 +81,7 @@ public final class Probe {
               if (cell + 1 < cells) {
                 all.add(run.block(cell + 1, cells, 0, 0));
               }
-              file.restore(all, cells, run.workers());
+              run.states().restore(file, all);
             });
     Period period = run.period();
     for (Instant next = period.first(); !next.isAfter(last); ) {

@@ -8,13 +8,20 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.soilno.host.config.Case;
+import org.soilno.host.config.Plugin;
+import org.soilno.host.config.Provenance;
+import org.soilno.host.config.RunSettings;
+import org.soilno.host.restart.Restart;
+import org.soilno.host.restart.RestartFiles;
+import org.soilno.host.restart.Resume;
 import org.soilno.input.Catalog;
-import org.soilno.input.Ground;
+import org.soilno.input.FileDomain;
 import org.soilno.input.InputSettings;
-import org.soilno.input.WeatherFeed;
+import org.soilno.input.weather.WeatherFeed;
 import org.soilno.output.Output;
-import org.soilno.output.OutputSettings;
-import org.soilno.output.Subject;
+import org.soilno.output.format.OutputSettings;
+import org.soilno.output.format.RunDescription;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.Model;
@@ -31,7 +38,9 @@ public final class Run implements AutoCloseable {
   private final Workers workers;
   private final Catalog catalog;
   private final Set<Field> fields;
-  private final Ground ground;
+  private final FileDomain domain;
+  private final Provenance provenance;
+  private final RestartFiles states;
   private final Optional<Restart> restart;
   private final Optional<Path> restartOut;
   private final Period period;
@@ -74,26 +83,25 @@ public final class Run implements AutoCloseable {
     catalog.require(fields, source.name());
     double bytesPerCell = Heap.bytesPerCell(source, fields.size(), 1, workers.threads());
     Heap.requireGrid(catalog, bytesPerCell, InputSettings.mayCut(settings));
-    ground = new Ground(catalog, settings, Output.needsWholeGrid(settings), warnings::add);
-    Heap.requireRun(catalog, ground.grid().cells(), bytesPerCell);
+    domain = new FileDomain(catalog, settings, Output.needsWholeGrid(settings), warnings::add);
+    Heap.requireRun(catalog, domain.grid().cells(), bytesPerCell);
     checkpointSeconds = settings.get(RunSettings.CHECKPOINT_SECONDS);
-    restart =
-        settings
-            .find(RunSettings.RESTART_IN)
-            .map(path -> Restart.open(path, config.plugin(), source, ground.grid()));
+    provenance = new Provenance(config.plugin(), source.name(), settings);
+    states = new RestartFiles(provenance, domain.grid(), workers);
+    restart = settings.find(RunSettings.RESTART_IN).map(states::open);
     restartOut = settings.find(RunSettings.RESTART_OUT).filter(path -> withOutputs);
     period = Period.choose(settings, catalog.times(), source.historyHours(), restart);
-    model = source.setUp(ground);
-    sea = SeaMask.of(catalog, ground, model, settings);
+    model = source.setUp(domain);
+    sea = SeaMask.of(catalog, domain, model, settings);
     feed =
         new WeatherFeed(
-            ground,
+            domain,
             fields,
             period.origin(),
             period.end(),
             cell -> model.landShare(cell) > 0 && !sea.get(cell),
             settings);
-    budgetAreaM2 = countedArea(ground);
+    budgetAreaM2 = countedArea(domain);
     sea.stream().forEach(cell -> budgetAreaM2[cell] = 0);
     if (period.historyHours() < source.historyHours()) {
       warnings.add(
@@ -110,39 +118,39 @@ public final class Run implements AutoCloseable {
       planOutputs();
       Heap.requireRun(
           catalog,
-          ground.grid().cells(),
+          domain.grid().cells(),
           Heap.bytesPerCell(
               source, fields.size(), 1 + splitCategories() + splitParts(), workers.threads()));
-      warnings.addAll(Provenance.ignored(settings, source.name()));
+      warnings.addAll(provenance.ignored());
     }
   }
 
-  private static double[] countedArea(Ground ground) {
-    double[] area = new double[ground.grid().cells()];
-    Window window = ground.wanted().window();
+  private static double[] countedArea(FileDomain domain) {
+    double[] area = new double[domain.grid().cells()];
+    Window window = domain.wanted().window();
     for (int cell = 0; cell < window.cells(); cell++) {
-      area[window.source(cell)] = ground.grid().areaM2()[window.source(cell)];
+      area[window.source(cell)] = domain.grid().areaM2()[window.source(cell)];
     }
     return area;
   }
 
   private void planOutputs() {
-    Subject subject =
-        new Subject(
+    RunDescription run =
+        new RunDescription(
             plugin().species(),
-            ground.computed(),
-            ground.wanted().window(),
-            ground.wanted().georeference(),
+            domain.computed(),
+            domain.wanted().window(),
+            domain.wanted().georeference(),
             period.start(),
             period.end(),
             model.categories(),
             model.parts(),
-            () -> Provenance.attributes(this),
+            provenance::attributes,
             warnings::add);
     Path defaultFile = Case.folderOf(config.namelists().get(0)).resolve(plugin().id() + ".nc");
     settings()
         .each(OutputSettings.GROUP)
-        .forEach(group -> outputs.add(new Output(group, subject, defaultFile)));
+        .forEach(group -> outputs.add(new Output(group, run, defaultFile)));
     Destinations.check(this);
   }
 
@@ -162,8 +170,8 @@ public final class Run implements AutoCloseable {
     return catalog;
   }
 
-  public Ground ground() {
-    return ground;
+  public FileDomain domain() {
+    return domain;
   }
 
   public Period period() {
@@ -190,7 +198,7 @@ public final class Run implements AutoCloseable {
   List<Path> staticInputs() {
     List<Path> inputs = new ArrayList<>(catalog.staticFiles());
     restart.ifPresent(file -> inputs.add(file.path()));
-    inputs.addAll(ground.filesRead());
+    inputs.addAll(domain.filesRead());
     return inputs;
   }
 
@@ -218,8 +226,21 @@ public final class Run implements AutoCloseable {
     return outputs.stream().anyMatch(Output::wantsParts) ? model.parts().size() : 0;
   }
 
-  double checkpointSeconds() {
-    return checkpointSeconds;
+  Resume.Job job() {
+    return new Resume.Job(
+        namelists().get(0),
+        outputs,
+        restartOut,
+        period.coldStart(),
+        period.start(),
+        period.end(),
+        catalog.weatherFiles(),
+        staticInputs(),
+        checkpointSeconds);
+  }
+
+  RestartFiles states() {
+    return states;
   }
 
   public Set<Field> fields() {

@@ -2,8 +2,8 @@ package org.soilno.host;
 
 import java.util.BitSet;
 import org.soilno.input.Catalog;
-import org.soilno.input.CfSettings;
-import org.soilno.input.Ground;
+import org.soilno.input.FileDomain;
+import org.soilno.input.dialect.CfSettings;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Model;
@@ -14,19 +14,19 @@ import org.soilno.spi.Text;
 final class SeaMask {
   private SeaMask() {}
 
-  static BitSet of(Catalog catalog, Ground ground, Model model, Settings settings) {
+  static BitSet of(Catalog catalog, FileDomain domain, Model model, Settings settings) {
     BitSet sea = new BitSet();
     if (!catalog.masksSea()) {
       return sea;
     }
     boolean trusted = settings.get(CfSettings.MISSING_IS_SEA);
-    Grid grid = ground.grid();
+    Grid grid = domain.grid();
     double land = 0;
     double lost = 0;
     for (int cell = 0; cell < grid.cells(); cell++) {
       double share = model.landShare(cell);
       land += share * grid.areaM2()[cell];
-      if (!ground.isLand(cell) && share > 0) {
+      if (!domain.isLand(cell) && share > 0) {
         if (share > 0.5 && !trusted) {
           throw new InputException(
               catalog.firstTemperature()
@@ -44,7 +44,7 @@ final class SeaMask {
       }
     }
     if (lost > 0) {
-      ground.warn(
+      domain.warn(
           sea.cardinality()
               + " coastal cells have no weather and emit nothing. They hold "
               + Text.percent(lost, land)

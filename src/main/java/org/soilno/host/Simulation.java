@@ -13,9 +13,12 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.soilno.input.Hour;
-import org.soilno.input.WeatherFeed;
-import org.soilno.netcdf.PendingFile;
+import org.soilno.files.PendingFile;
+import org.soilno.host.restart.ArrayFile;
+import org.soilno.host.restart.Restart;
+import org.soilno.host.restart.Resume;
+import org.soilno.input.weather.Hour;
+import org.soilno.input.weather.WeatherFeed;
 import org.soilno.output.Output;
 import org.soilno.output.PlannedFile;
 import org.soilno.spi.Flux;
@@ -54,7 +57,7 @@ public final class Simulation {
     countedFrom = period.start();
     int categories = run.splitCategories();
     int parts = run.splitParts();
-    int cells = run.ground().grid().cells();
+    int cells = run.domain().grid().cells();
     BlockRun[] made = new BlockRun[(cells + BLOCK_CELLS - 1) / BLOCK_CELLS];
     run.workers()
         .accept(
@@ -107,7 +110,7 @@ public final class Simulation {
       stepThrough(run.restart(), progress);
       return budget().lines(run);
     }
-    try (Resume journal = new Resume(run, notices)) {
+    try (Resume journal = new Resume(run.job(), run.states(), notices)) {
       resume = journal;
       Optional<Restart> checkpoint = journal.begin(resuming, notices);
       Destinations.tryWriting(run);
@@ -125,7 +128,7 @@ public final class Simulation {
   }
 
   private void stepThrough(Optional<Restart> state, LongConsumer progress) {
-    state.ifPresent(file -> file.restore(blocks, run.ground().grid().cells(), run.workers()));
+    state.ifPresent(file -> run.states().restore(file, blocks));
     Batch unwritten = Batch.NONE;
     Batch read = plan();
     run.workers().accept(read.reads);
@@ -140,7 +143,7 @@ public final class Simulation {
       if (current.checkpoint) {
         run.workers().accept(writes(current));
         unwritten = Batch.NONE;
-        requireNonNull(resume).checkpoint(current.last(), blocks, budget());
+        requireNonNull(resume).checkpoint(current.last(), blocks, budget().encoded());
       }
       progress.accept(Duration.between(run.period().first(), current.last()).toHours() + 1);
     }
@@ -195,7 +198,8 @@ public final class Simulation {
       return;
     }
     try (ArrayFile state =
-        Restart.save(run.restartOut().get(), run, period.end(), blocks, Map.of())) {
+        run.states()
+            .save(run.restartOut().get(), period.coldStart(), period.end(), blocks, Map.of())) {
       run.workers().accept(writes(last));
       state.commit();
     }

@@ -19,7 +19,10 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.soilno.input.dialect.Dialect;
+import org.soilno.input.dialect.StaticFields;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
@@ -58,7 +61,7 @@ public final class Catalog {
 
   private Catalog(
       List<Path> met, List<Path> grid, Settings settings, Consumer<List<Runnable>> parallel) {
-    List<Dialect> dialects = List.of(new WrfDialect(), new McipDialect(), new CfDialect(settings));
+    List<Dialect> dialects = Dialect.all(settings);
     List<Path> paths = Stream.concat(met.stream(), grid.stream()).toList();
     FileSummary[] files = new FileSummary[paths.size()];
     parallel.accept(
@@ -106,7 +109,7 @@ public final class Catalog {
 
   /** Whether cells that the first record has no values for are sea, rather than damage. */
   public boolean masksSea() {
-    return leader.dialect() instanceof CfDialect;
+    return leader.dialect().masksSea();
   }
 
   /** The first record's air temperature, as messages name it. */
@@ -172,11 +175,11 @@ public final class Catalog {
   }
 
   /** In order of preference where they overlap: the older run, then the earlier file. */
-  List<FileSummary> weather() {
+  public List<FileSummary> weather() {
     return weather;
   }
 
-  Optional<FileSummary> staticHolder(Field field) {
+  public Optional<FileSummary> staticHolder(Field field) {
     return statics.stream()
         .filter(f -> MAY_BE_STATIC.contains(field) && f.holds(field))
         .findFirst();

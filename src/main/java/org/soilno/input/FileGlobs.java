@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.PatternSyntaxException;
-import org.soilno.netcdf.NetcdfException;
+import org.soilno.files.FileException;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 
@@ -36,7 +36,7 @@ final class FileGlobs {
       } catch (PatternSyntaxException e) {
         throw settings.error(setting, "'" + pattern + "' is not a valid glob. Pair its brackets.");
       } catch (IOException e) {
-        throw NetcdfException.reading(pattern, e);
+        throw FileException.reading(pattern, e);
       }
     }
     return List.copyOf(files.values());

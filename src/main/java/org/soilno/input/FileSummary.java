@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.soilno.input.dialect.Dialect;
+import org.soilno.input.dialect.Recipe;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.Field;
@@ -21,7 +23,7 @@ import org.soilno.spi.Text;
  * @param runStart when the model run began; {@link Instant#MIN} if the file does not say
  * @param faults why fields that the file holds cannot be used
  */
-record FileSummary(
+public record FileSummary(
     Path path,
     Dialect dialect,
     Map<String, Double> signature,
@@ -75,7 +77,7 @@ record FileSummary(
           dialect.runStart(file).orElse(Instant.MIN),
           recipes,
           faults,
-          WrfDialect.isWrfinput(file) && !recipes.containsKey(Field.RAIN));
+          dialect.isInitialState(file) && !recipes.containsKey(Field.RAIN));
     }
   }
 
@@ -126,11 +128,11 @@ record FileSummary(
     return snapped;
   }
 
-  boolean holds(Field field) {
+  public boolean holds(Field field) {
     return recipes.containsKey(field) || faults.containsKey(field);
   }
 
-  Recipe recipe(Field field) {
+  public Recipe recipe(Field field) {
     Recipe recipe = recipes.get(field);
     if (recipe == null) {
       throw new InputException(

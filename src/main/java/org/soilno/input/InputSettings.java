@@ -37,7 +37,7 @@ public final class InputSettings {
           "The first step. Unset: the restart file's time, else the weather's first hour.");
   public static final Setting<Instant> END =
       RUN.add("end", ValueType.hour(), "", "The last step. Unset: the weather's last hour.");
-  static final Setting<Double> LONGEST_INTERVAL =
+  public static final Setting<Double> LONGEST_INTERVAL =
       RUN.add(
           "longest_interval_hours",
           ValueType.real(0.01, 24),

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.soilno.grid.Coordinates;
+import org.soilno.grid.GridDesc;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;

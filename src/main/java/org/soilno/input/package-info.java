@@ -1,4 +1,4 @@
-/** Weather files, turned into hourly fields in known units. Internal to soilno. */
+/** Finds the weather files and the domain that they describe. Internal to soilno. */
 @NullMarked
 package org.soilno.input;
 

@@ -21,6 +21,8 @@ import java.util.TreeSet;
 import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.FileBasedConfiguration;
 import org.apache.commons.configuration2.interpol.DefaultLookups;
+import org.soilno.files.FileException;
+import org.soilno.files.TextFiles;
 
 /**
  * A Fortran namelist file as a configuration.
@@ -50,7 +52,11 @@ public final class NamelistConfiguration extends BaseConfiguration
 
   /** Reads a file in UTF-8, UTF-16 or Latin-1. */
   public static NamelistConfiguration of(Path file) {
-    return of(file.toString(), TextFiles.read(file, LIMIT_MB, () -> {}));
+    try {
+      return of(file.toString(), TextFiles.read(file, LIMIT_MB, () -> {}));
+    } catch (FileException e) {
+      throw new NamelistException(String.valueOf(e.getMessage()));
+    }
   }
 
   /** Reads text; {@code source} names it in messages. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.soilno.files.FileException;
 
 /** Reads the header of a NetCDF-3 file: classic, 64-bit offset or CDF-5. */
 final class ClassicParser {
@@ -111,7 +112,7 @@ final class ClassicParser {
 
   private void require(boolean sound) {
     if (!sound) {
-      throw new NetcdfException(
+      throw new FileException(
           path,
           "its NetCDF header is damaged near byte "
               + in.position()

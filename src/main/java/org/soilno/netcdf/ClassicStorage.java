@@ -6,6 +6,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import org.soilno.files.FileException;
 
 /**
  * A NetCDF-3 file, read through a channel. NetCDF-Java is ten times slower here, and lacks CDF-5.
@@ -28,7 +29,7 @@ final class ClassicStorage implements Storage {
     // The NetCDF library would read the missing part as zeros.
     for (Variable variable : header.variables()) {
       if (layout.end(variable) > (double) size) {
-        throw new NetcdfException(
+        throw new FileException(
             path,
             "the file is cut short: it has "
                 + size
@@ -49,7 +50,7 @@ final class ClassicStorage implements Storage {
         return new ClassicParser(path, start.flip());
       } catch (BufferUnderflowException e) {
         if (length >= size || length >= MAX_HEADER_BYTES) {
-          throw new NetcdfException(
+          throw new FileException(
               path, "its NetCDF header is cut short or damaged. Copy or make the file again.");
         }
       }
@@ -83,7 +84,7 @@ final class ClassicStorage implements Storage {
         at += count;
       }
     } catch (IOException e) {
-      throw NetcdfException.reading(path, e);
+      throw FileException.reading(path, e);
     }
   }
 
@@ -92,7 +93,7 @@ final class ClassicStorage implements Storage {
     try {
       channel.close();
     } catch (IOException e) {
-      throw NetcdfException.reading(path, e);
+      throw FileException.reading(path, e);
     }
   }
 }

@@ -6,14 +6,15 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.apache.commons.lang3.reflect.FieldUtils;
+import org.soilno.files.FileException;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
@@ -28,10 +29,9 @@ final class Hdf5Storage implements Storage {
   private static final long SLAB_VALUES = 1 << 22;
 
   private static final int FILTER_MESSAGE = 11;
-  private static final Pattern FILTER = Pattern.compile("Filter id= ?(-?\\d+)");
 
   /** Deflate, shuffle and Fletcher's checksum. */
-  private static final Set<String> READABLE_FILTERS = Set.of("1", "2", "3");
+  private static final Set<Short> READABLE_FILTERS = Set.of((short) 1, (short) 2, (short) 3);
 
   private static final class Opened extends NetcdfFile {
     Opened(H5iosp reader, RandomAccessFile file, String name) throws IOException {
@@ -79,25 +79,38 @@ final class Hdf5Storage implements Storage {
   private static void requireKnownFilters(H5header header) throws IOException {
     for (H5header.DataObject object : header.getDataObjects()) {
       for (H5header.HeaderMessage message : object.getMessages()) {
-        Matcher filter =
-            FILTER.matcher(message.getType() == FILTER_MESSAGE ? message.toString() : "");
-        while (filter.find()) {
-          if (!READABLE_FILTERS.contains(filter.group(1))) {
-            throw new IOException(
-                object.getName() + " is stored with HDF5 filter " + filter.group(1));
+        for (short id : message.getType() == FILTER_MESSAGE ? filters(message) : List.<Short>of()) {
+          if (!READABLE_FILTERS.contains(id)) {
+            throw new IOException(object.getName() + " is stored with HDF5 filter " + id);
           }
         }
       }
     }
   }
 
-  private static NetcdfException unreadable(Path path, String what, Throwable cause) {
+  /** The library has parsed the filters' numbers, but offers no getter for them. */
+  private static List<Short> filters(H5header.HeaderMessage message) {
+    try {
+      List<Short> ids = new ArrayList<>();
+      for (Object filter :
+          (Object[])
+              FieldUtils.readField(
+                  FieldUtils.readField(message, "messData", true), "filters", true)) {
+        ids.add((Short) FieldUtils.readField(filter, "id", true));
+      }
+      return ids;
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("NetCDF-Java is not the version that soilno was built with", e);
+    }
+  }
+
+  private static FileException unreadable(Path path, String what, Throwable cause) {
     String why =
         Objects.toString(cause.getMessage(), "no reason given").lines().findFirst().orElse("");
     if (cause instanceof EOFException || why.contains("truncated")) {
-      return new NetcdfException(path, "the file is cut short. Copy or make it again.");
+      return new FileException(path, "the file is cut short. Copy or make it again.");
     }
-    return new NetcdfException(
+    return new FileException(
         path,
         what
             + " is damaged, or uses a NetCDF-4 feature that cannot be read here ("
@@ -230,7 +243,7 @@ final class Hdf5Storage implements Storage {
     try {
       file.close();
     } catch (IOException e) {
-      throw NetcdfException.reading(path, e);
+      throw FileException.reading(path, e);
     }
   }
 }

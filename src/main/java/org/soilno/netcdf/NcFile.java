@@ -11,6 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.soilno.files.FileException;
 
 /** An open NetCDF file of any kind. One thread at a time may use it. */
 public final class NcFile implements AutoCloseable {
@@ -43,15 +44,14 @@ public final class NcFile implements AutoCloseable {
         if (magic.startsWith("HDF", 1)) {
           return new NcFile(path, Hdf5Storage.open(path), 0);
         }
-        throw new NetcdfException(
-            path, "this is not a NetCDF file. " + cure(magic, channel.size()));
+        throw new FileException(path, "this is not a NetCDF file. " + cure(magic, channel.size()));
       } finally {
         if (!kept) {
           channel.close();
         }
       }
     } catch (IOException e) {
-      throw NetcdfException.reading(path, e);
+      throw FileException.reading(path, e);
     }
   }
 
@@ -91,7 +91,7 @@ public final class NcFile implements AutoCloseable {
         .find(name)
         .orElseThrow(
             () ->
-                new NetcdfException(
+                new FileException(
                     path,
                     "has no variable "
                         + name
@@ -133,8 +133,7 @@ public final class NcFile implements AutoCloseable {
   /** Fills an array from an int variable, as stored. */
   public void read(Variable variable, long first, int[] into) {
     if (variable.type() != Type.INT) {
-      throw new NetcdfException(
-          path, variable.name() + " must be of type int. Make the file again.");
+      throw new FileException(path, variable.name() + " must be of type int. Make the file again.");
     }
     for (int done = 0; done < into.length; ) {
       IntBuffer data = raw(variable, first + done, into.length - done).asIntBuffer();
@@ -172,7 +171,7 @@ public final class NcFile implements AutoCloseable {
   /** The rows of a character variable, without padding. */
   public List<String> strings(Variable variable) {
     if (variable.type() != Type.CHAR || variable.rank() == 0) {
-      throw new NetcdfException(
+      throw new FileException(
           path,
           variable.name() + " must be an array of characters. Use the file as its model wrote it.");
     }
@@ -187,7 +186,7 @@ public final class NcFile implements AutoCloseable {
 
   private int smallSize(Variable variable) {
     if (variable.sizeFrom(0) > MAX_SMALL_VALUES) {
-      throw new NetcdfException(
+      throw new FileException(
           path,
           variable.name()
               + " has more than "
@@ -200,7 +199,7 @@ public final class NcFile implements AutoCloseable {
   /** Refuses a variable of a type that we cannot read. */
   public void requireReadable(Variable variable) {
     if (variable.type() == Type.OTHER) {
-      throw new NetcdfException(
+      throw new FileException(
           path,
           variable.name()
               + " holds strings or a compound type, which cannot be read or copied. Leave it out:"
@@ -212,7 +211,7 @@ public final class NcFile implements AutoCloseable {
   ByteBuffer raw(Variable variable, long first, long wanted) {
     requireReadable(variable);
     if (first < 0 || first + wanted > variable.sizeFrom(0)) {
-      throw new NetcdfException(
+      throw new FileException(
           path,
           variable.name() + " has fewer values than its grid and times need. Make the file again.");
     }

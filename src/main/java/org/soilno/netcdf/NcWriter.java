@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import org.soilno.files.FileException;
+import org.soilno.files.PendingFile;
 
 /** Writes a NetCDF-3 file, which appears under its name only on {@link #commit}. */
 public final class NcWriter implements AutoCloseable {
@@ -27,7 +29,7 @@ public final class NcWriter implements AutoCloseable {
         file.write(
             ByteBuffer.allocate(1), ClassicLayout.padded(end) - 1); // unwritten values are zero
       }
-    } catch (NetcdfException e) {
+    } catch (FileException e) {
       file.close();
       throw e;
     }

@@ -1,4 +1,4 @@
-/** Opens, reads and writes NetCDF. Internal to soilno: not for other programs to call. */
+/** Opens, reads and writes NetCDF, with CF's times, units and masks. Internal to soilno. */
 @NullMarked
 package org.soilno.netcdf;
 

@@ -18,6 +18,9 @@ import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Type;
 import org.soilno.netcdf.Variable;
+import org.soilno.output.format.Format;
+import org.soilno.output.format.ModelFormat;
+import org.soilno.output.format.RunDescription;
 import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
@@ -28,11 +31,11 @@ final class AddTo {
   private static final String MARK = "soilno_plugin";
 
   private final ModelFormat format;
-  private final Subject subject;
+  private final RunDescription run;
 
-  AddTo(ModelFormat format, Subject subject) {
+  AddTo(ModelFormat format, RunDescription run) {
     this.format = format;
-    this.subject = subject;
+    this.run = run;
   }
 
   /** Checks each of the user's files, and gives each planned file the records of its original. */
@@ -43,7 +46,7 @@ final class AddTo {
       Path original = pattern.at(file.times().get(0).minusSeconds(3600L * format.timeZone()));
       // The run's last instant gets a file of its own, which the user may well have none for.
       if (!planned.isEmpty()
-          && file.times().equals(List.of(subject.end()))
+          && file.times().equals(List.of(run.end()))
           && !Files.exists(original)) {
         continue;
       }
@@ -57,12 +60,12 @@ final class AddTo {
   }
 
   private void checkVariable(NcFile theirs, int records) {
-    String plugin = requireNonNull(subject.provenance().get().get(MARK)).split(" ", 2)[0];
+    String plugin = requireNonNull(run.provenance().get().get(MARK)).split(" ", 2)[0];
     if (List.of(theirs.attributes().text(MARK).split("[ ;]+", -1)).contains(plugin)) {
       throw new InputException(
           theirs.path()
               + ": already holds "
-              + subject.species().name()
+              + run.species().name()
               + " from soilno, which would be counted twice. Give add_to the original file.");
     }
     for (Variable v : theirs.header().variables()) {
@@ -138,16 +141,16 @@ final class AddTo {
             + ". ";
     // WRF-Chem's files hold any number of frames; the other models' must match record for record.
     if (instants
-        ? times.get(0).isBefore(subject.start())
-            || last.isAfter(subject.end())
+        ? times.get(0).isBefore(run.start())
+            || last.isAfter(run.end())
             || Collections.disjoint(times, ours)
         : !times.equals(ours)) {
       throw new InputException(
           spans
               + "Set start and end to its times, or put the same date pattern in add_to and file.");
     }
-    if (!times.containsAll(ours.stream().filter(t -> t.isBefore(subject.end())).toList())) {
-      subject.warnings().accept(spans + "The copy has only the original's records.");
+    if (!times.containsAll(ours.stream().filter(t -> t.isBefore(run.end())).toList())) {
+      run.warnings().accept(spans + "The copy has only the original's records.");
     }
     return instants
         ? new PlannedFile(file.path(), times, times.get(0), last, Optional.of(original))
@@ -166,8 +169,7 @@ final class AddTo {
         gas.map(v -> ModelFormat.copy(theirs.header(), v.dimensions().get(0).name(), Map.of()))
             .orElseGet(() -> format.withVariable(theirs));
     String earlier = theirs.attributes().text(MARK);
-    subject
-        .provenance()
+    run.provenance()
         .get()
         .forEach(
             (name, value) ->

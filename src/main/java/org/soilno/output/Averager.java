@@ -3,6 +3,8 @@ package org.soilno.output;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.function.BiConsumer;
+import org.soilno.output.format.Format;
+import org.soilno.output.format.RunDescription;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Times;
 
@@ -15,13 +17,13 @@ final class Averager {
   private final int[] counts = new int[24];
   private final float[] mean;
 
-  Averager(Format.Timing timing, Subject subject) {
+  Averager(Format.Timing timing, RunDescription run) {
     this.timing = timing;
-    start = subject.start();
-    end = subject.end();
+    start = run.start();
+    end = run.end();
     int arrays =
         timing == Format.Timing.MEAN_DAY ? 24 : timing == Format.Timing.HOURLY_MEANS ? 1 : 0;
-    kept = new float[arrays][subject.computed().grid().cells()];
+    kept = new float[arrays][run.computed().grid().cells()];
     mean = new float[arrays == 0 ? 0 : kept[0].length];
   }
 

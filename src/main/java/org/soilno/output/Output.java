@@ -15,6 +15,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
+import org.soilno.output.format.Format;
+import org.soilno.output.format.Formats;
+import org.soilno.output.format.ModelFormat;
+import org.soilno.output.format.OutputSettings;
+import org.soilno.output.format.RunDescription;
 import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
@@ -48,32 +53,26 @@ public final class Output implements AutoCloseable {
   private final List<OpenFile> open = new ArrayList<>();
 
   /** Plans the files, and writes nothing yet. */
-  public Output(Settings settings, Subject subject, Path defaultFile) {
+  public Output(Settings settings, RunDescription run, Path defaultFile) {
     this.settings = settings;
     file = settings.find(OutputSettings.FILE).orElse(defaultFile);
-    format =
-        switch (formatName()) {
-          case "cmaq" -> new IoapiFormat(settings, subject, false);
-          case "camx" -> new IoapiFormat(settings, subject, true);
-          case "wrfchem" -> new WrfChemFormat(settings, subject, file);
-          default -> new CfFormat(settings, subject);
-        };
+    format = Formats.of(settings, run);
     Optional<Path> originals = settings.find(OutputSettings.ADD_TO);
     addTo =
         originals.map(
             path -> {
               if (format instanceof ModelFormat model) {
-                return new AddTo(model, subject);
+                return new AddTo(model, run);
               }
               throw settings.error(
                   OutputSettings.ADD_TO, "needs format = 'cmaq', 'wrfchem' or 'camx'. Set it.");
             });
-    List<PlannedFile> own = Schedule.plan(settings, file, format, subject.start(), subject.end());
+    List<PlannedFile> own = Schedule.plan(settings, file, format, run.start(), run.end());
     files = addTo.map(merge -> merge.plan(own, originals.orElseThrow())).orElse(own);
     waiting =
         new ArrayDeque<>(
             files.stream().sorted(Comparator.comparing(plan -> plan.times().get(0))).toList());
-    averager = new Averager(format.timing(), subject);
+    averager = new Averager(format.timing(), run);
   }
 
   /** Whether any output is of the whole WRF grid, whatever window the others have. */
@@ -91,11 +90,11 @@ public final class Output implements AutoCloseable {
   }
 
   public boolean wantsCategories() {
-    return format instanceof CfFormat && settings.get(OutputSettings.BY_CATEGORY);
+    return !format.categories().isEmpty();
   }
 
   public boolean wantsParts() {
-    return format instanceof CfFormat && settings.get(OutputSettings.BY_PART);
+    return !format.parts().isEmpty();
   }
 
   public String unitName() {

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.soilno.output.format.Format;
+import org.soilno.output.format.OutputSettings;
 import org.soilno.spi.Settings;
 
 /** Divides a run's steps among files. */

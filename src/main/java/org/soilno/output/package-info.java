@@ -1,4 +1,4 @@
-/** One writer per format. Internal to soilno: not for other programs to call. */
+/** When and where to write. Internal to soilno. */
 @NullMarked
 package org.soilno.output;
 

@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.soilno.soil.common.Lanes;
+import org.soilno.soil.numerics.Lanes;
 
 /** The share of each cell that each category covers. Only categories that occur are listed. */
 public final class Cover {

@@ -1,6 +1,7 @@
 package org.soilno.soil;
 
 import java.util.List;
+import org.soilno.spi.Block;
 import org.soilno.spi.State;
 import org.soilno.spi.Weather;
 

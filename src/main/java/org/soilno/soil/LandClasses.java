@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.soil.common.Lanes;
+import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.Grid;

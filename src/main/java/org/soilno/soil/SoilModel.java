@@ -11,6 +11,7 @@ import org.soilno.spi.Block;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Model;
+import org.soilno.spi.Species;
 import org.soilno.spi.State;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
@@ -18,7 +19,7 @@ import org.soilno.spi.Weather;
 
 /** A scheme's formula, run as the host expects. */
 final class SoilModel implements Model {
-  private static final double MOL_PER_NG_N = 1e-9 / 14.007;
+  private static final double MOL_PER_NG_N = 1e-9 / Species.NO.elementGramsPerMole();
 
   private final Formula formula;
   private final float[] scale;

@@ -38,6 +38,7 @@ public final class SoilPlugin implements EmissionPlugin {
     shared = new SoilSettings(List.copyOf(schemes.keySet()));
   }
 
+  /** The schemes on the class path. */
   public List<Scheme> schemes() {
     return List.copyOf(schemes.values());
   }

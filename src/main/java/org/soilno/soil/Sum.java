@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.soilno.soil.common.Lanes;
+import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Flux;
 

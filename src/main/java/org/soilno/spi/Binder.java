@@ -8,17 +8,27 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import org.apache.commons.configuration2.CompositeConfiguration;
+import org.apache.commons.configuration2.MapConfiguration;
+import org.apache.commons.configuration2.interpol.ConfigurationInterpolator;
 import org.apache.commons.configuration2.interpol.DefaultLookups;
+import org.jspecify.annotations.Nullable;
 
-/** Checks layers against the declarations, and keeps the last word on each setting. */
+/** Checks layers against the declarations, and stacks them with Commons Configuration. */
 final class Binder {
   private static final String ENV = "${env:";
 
   private final Map<String, SettingGroup> groups = new LinkedHashMap<>();
-  private final Map<String, Given> given = new LinkedHashMap<>();
+
+  /**
+   * The layers under their full keys, the last first. A value is a {@link Given}, with its place.
+   */
+  private final CompositeConfiguration stack = new CompositeConfiguration();
+
   private final Function<URL, Layer> packaged;
   private final Set<String> loaded = new HashSet<>();
   private final Map<String, Integer> appearances = new HashMap<>();
@@ -32,7 +42,9 @@ final class Binder {
       }
     }
     for (Layer layer : layers) {
-      layer.values().getKeys().forEachRemaining(key -> bind(layer, key));
+      Map<String, Given> bound = new LinkedHashMap<>();
+      stack.addConfigurationFirst(new MapConfiguration(bound));
+      bindAll(layer, bound);
     }
   }
 
@@ -43,13 +55,29 @@ final class Binder {
       group
           .defaults()
           .map(packaged)
-          .ifPresent(layer -> layer.values().getKeys().forEachRemaining(key -> bind(layer, key)));
+          .ifPresent(
+              layer -> {
+                Map<String, Given> bound = new LinkedHashMap<>();
+                stack.addConfiguration(new MapConfiguration(bound));
+                bindAll(layer, bound);
+              });
     }
   }
 
-  /** By full key, such as {@code yl95.tundra%aw} or {@code output(2).file}. */
-  Map<String, Given> given() {
-    return given;
+  /** The last word on a full key, such as {@code yl95.tundra%aw} or {@code output(2).file}. */
+  @Nullable Given given(String key) {
+    return (Given) stack.getProperty(key);
+  }
+
+  /** Every full key of the layers so far. */
+  List<String> keys() {
+    List<String> keys = new ArrayList<>();
+    stack.getKeys().forEachRemaining(keys::add);
+    return keys;
+  }
+
+  private void bindAll(Layer layer, Map<String, Given> bound) {
+    layer.values().getKeys().forEachRemaining(key -> bind(layer, key, bound));
   }
 
   /** How often the user's layers hold a group. */
@@ -61,7 +89,7 @@ final class Binder {
     return appearance == 1 ? group + "." : group + "(" + appearance + ").";
   }
 
-  private void bind(Layer layer, String key) {
+  private void bind(Layer layer, String key, Map<String, Given> bound) {
     int dot = key.indexOf('.');
     String head = dot < 0 ? key : key.substring(0, dot);
     SettingGroup group = groups.get(withoutIndex(head));
@@ -91,11 +119,17 @@ final class Binder {
       appearances.merge(group.name(), appearance, Math::max);
     }
     if (dot >= 0) {
-      bind(layer, key, group, prefix(group.name(), appearance), key.substring(dot + 1));
+      bind(layer, key, group, prefix(group.name(), appearance), key.substring(dot + 1), bound);
     }
   }
 
-  private void bind(Layer layer, String key, SettingGroup group, String prefix, String target) {
+  private void bind(
+      Layer layer,
+      String key,
+      SettingGroup group,
+      String prefix,
+      String target,
+      Map<String, Given> bound) {
     String name = withoutIndex(target);
     Setting<?> setting = group.find(name).orElseThrow(() -> unknown(layer, key, group, name));
     OptionalInt index = index(layer, key, target);
@@ -106,6 +140,7 @@ final class Binder {
     if (setting.isArray()) {
       for (int i = 0; i < values.size(); i++) {
         put(
+            bound,
             prefix,
             name + "(" + (index.orElse(1) + i) + ")",
             setting,
@@ -114,7 +149,7 @@ final class Binder {
       return;
     }
     if (index.isPresent()) {
-      Given earlier = given.get(prefix + name);
+      Given earlier = given(prefix + name);
       List<String> all = new ArrayList<>(earlier == null ? List.of() : earlier.values());
       int at = index.getAsInt() - 1;
       if (!setting.type().isList() && at != 0) {
@@ -137,14 +172,15 @@ final class Binder {
       all.addAll(at, values);
       values = all;
     }
-    put(prefix, name, setting, new Given(values, layer, key));
+    put(bound, prefix, name, setting, new Given(values, layer, key));
   }
 
-  private void put(String prefix, String name, Setting<?> setting, Given value) {
+  private static void put(
+      Map<String, Given> bound, String prefix, String name, Setting<?> setting, Given value) {
     if (!value.layer().packaged()) {
       value.read(setting, name);
     }
-    given.put(prefix + name, value);
+    bound.put(prefix + name, value);
   }
 
   private InputException unknown(Layer layer, String key, SettingGroup group, String name) {
@@ -169,17 +205,25 @@ final class Binder {
   }
 
   private static String expand(Layer layer, String key, String text) {
-    int start = text.indexOf(ENV);
-    int end = text.indexOf('}', start + 1);
-    if (start < 0 || end < 0) {
+    if (!text.contains(ENV)) {
       return text;
     }
-    String name = text.substring(start + ENV.length(), end);
-    Object value = DefaultLookups.ENVIRONMENT.getLookup().lookup(name);
-    if (value == null) {
-      throw fault(layer, key, "the environment variable " + name + " is not set. Export it.");
+    ConfigurationInterpolator lookups = new ConfigurationInterpolator();
+    lookups.registerLookup(
+        "env",
+        name ->
+            Optional.ofNullable(DefaultLookups.ENVIRONMENT.getLookup().lookup(name))
+                .orElseThrow(
+                    () ->
+                        fault(
+                            layer,
+                            key,
+                            "the environment variable " + name + " is not set. Export it.")));
+    try {
+      return String.valueOf(lookups.interpolate(text));
+    } catch (IllegalStateException cycle) {
+      throw fault(layer, key, "an environment variable in it refers to itself. Mend the variable.");
     }
-    return text.substring(0, start) + value + expand(layer, key, text.substring(end + 1));
   }
 
   private static String withoutIndex(String name) {

@@ -1,5 +1,7 @@
 package org.soilno.spi;
 
+import static java.util.Objects.requireNonNull;
+
 import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,7 +62,7 @@ public final class Settings {
   /** The value, if it was given or has a default. */
   public <T> Optional<T> find(Setting<T> setting) {
     String key = key(setting);
-    Given given = binder.given().get(key);
+    Given given = binder.given(key);
     if (given != null) {
       read.put(key, entry(key, given));
       return Optional.of(given.read(setting, setting.name()));
@@ -76,7 +78,7 @@ public final class Settings {
   public SortedSet<Integer> indices(Setting<?> array) {
     String start = key(array) + "(";
     SortedSet<Integer> indices = new TreeSet<>();
-    for (String key : binder.given().keySet()) {
+    for (String key : binder.keys()) {
       if (key.startsWith(start)) {
         indices.add(Integer.parseInt(key.substring(start.length(), key.length() - 1)));
       }
@@ -86,7 +88,7 @@ public final class Settings {
 
   /** Whether the user, rather than a default, gave the value. */
   public boolean isSet(Setting<?> setting) {
-    Given given = binder.given().get(key(setting));
+    Given given = binder.given(key(setting));
     return given != null && !given.layer().packaged();
   }
 
@@ -104,7 +106,7 @@ public final class Settings {
 
   /** An error that names the setting and where it was given, followed by the message. */
   public InputException error(Setting<?> setting, String message) {
-    Given given = binder.given().get(key(setting));
+    Given given = binder.given(key(setting));
     return new InputException(
         (given == null ? "" : given.place() + ": ")
             + "&"
@@ -123,14 +125,12 @@ public final class Settings {
   /** The user's settings that nothing has read. */
   public List<Entry> ignored() {
     List<Entry> ignored = new ArrayList<>();
-    binder
-        .given()
-        .forEach(
-            (key, given) -> {
-              if (!given.layer().packaged() && !read.containsKey(key)) {
-                ignored.add(entry(key, given));
-              }
-            });
+    for (String key : binder.keys()) {
+      Given given = requireNonNull(binder.given(key));
+      if (!given.layer().packaged() && !read.containsKey(key)) {
+        ignored.add(entry(key, given));
+      }
+    }
     return ignored;
   }
 

@@ -9,4 +9,7 @@ package org.soilno.spi;
  * @param elementGramsPerMole grams of the element in a mole of the gas
  */
 public record Species(
-    String name, double gramsPerMole, String element, double elementGramsPerMole) {}
+    String name, double gramsPerMole, String element, double elementGramsPerMole) {
+  /** Nitric oxide, counted as nitrogen. */
+  public static final Species NO = new Species("NO", 30.006, "N", 14.007);
+}

@@ -184,12 +184,9 @@ class FirstStepsTest {
 
   @ParameterizedTest
   @MethodSource("examples")
-  void everyExampleRunsOrLacksOnlyTheUsersFiles(String name) {
+  void everyExampleRuns(String name) {
     Path namelist = Path.of("namelists/examples", name);
-    if (name.equals("era5.nml")) {
-      Cli.run(namelist).isRefused("era5-land/*.nc' matches no file");
-      return;
-    }
+
     String[] elsewhere =
         Stream.of("output.file=" + folder.resolve("a"), "output(2).file=" + folder.resolve("b"))
             .toArray(String[]::new);
@@ -203,9 +200,10 @@ class FirstStepsTest {
     }
   }
 
+  /** CfInputTest runs the ERA5 example, on files that it makes. */
   static List<String> examples() {
     return Cli.names(Path.of("namelists/examples")).stream()
-        .filter(name -> name.endsWith(".nml"))
+        .filter(name -> name.endsWith(".nml") && !name.equals("era5.nml"))
         .toList();
   }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.soilno.host.Resources;
+import org.soilno.host.config.Resources;
 import org.soilno.support.Cli;
 import org.soilno.support.Launch;
 import org.soilno.support.Nc;

@@ -2,6 +2,7 @@ package org.soilno.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -200,5 +201,20 @@ class ProcessIT {
             .succeeds();
     assertThat(Nc.load(folder.resolve("odd.nc")).values("NO")).isEqualTo(clean);
     assertThat(result.out()).contains("100.0 %");
+  }
+
+  @Test
+  void theBenchmarkTimesEveryKindOfWorkAndLeavesNothing() throws IOException {
+    assumeTrue(Files.isExecutable(Path.of("/usr/bin/nccopy")), "nccopy is absent");
+    String table =
+        soilno(Map.of(), "benchmark", "--columns=6", "--rows=5", "--repeats=1")
+            .finish()
+            .succeeds()
+            .out();
+    assertThat(table)
+        .contains("| 31 days of yl95 |", "| 7 days of bdsnp |", "from a restart file", "NetCDF-4");
+    assertThat(table.lines().filter(line -> line.matches("\\| \\d.*")))
+        .allMatch(line -> line.matches("[^|]*\\|[^|]*(\\| [\\d.]+ ){4}\\|"));
+    assertThat(Cli.names(folder)).isEmpty();
   }
 }

@@ -18,8 +18,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.soilno.host.Case;
-import org.soilno.host.Plugins;
+import org.soilno.host.config.Case;
+import org.soilno.host.config.Plugins;
+import org.soilno.output.format.Formats;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.support.Cli;
@@ -151,7 +152,7 @@ class ReleasedSurfaceTest {
   }
 
   private void outputs(Path folder) {
-    for (String format : List.of("cf", "cmaq", "wrfchem", "camx")) {
+    for (String format : Formats.names()) {
       Path scratch = folder.resolve(format);
       variables(
           "format " + format,

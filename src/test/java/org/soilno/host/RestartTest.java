@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.soilno.soil.SoilPlugin;
 import org.soilno.support.Cli;
 import org.soilno.support.Nc;
 import org.soilno.support.World;
@@ -77,16 +79,24 @@ class RestartTest {
     }
   }
 
-  @Test
-  void threadsChangeNoByteAndNoBudget() throws IOException {
+  static List<String> schemes() {
+    return new SoilPlugin().schemes().stream().map(scheme -> scheme.settings().name()).toList();
+  }
+
+  /** The grid has three blocks; its last rows are also run alone, where they make up the first. */
+  @ParameterizedTest
+  @MethodSource("schemes")
+  void threadsAndBlocksChangeNoBit(String scheme) throws IOException {
     World world = new World();
     world.columns = 70;
-    world.rows = 50;
-    world.wrf(0, 30).save(folder.resolve("met.nc"));
+    world.rows = 61;
+    world.wrfWithSoil(0, 30).save(folder.resolve("met.nc"));
     Path namelist =
         Cli.namelist(
             folder,
-            "&soil_no fertilizer_kg_n_ha = 90 /\n"
+            "&soil_no scheme = '"
+                + scheme
+                + "', fertilizer_kg_n_ha = 90 /\n"
                 + "&yl95 antecedent_rain_mm = 0 /\n"
                 + "&output by_part = T /");
     String budget = Cli.run(namelist, "run.threads=1").succeeds().out();
@@ -96,6 +106,17 @@ class RestartTest {
       assertThat(Arrays.mismatch(Files.readAllBytes(folder.resolve("soil_no.nc")), one))
           .isEqualTo(-1);
     }
+    double[] all = Nc.load(folder.resolve("soil_no.nc")).values("NO");
+    double[] lastRows =
+        Cli.output(namelist, folder, "run.x0=0", "run.y0=50", "run.ncols=70", "run.nrows=11")
+            .values("NO");
+    assertThat(Arrays.stream(lastRows).sum()).isPositive();
+    assertThat(lastRows)
+        .isEqualTo(
+            IntStream.range(0, all.length)
+                .filter(i -> i % world.cells() >= 3500)
+                .mapToDouble(i -> all[i])
+                .toArray());
   }
 
   @Test

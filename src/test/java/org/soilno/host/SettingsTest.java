@@ -9,6 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.soilno.host.config.Case;
+import org.soilno.host.config.Plugins;
 import org.soilno.spi.Settings;
 import org.soilno.support.Cli;
 import org.soilno.support.World;

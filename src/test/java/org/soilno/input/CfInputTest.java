@@ -3,6 +3,8 @@ package org.soilno.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -219,5 +221,26 @@ class CfInputTest {
         Cli.output(Cli.namelist(folder, "&yl95 antecedent_rain_mm = 0 /"), folder).values("NO"),
         expected,
         1e-6);
+  }
+
+  @Test
+  void theEra5ExampleRunsOnFilesOfItsNames() throws IOException {
+    String axes = "valid_time latitude longitude";
+    era5(true)
+        .floats("t2m", axes, "K", i -> 293.15)
+        .floats("tp", axes, "m", i -> 0)
+        .save(folder.resolve("era5-land/july.nc"));
+    cover(cell -> 10);
+    Files.move(folder.resolve("cover.nc"), folder.resolve("esa-cci-land-cover.nc"));
+    era5(true)
+        .floats("n_rate", "latitude longitude", "kg N ha-1 yr-1", i -> 100)
+        .save(folder.resolve("fertilizer.nc"));
+    Cli.run(Files.copy(Path.of("namelists/examples/era5.nml"), folder.resolve("era5.nml")))
+        .succeeds();
+    // Wet cropland in July: equation 7, a season's 2.5 kg N per hectare, and two thirds of the
+    // canopy.
+    double ngN = (0.36 * Math.exp(0.103 * 23.5) + 2.5e8 / (123 * 86_400)) * (1 - 0.43 * 2 / 3);
+    assertThat(Nc.load(folder.resolve("soil_no_201907.nc")).values("NO")[0])
+        .isCloseTo(ngN * 1e-12 * 30.006 / 14.007, withinPercentage(1e-3));
   }
 }

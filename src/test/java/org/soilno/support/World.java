@@ -194,4 +194,17 @@ public final class World {
         .put("GDNAM", "WORLD           ");
     return nc;
   }
+
+  /** The same with soil, leaves, wind and sun, which every scheme can run on. */
+  public Nc wrfWithSoil(int from, int to) {
+    int n = cells();
+    return wrf(from, to)
+        .floats("SMOIS", WRF, "m3 m-3", i -> 0.05 + 0.01 * ((i / n + from + 5 * (i % n)) % 29))
+        .floats("TSLB", WRF, "K", i -> kelvin.at(Math.floorDiv(i, n) + from, i % n) - 1)
+        .floats("ISLTYP", WRF, "", i -> 1 + i % n % 12)
+        .floats("LAI", WRF, "", i -> i % n % 5)
+        .floats("U10", WRF, "m s-1", i -> -3)
+        .floats("V10", WRF, "m s-1", i -> i % n % 4)
+        .floats("SWDOWN", WRF, "W m-2", i -> 30 * ((i / n + from) % 24));
+  }
 }

@@ -1,7 +1,6 @@
 package org.soilno.soil.bdsnp;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -19,21 +18,30 @@ import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.Term;
-import org.soilno.soil.common.Curve;
 import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Porosity;
 import org.soilno.soil.common.Tables;
+import org.soilno.soil.numerics.Curve;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Species;
 import org.soilno.spi.Text;
 
-/** E = W P Σ f (A + N) G (1 - C), over the biomes of a cell. */
+/**
+ * Hudman et al. (2012) as HEMCO computes it: E = W P Σ f (A + N) G (1 - C), over a cell's biomes.
+ *
+ * <p>W is {@link Moisture}, and C the {@link Canopy}'s share. The pulse P and the flux N from
+ * nitrogen reservoirs come from {@link SoilState}. A biome has the area fraction f, the emission
+ * factor A and the temperature response G, which is at the end of this file.
+ */
 public final class Bdsnp implements Scheme {
   /** HEMCO turns N into NO by 30/14; this keeps its kilograms. */
   private static final Term.Factor AS_HEMCO =
-      new Term.Factor("HEMCO's molar masses", 30.0 / 14 / (30.006 / 14.007));
+      new Term.Factor(
+          "HEMCO's molar masses",
+          30.0 / 14 / (Species.NO.gramsPerMole() / Species.NO.elementGramsPerMole()));
 
   @Override
   public SettingGroup settings() {
@@ -117,13 +125,12 @@ public final class Bdsnp implements Scheme {
                   () -> s.get(BdsnpSettings.TS_SLOPE.row(name)),
                   () -> s.get(BdsnpSettings.TS_OFFSET.row(name))),
               s.get(BdsnpSettings.GAMMA.row(name)),
-              Resistances.of(s, name));
+              resistances(s, name));
       if (surface.biomes.categories().contains(name)) {
         biomes.add(biome);
       }
     }
-    List<Resistances> order = biomes.stream().map(BdsnpKernel.Biome::resistances).toList();
-    biomes.sort(Comparator.comparingInt(biome -> order.indexOf(biome.resistances())));
+
     BdsnpKernel.Rules rules =
         new BdsnpKernel.Rules(
             biomes,
@@ -133,7 +140,7 @@ public final class Bdsnp implements Scheme {
             moisture(s, "humid"),
             moisture(s, "arid"),
             lossPerSecond * s.get(BdsnpSettings.RETAINED) / SoilState.KG_NO_PER_NG_N,
-            Resistances.of(s, "snow_ice"),
+            resistances(s, "snow_ice"),
             hasCanopy(s) ? Optional.of(canopy(land)) : Optional.empty());
     return new Formula(
         surface.biomes,
@@ -148,12 +155,16 @@ public final class Bdsnp implements Scheme {
     return new Term(response, part).add(biome, (zone, month) -> all);
   }
 
-  private static BdsnpKernel.Moisture moisture(Settings s, String climate) {
-    return new BdsnpKernel.Moisture(
+  private static Canopy.Resistances resistances(Settings s, String biome) {
+    return Canopy.Resistances.of(BdsnpSettings.exactly(7, s, BdsnpSettings.RESISTANCES.row(biome)));
+  }
+
+  private static Moisture moisture(Settings s, String climate) {
+    return new Moisture(
         s.get(BdsnpSettings.HEIGHT.row(climate)), s.get(BdsnpSettings.WIDTH.row(climate)));
   }
 
-  private static Function<Cells, CanopyAir> canopy(Land land) {
+  private static Function<Cells, CanopyWeather> canopy(Land land) {
     OptionalDouble cloud =
         land.fields().contains(Field.CLOUD_FRACTION)
             ? OptionalDouble.empty()
@@ -166,7 +177,8 @@ public final class Bdsnp implements Scheme {
                   + ". Set cloud_fraction in &bdsnp to change or confirm it.");
     }
     return cells ->
-        new CanopyAir(cells, land.domain().grid(), cloud, land.fields().contains(Field.SNOW_COVER));
+        new CanopyWeather(
+            cells, land.domain().grid(), cloud, land.fields().contains(Field.SNOW_COVER));
   }
 
   /** G from a soil temperature that the air gave. */

@@ -1,28 +1,27 @@
 package org.soilno.soil.bdsnp;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
 import org.soilno.soil.Term;
-import org.soilno.soil.common.Curve;
-import org.soilno.soil.common.Lanes;
+import org.soilno.soil.numerics.Curve;
+import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.State;
 import org.soilno.spi.Text;
 import org.soilno.spi.Weather;
 
-/** One step: for each biome, W G (1 - C), times its own factor and the two reservoirs. */
+/**
+ * One step: for each biome of a cell, the moisture response W times the temperature response G
+ * times the share 1 - C that escapes the canopy.
+ */
 final class BdsnpKernel implements Kernel {
   /** A biome that occurs, with its three terms. */
   record Biome(
@@ -32,12 +31,11 @@ final class BdsnpKernel implements Kernel {
       Term fertilized,
       Curve wetSoil,
       double gamma,
-      Resistances resistances) {}
+      Canopy.Resistances resistances) {}
 
   /**
    * The settings, read once for all blocks.
    *
-   * @param biomes with equal resistances side by side, so that each conductance is computed once
    * @param depositedPerKg the flux in ng N m-2 s-1 that a kg NO m-2 in the reservoir gives
    */
   record Rules(
@@ -48,49 +46,54 @@ final class BdsnpKernel implements Kernel {
       Moisture humid,
       Moisture arid,
       double depositedPerKg,
-      Resistances snow,
-      Optional<Function<Cells, CanopyAir>> canopy) {}
+      Canopy.Resistances snow,
+      Optional<Function<Cells, CanopyWeather>> canopy) {}
 
-  /** W = θ height exp(-width θ²); the curve is the part in θ². */
-  record Moisture(Curve ofSquare) {
-    Moisture(double height, double width) {
-      this(Curve.upTo(1).exponentialUpTo(1, StrictMath.log(height), -width).held());
-    }
-  }
+  /** From this share of snow cover on, every biome has the resistances of ice. */
+  private static final float SNOW_COVERED = 0.5f;
 
   private final Rules rules;
+  private final Biome[] biomes;
   private final SoilState soil;
-  private final @Nullable CanopyAir air;
+  private final @Nullable CanopyWeather canopy;
   private final float[] arid;
-  private final Predicate<Biome> inFirstCell;
 
-  /** W G by the curve of wet soil, which several biomes share. */
-  private final Map<Curve, float[]> bySoil = new LinkedHashMap<>();
+  /** For each cell, a bit for each biome that occurs in it. */
+  private final int[] occurring;
 
-  private final float[] moisture;
+  /** G by the curve of wet soil, which several biomes share; then that array for each biome. */
+  private final Map<Curve, float[]> byCurve = new LinkedHashMap<>();
+
+  private final float[][] wetG;
+  private final float[] dryG;
+
+  /** W G (1 - C) by biome and cell; 0 where the biome does not occur. */
+  private final float[][] responses;
+
   private final float[] deposited;
-  private final float[] conductance;
-  private final float[] snowConductance;
-  private final float[] response;
   private final float[] scratch;
-  private final float[] firstEscape;
 
   BdsnpKernel(Rules rules, Surface surface, Cells cells) {
     int count = cells.count();
     this.rules = rules;
+    biomes = rules.biomes.toArray(Biome[]::new);
     soil = new SoilState(rules.state, cells.slice(surface.depositionNgM2S));
-    air = rules.canopy.map(make -> make.apply(cells)).orElse(null);
+    canopy = rules.canopy.map(make -> make.apply(cells)).orElse(null);
     arid = cells.slice(surface.arid);
-    Lanes.above(arid, 0, arid);
-    inFirstCell = biome -> surface.biomes.fraction(biome.name)[cells.first()] > 0;
-    rules.biomes.forEach(biome -> bySoil.computeIfAbsent(biome.wetSoil, curve -> new float[count]));
-    moisture = new float[count];
+    occurring = new int[count];
+    wetG = new float[biomes.length][];
+    for (int k = 0; k < biomes.length; k++) {
+      wetG[k] = byCurve.computeIfAbsent(biomes[k].wetSoil, curve -> new float[count]);
+      float[] fraction = cells.slice(surface.biomes.fraction(biomes[k].name));
+      for (int i = 0; i < count; i++) {
+        occurring[i] |=
+            fraction[i] > 0 && surface.biomes.landShare(cells.first() + i) > 0 ? 1 << k : 0;
+      }
+    }
+    dryG = new float[count];
+    responses = new float[biomes.length][count];
     deposited = new float[count];
-    conductance = new float[count];
-    snowConductance = new float[air == null ? 0 : air.snow.length];
-    response = new float[count];
     scratch = new float[count];
-    firstEscape = new float[rules.biomes.size()];
   }
 
   @Override
@@ -101,70 +104,56 @@ final class BdsnpKernel implements Kernel {
   @Override
   public void respond(Weather weather, Sum sum) {
     soil.readWetness(weather);
-    moistureAndTemperature(weather.get(rules.temperature));
+    float[] kelvin = weather.get(rules.temperature);
+    rules.drySoil.fill(kelvin, dryG);
+    byCurve.forEach((curve, values) -> curve.fill(kelvin, values));
+    if (canopy != null) {
+      canopy.update(weather, Sun.simple(weather.time()));
+    }
+    for (int i = 0; i < occurring.length; i++) {
+      if (occurring[i] != 0) {
+        respond(i);
+      }
+    }
     Lanes.linear((float) rules.depositedPerKg, soil.reservoirKgNoM2, 0, deposited);
-    if (air != null) {
-      air.update(weather);
-      if (snowConductance.length > 0) {
-        rules.snow.conductance(air, scratch, response, snowConductance);
-      }
-    }
     sum.pulse(soil.pulse);
-    Resistances inHand = null;
-    for (int k = 0; k < firstEscape.length; k++) {
-      Biome biome = rules.biomes.get(k);
-      if (!sum.uses(biome.deposited)) {
-        continue;
+    for (int k = 0; k < biomes.length; k++) {
+      if (sum.uses(biomes[k].deposited)) {
+        sum.add(biomes[k].natural, responses[k]);
+        Lanes.multiply(responses[k], deposited, scratch);
+        sum.add(biomes[k].deposited, scratch);
+        Lanes.multiply(responses[k], soil.pulse, scratch);
+        sum.add(biomes[k].fertilized, scratch);
       }
-      if (air == null) {
-        Arrays.fill(response, 1);
-      } else {
-        if (!biome.resistances.equals(inHand)) {
-          inHand = biome.resistances;
-          conduct(inHand, air);
-        }
-        escape(air.ventilation, conductance, (float) biome.gamma, response);
-      }
-      firstEscape[k] = response[0];
-      Lanes.multiply(response, requireNonNull(bySoil.get(biome.wetSoil)), response);
-      sum.add(biome.natural, response);
-      Lanes.multiply(response, deposited, scratch);
-      sum.add(biome.deposited, scratch);
-      Lanes.multiply(response, soil.pulse, scratch);
-      sum.add(biome.fertilized, scratch);
     }
   }
 
-  /** W, then W G for each kind of soil. Dry soil has one G for all. */
-  private void moistureAndTemperature(float[] kelvin) {
-    Lanes.multiply(soil.theta, soil.theta, scratch);
-    rules.arid.ofSquare.fill(scratch, response);
-    rules.humid.ofSquare.fill(scratch, moisture);
-    Lanes.choose(arid, response, moisture, moisture);
-    Lanes.multiply(moisture, soil.theta, moisture);
-    rules.drySoil.fill(kelvin, scratch);
-    for (Map.Entry<Curve, float[]> kind : bySoil.entrySet()) {
-      float[] values = kind.getValue();
-      kind.getKey().fill(kelvin, values);
-      Lanes.choose(soil.isDry, scratch, values, values);
-      Lanes.multiply(values, moisture, values);
+  private void respond(int i) {
+    double w = moisture(i);
+    Canopy.Air air = air(i);
+    for (int left = occurring[i]; left != 0; left &= left - 1) {
+      int k = Integer.numberOfTrailingZeros(left);
+      float g = soil.isDry[i] ? dryG[i] : wetG[k][i];
+      responses[k][i] = (float) (w * g * escapeShare(biomes[k], i, air));
     }
   }
 
-  /** g, which is 0 without leaves. Under snow every biome has the resistances of ice. */
-  private void conduct(Resistances resistances, CanopyAir canopy) {
-    resistances.conductance(canopy, scratch, response, conductance);
-    if (snowConductance.length > 0) {
-      Lanes.choose(canopy.snow, snowConductance, conductance, conductance);
-    }
-    Lanes.multiply(conductance, canopy.hasLeaves, conductance);
+  private double moisture(int i) {
+    return (arid[i] > 0 ? rules.arid : rules.humid).at(soil.theta[i]);
   }
 
-  /** 1 - C = v / (g + v): the share that the wind carries off before the canopy takes it up. */
-  private static void escape(float[] ventilation, float[] g, float gamma, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = ventilation[i] / (g[i] * gamma + ventilation[i]);
+  private Canopy.@Nullable Air air(int i) {
+    return canopy != null && canopy.hasLeaves(i) ? canopy.air(i) : null;
+  }
+
+  private double escapeShare(Biome biome, int i, Canopy.@Nullable Air air) {
+    if (canopy == null || air == null) {
+      return 1;
     }
+    Canopy.Resistances resistances =
+        canopy.snowCover(i) >= SNOW_COVERED ? rules.snow : biome.resistances;
+    // Ventilation is slower by γ, which is to say that uptake is faster by it.
+    return Canopy.escapeShare(Canopy.uptakeMS(resistances, air) * biome.gamma, air.ventilationMS());
   }
 
   @Override
@@ -174,7 +163,7 @@ final class BdsnpKernel implements Kernel {
 
   @Override
   public List<String> explain(Weather weather) {
-    boolean dry = soil.isDry[0] > 0;
+    boolean dry = soil.isDry[0];
     List<String> lines = new ArrayList<>();
     lines.add(
         "the soil is "
@@ -183,7 +172,7 @@ final class BdsnpKernel implements Kernel {
             + ": wetness "
             + Text.number(soil.theta[0])
             + ", W = "
-            + Text.number(moisture[0]));
+            + Text.number(moisture(0)));
     lines.add(soil.explain());
     lines.add(
         "deposited nitrogen: "
@@ -192,9 +181,9 @@ final class BdsnpKernel implements Kernel {
             + Text.number(deposited[0])
             + " ng N m-2 s-1");
     float kelvin = weather.get(rules.temperature)[0];
-    for (int k = 0; k < firstEscape.length; k++) {
+    for (int k = 0; k < biomes.length; k++) {
       Biome biome = rules.biomes.get(k);
-      if (inFirstCell.test(biome)) {
+      if ((occurring[0] & 1 << k) != 0) {
         Curve curve = dry ? rules.drySoil : biome.wetSoil;
         lines.add(
             biome.name
@@ -203,7 +192,7 @@ final class BdsnpKernel implements Kernel {
                 + " C, G = "
                 + Text.number(curve.at(kelvin))
                 + "; canopy, 1 - C = "
-                + Text.number(firstEscape[k]));
+                + Text.number(escapeShare(biome, 0, air(0))));
       }
     }
     return lines;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.soilno.soil.Cover;
 import org.soilno.soil.Land;
-import org.soilno.soil.common.Lanes;
+import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.Grid;

@@ -14,7 +14,7 @@ import org.soilno.spi.Weather;
  * What a soil remembers: deposited nitrogen, dry hours and its pulse. Stored in single precision.
  */
 final class SoilState {
-  /** U: ng N to kg NO, with HEMCO's molar masses. */
+  /** From ng N to kg NO, with HEMCO's molar masses. */
   static final double KG_NO_PER_NG_N = 1e-12 * 30 / 14;
 
   private static final float MOST_DRY_HOURS = 8760;
@@ -41,15 +41,22 @@ final class SoilState {
           s.get(BdsnpSettings.LIFETIME) * 86_400,
           s.get(BdsnpSettings.COLD_RESERVOIR).floatValue());
     }
+
+    /** P as wetting ends a dry spell, as in HEMCO's Pulsing. */
+    float pulseAfter(float dryHours) {
+      return dryHours == 0
+          ? 1
+          : Math.max(1, (float) (pulseSlope * (float) StrictMath.log(dryHours) - pulseOffset));
+    }
   }
 
   final float[] reservoirKgNoM2;
   final float[] pulse;
 
-  /** θ, and the mask of dry soil, at the step last read. */
+  /** The wetness θ, moisture over porosity, and whether that is dry, at the step last read. */
   final float[] theta;
 
-  final float[] isDry;
+  final boolean[] isDry;
 
   private final Rules rules;
   private final float[] dryHours;
@@ -74,20 +81,20 @@ final class SoilState {
     porosity = new float[cells];
     wetness = new double[cells];
     theta = new float[cells];
-    isDry = new float[cells];
+    isDry = new boolean[cells];
   }
 
   /** Thresholds take θ in double precision: ties with 0.3 are real. */
   void readWetness(Weather weather) {
     if (wetnessStep != weather.step()) {
       wetnessStep = weather.step();
-      rules.porosity.fill(weather, porosity);
+      float[] pores = rules.porosity.at(weather, porosity);
       float[] moisture = weather.get(Field.SOIL_MOISTURE);
       for (int i = 0; i < wetness.length; i++) {
-        double share = (double) moisture[i] / porosity[i];
+        double share = (double) moisture[i] / pores[i];
         wetness[i] = share < 1 ? share : 1;
         theta[i] = (float) wetness[i];
-        isDry[i] = share < rules.dry ? 1 : 0;
+        isDry[i] = share < rules.dry;
       }
     }
   }
@@ -97,7 +104,7 @@ final class SoilState {
     double gain = KG_NO_PER_NG_N * rules.lifetimeSeconds * (1 - reservoirKept);
     for (int i = 0; i < theta.length; i++) {
       reservoirKgNoM2[i] = (float) (reservoirKgNoM2[i] * reservoirKept + depositionNgM2S[i] * gain);
-      advancePulse(i, isDry[i] > 0);
+      advancePulse(i, isDry[i]);
     }
     System.arraycopy(theta, 0, lastWetness, 0, theta.length);
   }
@@ -108,12 +115,7 @@ final class SoilState {
       pulse[i] = Math.max(1, (float) (pulse[i] * rules.pulseKept));
       hours += dry ? 1 : 0;
     } else if (dry && wetness[i] - lastWetness[i] > rules.wetting) {
-      pulse[i] =
-          hours == 0
-              ? 1
-              : Math.max(
-                  1,
-                  (float) (rules.pulseSlope * (float) StrictMath.log(hours) - rules.pulseOffset));
+      pulse[i] = rules.pulseAfter(hours);
       hours = 0;
     } else if (dry) {
       hours += 1;

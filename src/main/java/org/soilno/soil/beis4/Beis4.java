@@ -2,6 +2,7 @@ package org.soilno.soil.beis4;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
@@ -11,17 +12,21 @@ import org.soilno.spi.Field;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
 
-/** E = max(G C F V P, W g) + N g in the growing season, and g (W + N) outside it. */
+/**
+ * BEIS4 as SMOKE computes it: E = max(G C F V P, W g) + N g in the growing season, and g (W + N)
+ * outside it. G, W and N are the land's {@link Factors}, P is {@link Beis4Pulse}, and the others
+ * are in {@link Beis4Equations}.
+ */
 public final class Beis4 implements Scheme {
   @Override
   public SettingGroup settings() {
-    return Beis4Rules.GROUP;
+    return Beis4Settings.GROUP;
   }
 
   @Override
   public Set<Field> fields(Settings settings, Set<Field> available) {
     Set<Field> fields = EnumSet.of(Field.AIR_TEMPERATURE, Field.RAIN);
-    if (settings.get(Beis4Rules.PX)) {
+    if (settings.get(Beis4Settings.PX)) {
       fields.addAll(
           List.of(
               Field.SOIL_TEMPERATURE,
@@ -45,15 +50,22 @@ public final class Beis4 implements Scheme {
 
   @Override
   public Formula setUp(Land land) {
-    Beis4Rules rules = new Beis4Rules(land);
+    Settings s = land.settings();
+    Beis4Equations equations = new Beis4Equations(s);
+    Optional<Porosity> px =
+        s.get(Beis4Settings.PX)
+            ? Optional.of(new Porosity(land, Beis4Settings.POROSITY))
+            : Optional.empty();
+    Beis4Pulse.Rules pulses =
+        new Beis4Pulse.Rules(s, Beis4Settings.PULSE_TABLE, Beis4Settings.PULSE_RAIN);
     Factors factors =
         land.settings()
-            .find(Beis4Rules.NORMALIZED_FILE)
+            .find(Beis4Settings.NORMALIZED_FILE)
             .map(file -> Factors.fromFile(land.domain(), file))
             .orElseGet(() -> Factors.fromLandUse(land));
     return new Formula(
         factors.cover,
         factors.terms(),
-        cells -> new Beis4Kernel(rules, factors, cells, land.domain().grid()));
+        cells -> new Beis4Kernel(equations, px, pulses, factors, cells, land.domain().grid()));
   }
 }

@@ -3,9 +3,10 @@ package org.soilno.soil.beis4;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
-import org.soilno.soil.common.Lanes;
+import org.soilno.soil.common.Porosity;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.Grid;
@@ -20,95 +21,137 @@ final class Beis4Kernel implements Kernel {
   private static final float COLDEST_AIR_K = 200;
   private static final float WATER_SOIL = 14;
 
-  private final Beis4Rules rules;
+  private final Beis4Equations equations;
+  private final Optional<Porosity> px;
   private final Factors factors;
   private final Cells cells;
   private final Grid grid;
   private final Beis4Pulse pulses;
+
+  /** W / G, since the two fluxes are compared per unit of G. */
   private final float[] restingPerGrowing;
-  private final float[] ones;
 
-  /** Masks of soil that is not water, and not saturated either; and θ / θs, or a half. */
-  private final float[] isSoil;
-
-  private final float[] drained;
+  /** Moisture over porosity; a half without the model's soil. */
   private final float[] wetness;
+
+  /** 0 where the model's soil is saturated or water, else 1. */
+  private final float[] drained;
+
   private long soilStep = -1;
+  private final float[] warmthC;
+  private final float[] wetSoil;
 
-  private final float[] g;
-  private final float[] warmth;
-  private final float[] calm;
-  private final float[] pulsed;
-  private final float[] floor;
-  private final float[] grows;
-  private final float[] response;
+  /** The response of each of the four terms. */
+  private final float[] other;
 
-  Beis4Kernel(Beis4Rules rules, Factors factors, Cells cells, Grid grid) {
-    this.rules = rules;
+  private final float[] growing;
+  private final float[] pulseExcess;
+  private final float[] resting;
+
+  Beis4Kernel(
+      Beis4Equations equations,
+      Optional<Porosity> px,
+      Beis4Pulse.Rules pulseRules,
+      Factors factors,
+      Cells cells,
+      Grid grid) {
+    this.equations = equations;
+    this.px = px;
     this.factors = factors;
     this.cells = cells;
     this.grid = grid;
     int count = cells.count();
-    pulses = new Beis4Pulse(rules, count);
+    pulses = new Beis4Pulse(pulseRules, count);
     restingPerGrowing = cells.slice(factors.w);
     for (int i = 0; i < count; i++) {
-      float growing = factors.g[cells.first() + i];
-      restingPerGrowing[i] = growing > 0 ? Math.min(1e20f, restingPerGrowing[i] / growing) : 1e20f;
+      float g = factors.g[cells.first() + i];
+      restingPerGrowing[i] = g > 0 ? Math.min(1e20f, restingPerGrowing[i] / g) : 1e20f;
     }
-    ones = new float[count];
-    Arrays.fill(ones, 1);
-    isSoil = ones.clone();
-    drained = ones.clone();
     wetness = new float[count];
     Arrays.fill(wetness, 0.5f);
-    g = new float[count];
-    warmth = new float[count];
-    calm = new float[count];
-    pulsed = new float[count];
-    floor = new float[count];
-    grows = new float[count];
-    response = new float[count];
+    drained = new float[count];
+    Arrays.fill(drained, 1);
+    warmthC = new float[count];
+    wetSoil = new float[count];
+    other = new float[count];
+    growing = new float[count];
+    pulseExcess = new float[count];
+    resting = new float[count];
   }
 
   /** In PX mode, takes in the model's soil. */
   private void readSoil(Weather weather) {
-    if (rules.px.isPresent() && soilStep != weather.step()) {
-      soilStep = weather.step();
-      float[] moisture = weather.get(Field.SOIL_MOISTURE);
-      rules.px.get().fill(weather, response);
-      Lanes.divide(moisture, response, wetness);
-      Lanes.linear(1, weather.get(Field.SOIL_TYPE), -WATER_SOIL, isSoil);
-      Lanes.multiply(isSoil, isSoil, isSoil);
-      Lanes.above(isSoil, 0, isSoil);
-      Lanes.linear(rules.saturation, response, 0, response);
-      Lanes.above(response, moisture, drained);
-      Lanes.multiply(drained, isSoil, drained);
+    if (px.isEmpty() || soilStep == weather.step()) {
+      return;
+    }
+    soilStep = weather.step();
+    float[] moisture = weather.get(Field.SOIL_MOISTURE);
+    float[] type = weather.get(Field.SOIL_TYPE);
+    float[] soilK = weather.get(Field.SOIL_TEMPERATURE);
+    float[] porosity = px.get().at(weather, wetness);
+    for (int i = 0; i < wetness.length; i++) {
+      boolean water = type[i] == WATER_SOIL;
+      drained[i] = water || equations.isSaturated(moisture[i], porosity[i]) ? 0 : 1;
+      warmthC[i] = water ? 0 : Beis4Equations.warmthC(soilK[i]);
+      wetness[i] = moisture[i] / porosity[i];
     }
   }
 
   @Override
   public void advance(Weather weather) {
     readSoil(weather);
-    pulses.advance(weather, drained);
+    pulses.advance(weather, equations.seasonDay(weather.time()) > 0, drained);
   }
 
   @Override
   public void respond(Weather weather, Sum sum) {
     float[] airK = weather.get(Field.AIR_TEMPERATURE);
     requireWarmerThanSmokeAllows(airK, weather.time());
-    rules.airFactor.fill(airK, g);
-    int day = rules.seasonDay(weather.time());
+    equations.airFactor.fill(airK, other);
+    int day = equations.seasonDay(weather.time());
     if (day == 0) {
-      sum.add(factors.resting, g);
+      sum.add(factors.resting, other);
     } else {
-      growingSeason(weather, day, sum);
+      readSoil(weather);
+      if (px.isEmpty()) {
+        warmthFromAir(airK);
+      }
+      Beis4Equations.WET_SOIL.fill(warmthC, wetSoil);
+      growOrRest(
+          equations.fertilizer(day) * equations.canopy(day),
+          pulses.factor((int) weather.step(), drained));
+      sum.add(factors.growing, growing);
+      sum.add(factors.pulse, pulseExcess);
+      sum.add(factors.resting, resting);
     }
-    sum.add(factors.other, g);
+    sum.add(factors.other, other);
+  }
+
+  private void warmthFromAir(float[] airK) {
+    for (int i = 0; i < airK.length; i++) {
+      warmthC[i] = Beis4Equations.warmthC(equations.soilK(airK[i]));
+    }
+  }
+
+  /** max(G C F V P, W g). Where growth wins, what it would be without the pulse is background. */
+  private void growOrRest(float fertilizerAndCanopy, float[] pulse) {
+    for (int i = 0; i < other.length; i++) {
+      float g = warmthC[i] > 0 ? other[i] : 0; // nothing at all leaves frozen soil
+      float calm =
+          fertilizerAndCanopy * Beis4Equations.soilFactor(warmthC[i], wetSoil[i], wetness[i]);
+      float pulsed = calm * pulse[i];
+      float atRest = restingPerGrowing[i] * g;
+      boolean grows = pulsed > atRest;
+      float background = calm < atRest ? atRest : calm < pulsed ? calm : pulsed;
+      growing[i] = grows ? background : 0;
+      pulseExcess[i] = grows ? pulsed - background : 0;
+      resting[i] = grows ? 0 : g;
+      other[i] = g;
+    }
   }
 
   private void requireWarmerThanSmokeAllows(float[] airK, Instant time) {
-    Lanes.above(airK, Math.nextDown(COLDEST_AIR_K), response);
-    for (int i = Arrays.mismatch(response, ones); i >= 0 && i < airK.length; i++) {
+    for (int i = 0; i < airK.length; i++) {
       if (airK[i] < COLDEST_AIR_K && factors.cover.landShare(cells.first() + i) > 0) {
         throw new InputException(
             "The air temperature is "
@@ -123,30 +166,6 @@ final class Beis4Kernel implements Kernel {
     }
   }
 
-  private void growingSeason(Weather weather, int day, Sum sum) {
-    readSoil(weather);
-    rules.warmth(weather, warmth);
-    Lanes.multiply(warmth, isSoil, warmth);
-    // Nothing at all leaves frozen soil.
-    Lanes.above(warmth, 0, response);
-    Lanes.multiply(g, response, g);
-    // Both sides of max(G C F V P, W g), per unit of G.
-    rules.soilFactor(warmth, wetness, rules.fertilizer(day) * rules.canopy(day), calm);
-    Lanes.multiply(calm, pulses.factor((int) weather.step(), drained), pulsed);
-    Lanes.multiply(restingPerGrowing, g, floor);
-    Lanes.above(pulsed, floor, grows);
-    // Where growth wins, what would be emitted without the pulse is background.
-    Lanes.clamp(calm, floor, pulsed, floor);
-    Lanes.multiply(floor, grows, response);
-    sum.add(factors.growing, response);
-    Lanes.addScaled(pulsed, -1, floor, response);
-    Lanes.multiply(response, grows, response);
-    sum.add(factors.pulse, response);
-    Lanes.linear(-1, grows, 1, response);
-    Lanes.multiply(response, g, response);
-    sum.add(factors.resting, response);
-  }
-
   @Override
   public List<State> state() {
     return pulses.state();
@@ -154,23 +173,27 @@ final class Beis4Kernel implements Kernel {
 
   @Override
   public List<String> explain(Weather weather) {
-    int day = rules.seasonDay(weather.time());
+    int day = equations.seasonDay(weather.time());
     if (day == 0) {
       return List.of(
           "outside the growing season: E = g (W + N), with no pulse, fertiliser or canopy");
     }
+    float calm =
+        equations.fertilizer(day)
+            * equations.canopy(day)
+            * Beis4Equations.soilFactor(warmthC[0], wetSoil[0], wetness[0]);
     return List.of(
         "day " + day + " of the growing season: E = max(G C F V P, W g) + N g",
         "soil temperature: s = "
-            + Text.number(warmth[0])
+            + Text.number(warmthC[0])
             + " C, "
             + Text.number(wetness[0])
             + " of the way from dry to wet; C F V = "
-            + Text.number(calm[0]),
+            + Text.number(calm),
         pulses.explain(),
         "fertiliser: F = "
-            + Text.number(rules.fertilizer(day))
+            + Text.number(equations.fertilizer(day))
             + "; canopy: V = "
-            + Text.number(rules.canopy(day)));
+            + Text.number(equations.canopy(day)));
   }
 }

@@ -2,9 +2,11 @@ package org.soilno.soil.beis4;
 
 import java.util.Arrays;
 import java.util.List;
-import org.soilno.soil.common.Lanes;
 import org.soilno.soil.common.PulseTable;
+import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Field;
+import org.soilno.spi.Setting;
+import org.soilno.spi.Settings;
 import org.soilno.spi.State;
 import org.soilno.spi.Text;
 import org.soilno.spi.Weather;
@@ -13,14 +15,32 @@ import org.soilno.spi.Weather;
 final class Beis4Pulse {
   private static final int SLOTS = 24;
 
-  private final Beis4Rules rules;
+  /**
+   * The settings, read once for all blocks. Arrays are by pulse class, and there is none above 3.
+   */
+  static final class Rules {
+    private final float[] startCm = {0, 0, 0, 0, Float.POSITIVE_INFINITY};
+    private final int[] pulseHours;
+    private final float[] pulseFactor;
+
+    Rules(Settings s, PulseTable table, Setting<Double> rainCm) {
+      pulseFactor = table.factors(s);
+      pulseHours = table.lengths(s);
+      PulseTable.requireRising(s, rainCm);
+      for (int k = 1; k <= 3; k++) {
+        startCm[k] = s.get(rainCm.row(PulseTable.NAMES.get(k - 1))).floatValue();
+      }
+    }
+  }
+
+  private final Rules rules;
   private final float[][] slotsCm;
   private final int[] pulseClass;
   private final int[] startStep;
   private final float[] dayCm;
   private final float[] factor;
 
-  Beis4Pulse(Beis4Rules rules, int cells) {
+  Beis4Pulse(Rules rules, int cells) {
     this.rules = rules;
     slotsCm = new float[SLOTS][cells];
     pulseClass = new int[cells];
@@ -32,10 +52,10 @@ final class Beis4Pulse {
   /**
    * {@code drained} is 0 where the soil is saturated or water, which leaves its state untouched.
    */
-  void advance(Weather weather, float[] drained) {
+  void advance(Weather weather, boolean inSeason, float[] drained) {
     int step = (int) weather.step();
     System.arraycopy(weather.get(Field.RAIN), 0, slotsCm[step % SLOTS], 0, dayCm.length);
-    if (step < SLOTS || rules.seasonDay(weather.time()) == 0) {
+    if (step < SLOTS || !inSeason) {
       return;
     }
     addSlots();
@@ -61,7 +81,10 @@ final class Beis4Pulse {
     }
   }
 
-  /** R, in slot order: a sum in any other order can fall on the other side of a threshold. */
+  /**
+   * The last 24 hours' rain, in slot order: a sum in any other order can fall on the other side of
+   * a threshold.
+   */
   private void addSlots() {
     Arrays.fill(dayCm, 0);
     for (int slot = 0; slot < SLOTS; slot += 2) {

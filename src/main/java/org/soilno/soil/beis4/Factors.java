@@ -20,7 +20,7 @@ import org.soilno.spi.Settings;
 /** G, W and N: farmland in and out of the growing season, and other land. */
 final class Factors {
   /** SMOKE divides grams of N by 14, so this keeps its moles. */
-  private static final double NG_PER_GRAM_HOUR = 1e9 / 3600 * 14.007 / 14;
+  private static final double NG_PER_GRAM_HOUR = 1e9 / 3600 * Tables.N_OVER_14;
 
   private static final double REFERENCE_AIR_K = 303;
 
@@ -105,7 +105,7 @@ final class Factors {
     Settings s = land.settings();
     ToDoubleFunction<String> factor =
         category ->
-            s.find(Beis4Rules.FACTOR.row(category))
+            s.find(Beis4Settings.FACTOR.row(category))
                 .orElseGet(() -> Williams92.summerFlux(s, category, REFERENCE_AIR_K));
     Factors factors = new Factors(cover, new float[cover.cells()], new float[cover.cells()]);
     double grass = factor.applyAsDouble("grassland");
@@ -128,7 +128,10 @@ final class Factors {
     float[] asSmoke = new float[cover.cells()];
     for (int i = 0; i < asSmoke.length; i++) {
       asSmoke[i] =
-          (float) (land.domain().nominalAreaM2(i) / land.domain().grid().areaM2()[i] * 14.007 / 14);
+          (float)
+              (land.domain().nominalAreaM2(i)
+                  / land.domain().grid().areaM2()[i]
+                  * Tables.N_OVER_14);
     }
     factors.terms().forEach(term -> term.times("SMOKE's area and molar mass", asSmoke));
     land.domain()

@@ -10,6 +10,7 @@ import org.soilno.soil.Kernel;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.Sum;
 import org.soilno.soil.Term;
+import org.soilno.soil.numerics.Curve;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Weather;

@@ -36,14 +36,15 @@ public final class Porosity {
     return available.contains(Field.POROSITY) ? Field.POROSITY : Field.SOIL_TYPE;
   }
 
-  public void fill(Weather weather, float[] into) {
+  /** Each cell's porosity: the weather's own array, or {@code into} filled from the table. */
+  public float[] at(Weather weather, float[] into) {
     if (fromModel) {
-      System.arraycopy(weather.get(Field.POROSITY), 0, into, 0, into.length);
-      return;
+      return weather.get(Field.POROSITY);
     }
     float[] type = weather.get(Field.SOIL_TYPE);
     for (int i = 0; i < into.length; i++) {
       into[i] = byType[(int) (type[i] + 0.5f)];
     }
+    return into;
   }
 }

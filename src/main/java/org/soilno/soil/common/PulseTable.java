@@ -32,8 +32,8 @@ public final class PulseTable {
     hours = group.column(NAMES, "hours", ValueType.integer(1, 2000), "h", "The pulse's length.");
   }
 
-  /** Equations 4 to 6: P, where t is 1 day as the pulse starts. */
-  private static double pulse(double height, double decayPerDay, int ageHours) {
+  /** Equations 4 to 6: the pulse factor P. The paper's time t is 1 day as the pulse starts. */
+  static double pulse(double height, double decayPerDay, int ageHours) {
     return height * StrictMath.exp(-decayPerDay * (1 + ageHours / 24.0));
   }
 

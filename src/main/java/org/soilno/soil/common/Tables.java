@@ -5,12 +5,17 @@ import org.soilno.soil.Cover;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Species;
 import org.soilno.spi.ValueType;
 
 /** Declarations that several schemes' groups have in common. */
 public final class Tables {
   public static final double NG_M2_PER_KG_HA = 1e8;
   public static final double SECONDS_PER_YEAR = 365 * 86_400;
+
+  /** Keeps the moles of a Fortran model that takes nitrogen as 14 g/mol. */
+  public static final double N_OVER_14 = Species.NO.elementGramsPerMole() / 14;
+
   public static final String FLUX = "ng N m-2 s-1";
   public static final ValueType<Double> COEFFICIENT = ValueType.real(0, 1000);
   public static final ValueType<Double> SHARE = ValueType.real(0, 1);

@@ -4,6 +4,7 @@ import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
 import org.soilno.soil.Term;
+import org.soilno.soil.common.Calibration;
 import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Tables;
 import org.soilno.spi.Setting;
@@ -11,7 +12,7 @@ import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
 
 /** Section 5: F = A exp(0.071 Ts), and nothing from frozen soil. */
-public final class EmepDetailed implements Scheme {
+public final class EmepDetailed implements Scheme, Calibration {
   private static final SettingGroup GROUP =
       Tables.group(
           "emep_detailed",

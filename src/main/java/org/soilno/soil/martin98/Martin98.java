@@ -1,6 +1,7 @@
 package org.soilno.soil.martin98;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -9,9 +10,10 @@ import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.Term;
-import org.soilno.soil.common.Curve;
+import org.soilno.soil.common.Calibration;
 import org.soilno.soil.common.DailyRain;
 import org.soilno.soil.common.Tables;
+import org.soilno.soil.numerics.Curve;
 import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
@@ -19,7 +21,7 @@ import org.soilno.spi.Settings;
 import org.soilno.spi.ValueType;
 
 /** B = exp(a + b Ts) on grasses, raised for a day by any wetting. */
-public final class Martin98 implements Scheme {
+public final class Martin98 implements Scheme, Calibration {
   private static final List<String> TEXTURES = List.of("all", "coarse", "fine");
 
   private static final SettingGroup GROUP =
@@ -150,5 +152,20 @@ public final class Martin98 implements Scheme {
     double b = s.get(B.row(texture));
     double maxC = s.get(MAX_TEMP);
     return Curve.of(soilC).exponentialUpTo(maxC, a, b).held();
+  }
+
+  @Override
+  public boolean fitsSlope() {
+    return true;
+  }
+
+  @Override
+  public Map<String, List<String>> rowGroups() {
+    return Map.of("", List.of("all"));
+  }
+
+  @Override
+  public List<String> entries(List<String> rows, double intercept, double slope) {
+    return Calibration.entriesAB(rows, intercept, slope);
   }
 }

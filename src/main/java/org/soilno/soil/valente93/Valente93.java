@@ -1,18 +1,23 @@
 package org.soilno.soil.valente93;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
 import org.soilno.soil.Term;
+import org.soilno.soil.common.Calibration;
 import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Tables;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
 import org.soilno.spi.ValueType;
 
 /** Equation 6: F = A exp(B Ts), with table 3's fits. */
-public final class Valente93 implements Scheme {
+public final class Valente93 implements Scheme, Calibration {
   private static final SettingGroup GROUP =
       Tables.group(
           "valente93",
@@ -56,5 +61,28 @@ public final class Valente93 implements Scheme {
                       .add(category, Term.Coefficient.of("A", overall ? s.get(OVERALL_A) : a)));
     }
     return terms.formula(land.cover(), new int[land.cover().cells()]);
+  }
+
+  @Override
+  public boolean fitsSlope() {
+    return true;
+  }
+
+  @Override
+  public Map<String, List<String>> rowGroups() {
+    Map<String, List<String>> groups = new HashMap<>(FORESTS);
+    groups.put("", List.of());
+    return groups;
+  }
+
+  /** Measurements with no category give the overall fit. */
+  @Override
+  public List<String> entries(List<String> rows, double intercept, double slope) {
+    return rows.isEmpty()
+        ? List.of(
+            "fit = 'overall'",
+            "overall_a = " + Text.number(Math.exp(intercept), 4),
+            "overall_b = " + Text.number(slope, 4))
+        : Calibration.super.entries(rows, intercept, slope);
   }
 }

@@ -9,6 +9,7 @@ import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.Term;
+import org.soilno.soil.common.Calibration;
 import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Season;
 import org.soilno.soil.common.Tables;
@@ -18,7 +19,7 @@ import org.soilno.spi.Settings;
 import org.soilno.spi.ValueType;
 
 /** F = A exp(0.071 Ts), with A by land use and, for crops, by season. */
-public final class Williams92 implements Scheme {
+public final class Williams92 implements Scheme, Calibration {
   private static final List<String> CROPS = List.of("corn", "wheat", "soybean", "cotton");
   private static final List<String> ROWS =
       Tables.LAND.stream().filter(c -> !c.equals("cropland")).toList();

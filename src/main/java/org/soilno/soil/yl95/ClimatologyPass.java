@@ -72,7 +72,7 @@ public final class ClimatologyPass implements Source {
     sumG = new double[12][latitude.length];
     sumRainCm = new double[12][latitude.length];
     Curves curves = new Curves(settings);
-    Wetness.Rules rules = new Wetness.Rules(settings);
+    RainHistory.Rules rules = new RainHistory.Rules(settings);
     return new Model() {
       @Override
       public double landShare(int cell) {
@@ -82,7 +82,7 @@ public final class ClimatologyPass implements Source {
       @Override
       public Block block(Cells cells) {
         return new Gatherer(
-            cells.first(), curves, new Wetness(rules, cells.count()), cells.count());
+            cells.first(), curves, new RainHistory(rules, cells.count()), cells.count());
       }
     };
   }
@@ -90,21 +90,21 @@ public final class ClimatologyPass implements Source {
   private final class Gatherer implements Block {
     private final int first;
     private final Curves curves;
-    private final Wetness wetness;
+    private final RainHistory history;
     private final float[] warmth;
     private final float[] scratch;
 
-    Gatherer(int first, Curves curves, Wetness wetness, int count) {
+    Gatherer(int first, Curves curves, RainHistory history, int count) {
       this.first = first;
       this.curves = curves;
-      this.wetness = wetness;
+      this.history = history;
       warmth = new float[count];
       scratch = new float[count];
     }
 
     @Override
     public void advance(Weather weather) {
-      wetness.advance(weather);
+      history.advance(weather);
     }
 
     @Override
@@ -113,8 +113,8 @@ public final class ClimatologyPass implements Source {
         return;
       }
       int month = Times.utc(weather.time()).getMonthValue() - 1;
-      curves.agriculture(weather.get(curves.field), wetness.dryMask(), scratch, warmth);
-      float[] pulse = wetness.pulse();
+      curves.agriculture(weather.get(curves.field), history.wetness.dryMask(), scratch, warmth);
+      float[] pulse = history.pulse.factor();
       float[] rainCm = weather.get(Field.RAIN);
       for (int i = 0; i < warmth.length; i++) {
         sumG[month][first + i] += warmth[i] * pulse[i];
@@ -124,7 +124,7 @@ public final class ClimatologyPass implements Source {
 
     @Override
     public List<State> state() {
-      return wetness.state();
+      return history.state();
     }
   }
 

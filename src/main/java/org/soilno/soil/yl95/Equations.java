@@ -1,8 +1,8 @@
 package org.soilno.soil.yl95;
 
 import java.util.function.DoubleUnaryOperator;
-import org.soilno.soil.common.Curve;
-import org.soilno.soil.common.Lanes;
+import org.soilno.soil.numerics.Curve;
+import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Settings;
 
 /** The paper's temperature and canopy functions, for a coefficient of 1. */

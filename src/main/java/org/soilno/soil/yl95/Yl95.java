@@ -3,6 +3,7 @@ package org.soilno.soil.yl95;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -10,15 +11,16 @@ import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
 import org.soilno.soil.SoilTemperature;
-import org.soilno.soil.common.Curve;
+import org.soilno.soil.common.Calibration;
 import org.soilno.soil.common.Season;
+import org.soilno.soil.numerics.Curve;
 import org.soilno.spi.Field;
 import org.soilno.spi.Grid;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
 
 /** Equation 2: flux = (temperature function x pulse + fertiliser) x canopy reduction. */
-public final class Yl95 implements Scheme {
+public final class Yl95 implements Scheme, Calibration {
   @Override
   public SettingGroup settings() {
     return Yl95Settings.GROUP;
@@ -44,17 +46,12 @@ public final class Yl95 implements Scheme {
     return 650;
   }
 
-  /** Equation 7 for an Aw of 1, as a function of soil temperature in °C. */
-  public static DoubleUnaryOperator wetResponse(Settings settings) {
-    return Equations.wet(settings, celsius -> celsius)::at;
-  }
-
   @Override
   public Formula setUp(Land land) {
     Settings s = land.settings();
     Seasons seasons = Seasons.of(s);
     Curves curves = new Curves(s);
-    Wetness.Rules rules = new Wetness.Rules(s);
+    RainHistory.Rules rules = new RainHistory.Rules(s);
     float[] fertilizer = land.fertilizerKgNHa();
     Optional<Climatology> climatology =
         s.find(Yl95Settings.CLIMATOLOGY).map(file -> new Climatology(land, file));
@@ -103,5 +100,40 @@ public final class Yl95 implements Scheme {
               .zone();
     }
     return zones;
+  }
+
+  @Override
+  public String factorColumn() {
+    return Yl95Settings.AW.name();
+  }
+
+  @Override
+  public Map<String, List<String>> rowGroups() {
+    return Map.of("forest", List.of("deciduous", "coniferous"));
+  }
+
+  /** Equations 7a and 7c join 7b at its ends. */
+  @Override
+  public Map<String, Double> atSlope(Settings s, double slope) {
+    double coldC = s.get(Yl95Settings.COLD_LIMIT);
+    return Map.of(
+        Yl95Settings.SLOPE.name(),
+        slope,
+        Yl95Settings.COLD_SLOPE.name(),
+        Math.exp(slope * coldC) / coldC,
+        Yl95Settings.OPTIMAL_FACTOR.name(),
+        Math.exp(slope * s.get(Yl95Settings.OPTIMAL_TEMP)));
+  }
+
+  @Override
+  public DoubleUnaryOperator response(Settings settings, double slope) {
+    return Equations.wet(settings, celsius -> celsius)::at;
+  }
+
+  @Override
+  public Optional<DrySoil> drySoil(Settings s) {
+    return Optional.of(
+        new DrySoil(
+            Yl95Settings.AD.name(), s.get(Yl95Settings.OPTIMAL_TEMP), Yl95Settings.AD.rows()));
   }
 }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
 import org.soilno.soil.Term;
-import org.soilno.soil.common.Curve;
-import org.soilno.soil.common.Lanes;
+import org.soilno.soil.numerics.Curve;
+import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.State;
@@ -23,7 +23,7 @@ final class Yl95Kernel implements Kernel {
 
   private final List<Line> lines;
   private final Curves curves;
-  private final Wetness wetness;
+  private final RainHistory history;
 
   /** The mask of the cells whose ḡ is known, and 1 / ḡ there; empty without a climatology. */
   private final float[] hasMeanG;
@@ -37,7 +37,7 @@ final class Yl95Kernel implements Kernel {
   Yl95Kernel(
       List<Line> lines,
       Curves curves,
-      Wetness.Rules rules,
+      RainHistory.Rules rules,
       Optional<float[]> perMeanG,
       Cells cells) {
     this.lines = lines;
@@ -48,7 +48,7 @@ final class Yl95Kernel implements Kernel {
       hasMeanG[i] = Float.isNaN(this.perMeanG[i]) ? 0 : 1;
       this.perMeanG[i] = hasMeanG[i] > 0 ? this.perMeanG[i] : 0;
     }
-    wetness = new Wetness(rules, cells.count());
+    history = new RainHistory(rules, cells.count());
     agriculture = new float[cells.count()];
     response = new float[cells.count()];
     scratch = new float[cells.count()];
@@ -57,14 +57,14 @@ final class Yl95Kernel implements Kernel {
 
   @Override
   public void advance(Weather weather) {
-    wetness.advance(weather);
+    history.advance(weather);
   }
 
   @Override
   public void respond(Weather weather, Sum sum) {
     float[] kelvin = weather.get(curves.field);
-    float[] dry = wetness.dryMask();
-    sum.pulse(wetness.pulse());
+    float[] dry = history.wetness.dryMask();
+    sum.pulse(history.pulse.factor());
     curves.agriculture(kelvin, dry, scratch, agriculture);
     for (Line line : lines) {
       if (sum.uses(line.term)) {
@@ -95,7 +95,7 @@ final class Yl95Kernel implements Kernel {
   private void fertilizerTiming() {
     Lanes.above(agriculture, 0, response);
     if (perMeanG.length > 0) {
-      Lanes.multiply(agriculture, wetness.pulse(), scratch);
+      Lanes.multiply(agriculture, history.pulse.factor(), scratch);
       Lanes.multiply(scratch, perMeanG, scratch);
       Lanes.choose(hasMeanG, scratch, response, response);
     }
@@ -103,19 +103,19 @@ final class Yl95Kernel implements Kernel {
 
   @Override
   public List<State> state() {
-    return wetness.state();
+    return history.state();
   }
 
   @Override
   public List<String> explain(Weather weather) {
-    List<String> text = new ArrayList<>(wetness.explain());
-    text.add(1, curves.explain(weather.get(curves.field)[0], wetness.dryMask()[0] > 0));
+    List<String> text = new ArrayList<>(history.explain());
+    text.add(1, curves.explain(weather.get(curves.field)[0], history.wetness.dryMask()[0] > 0));
     text.add(
         "fertiliser timing: "
             + (hasMeanG.length == 0 || hasMeanG[0] == 0
                 ? "even, with no climatology"
                 : "g = "
-                    + Text.number(agriculture[0] * wetness.pulse()[0])
+                    + Text.number(agriculture[0] * history.pulse.factor()[0])
                     + " against the season's mean of "
                     + Text.number(perMeanG[0] == 0 ? 0 : 1 / perMeanG[0])));
     return text;

@@ -1,0 +1,35 @@
+package org.soilno.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** The base of every command. Results go to standard output, all else to standard error. */
+abstract class Subcommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+
+  final PrintWriter out() {
+    return requireNonNull(spec).commandLine().getOut();
+  }
+
+  final PrintWriter err() {
+    return requireNonNull(spec).commandLine().getErr();
+  }
+
+  final void print(List<String> lines) {
+    lines.forEach(out()::println);
+  }
+
+  final void warn(List<String> warnings) {
+    warn(warnings, err());
+  }
+
+  static void warn(List<String> warnings, PrintWriter err) {
+    warnings.forEach(warning -> err.println("Warning: " + warning));
+  }
+}

@@ -1,0 +1,217 @@
+package org.soilno.fielddata;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
+import org.hipparchus.stat.regression.SimpleRegression;
+import org.soilno.spi.Text;
+import org.soilno.tables.Sheet;
+
+/** One category's field fluxes, and the papers' ways of turning them into coefficients. */
+public final class Measurements {
+  public static final Sheet.Column FLUX =
+      new Sheet.Column("flux", "(mean)?(nox?)?(flux|emission(rate)?)(ng(non|n)?m2s1?)?", true);
+  public static final Sheet.Column SOIL_TEMPERATURE =
+      new Sheet.Column(
+          "soil_temp_c",
+          "(mean)?((soil)?temp(erature)?|tsoil|soilt|ts)((deg|o)?[cf]|celsius|k)?",
+          true);
+  public static final Sheet.Column CATEGORY =
+      new Sheet.Column("category", "category|biome|land(use|cover)|texture", false);
+  public static final Sheet.Column MOISTURE =
+      new Sheet.Column("moisture", "moisture|wet(or)?dry", false);
+  public static final Sheet.Column SITE = new Sheet.Column("site", "site", false);
+
+  /** ln(flux) = intercept + slope Ts, with standard errors. */
+  public record Line(
+      long count,
+      double intercept,
+      double slope,
+      double rSquared,
+      double interceptError,
+      double slopeError) {}
+
+  /** A mean with its standard error; R² is that of ln(flux), and can be negative. */
+  public record Mean(long count, double value, double error, double rSquared) {}
+
+  private record Reading(Sheet.Row row, double flux, double soilC, boolean onlyAbove) {}
+
+  private final Sheet sheet;
+  private final String name;
+  private final List<Reading> wet = new ArrayList<>();
+  private final List<Reading> dry = new ArrayList<>();
+
+  private Measurements(Sheet sheet, String name) {
+    this.sheet = sheet;
+    this.name = name;
+  }
+
+  /**
+   * Sorts the rows by category.
+   *
+   * @param known the names allowed, with "" if the fluxes may have none
+   * @param piecewise whether dry soils are apart, and a temperature may be given as ">30"
+   */
+  public static Map<String, Measurements> byCategory(
+      Sheet sheet, Optional<String> forAll, Map<String, ?> known, boolean piecewise) {
+    List<String> names = known.keySet().stream().filter(name -> !name.isEmpty()).toList();
+    if (forAll.isEmpty() && !sheet.has(CATEGORY) && !known.containsKey("")) {
+      throw sheet.error(
+          "has no category column. Add one, or give --category, with one of: "
+              + String.join(", ", names)
+              + ".");
+    }
+    Map<String, Measurements> groups = new TreeMap<>();
+    for (Sheet.Row row : sheet.rows()) {
+      OptionalDouble flux = sheet.number(row, FLUX, -1e4, 1e5);
+      OptionalDouble bound =
+          piecewise ? sheet.lowerBound(row, SOIL_TEMPERATURE) : OptionalDouble.empty();
+      OptionalDouble soilC =
+          bound.isPresent()
+              ? OptionalDouble.of(toCelsius(sheet, bound.getAsDouble()))
+              : soilC(sheet, row);
+      if (flux.isEmpty() || soilC.isEmpty()) {
+        sheet.leaveOut(row, "no flux or no soil temperature");
+        continue;
+      }
+      String name =
+          forAll
+              .orElse(sheet.text(row, CATEGORY))
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("[ -]+", "_");
+      if (!known.containsKey(name) || (name.isEmpty() && sheet.has(CATEGORY))) {
+        throw sheet.error(
+            row, "this scheme has no category '" + name + "'. " + Text.suggest(name, names));
+      }
+      String moisture =
+          piecewise && sheet.has(MOISTURE)
+              ? sheet.text(row, MOISTURE).toLowerCase(Locale.ROOT)
+              : "wet";
+      if (!moisture.matches("wet|dry")) {
+        throw sheet.error(row, "moisture is '" + moisture + "'. It must be wet or dry.");
+      }
+      if (moisture.equals("wet") && flux.getAsDouble() <= 0) {
+        sheet.leaveOut(row, "a flux at or below zero, which has no logarithm");
+      } else {
+        Measurements group = groups.computeIfAbsent(name, n -> new Measurements(sheet, n));
+        (moisture.equals("wet") ? group.wet : group.dry)
+            .add(new Reading(row, flux.getAsDouble(), soilC.getAsDouble(), bound.isPresent()));
+      }
+    }
+    return groups;
+  }
+
+  /** The header's last letter tells K and °F from °C. */
+  static OptionalDouble soilC(Sheet sheet, Sheet.Row row) {
+    String header = sheet.header(SOIL_TEMPERATURE);
+    double[] range =
+        header.endsWith("k")
+            ? new double[] {220, 355}
+            : header.endsWith("f") ? new double[] {-60, 180} : new double[] {-50, 80};
+    return sheet.number(row, SOIL_TEMPERATURE, range[0], range[1]).stream()
+        .map(value -> toCelsius(sheet, value))
+        .findFirst();
+  }
+
+  private static double toCelsius(Sheet sheet, double value) {
+    String header = sheet.header(SOIL_TEMPERATURE);
+    return header.endsWith("k")
+        ? value - 273.15
+        : header.endsWith("f") ? (value - 32) / 1.8 : value;
+  }
+
+  /** Valente and Thornton (1993), equation 6, by least squares on the logarithm. */
+  public Line regression() {
+    SimpleRegression fit = new SimpleRegression();
+    wet.forEach(reading -> fit.addData(reading.soilC, Math.log(reading.flux)));
+    if (fit.getN() < 3 || Double.isNaN(fit.getSlope())) {
+      throw sheet.error(
+          (name.isEmpty() ? "it" : name)
+              + " has "
+              + fit.getN()
+              + " usable rows. A fit needs three or more, at different temperatures; or fix the"
+              + " slope with --slope.");
+    }
+    return new Line(
+        fit.getN(),
+        fit.getIntercept(),
+        fit.getSlope(),
+        fit.getRSquare(),
+        fit.getInterceptStdErr(),
+        fit.getSlopeStdErr());
+  }
+
+  /** The mean of ln(flux / response): Williams et al. (1992), 2.1; Yienger and Levy (1995), 4.2. */
+  public Optional<Mean> logMean(DoubleUnaryOperator response) {
+    Map<String, DescriptiveStatistics> sites = new LinkedHashMap<>();
+    DescriptiveStatistics logFlux = new DescriptiveStatistics();
+    DescriptiveStatistics logA = new DescriptiveStatistics();
+    for (Reading reading : wet) {
+      double factor =
+          response.applyAsDouble(reading.onlyAbove ? reading.soilC + 1e-6 : reading.soilC);
+      if (factor == 0) {
+        sheet.leaveOut(reading.row, "frozen soil, which emits nothing in this scheme");
+      } else if (reading.onlyAbove && factor != response.applyAsDouble(100)) {
+        sheet.leaveOut(reading.row, "only a lower limit to a temperature that matters");
+      } else {
+        logFlux.addValue(Math.log(reading.flux));
+        logA.addValue(Math.log(reading.flux / factor));
+        sites
+            .computeIfAbsent(
+                sheet.has(SITE) ? sheet.text(reading.row, SITE) : "line " + reading.row.line(),
+                site -> new DescriptiveStatistics())
+            .addValue(Math.log(reading.flux / factor));
+      }
+    }
+    DescriptiveStatistics means =
+        new DescriptiveStatistics(
+            sites.values().stream().mapToDouble(DescriptiveStatistics::getMean).toArray());
+    double unexplained =
+        Arrays.stream(logA.getValues()).map(value -> Math.pow(value - means.getMean(), 2)).sum();
+    return mean(
+        means,
+        logA.getN(),
+        logFlux.getVariance() > 0
+            ? 1 - unexplained / (logFlux.getVariance() * (double) (logFlux.getN() - 1))
+            : Double.NaN);
+  }
+
+  /** Ad: the plain mean of dry soil's fluxes at the optimal temperature and above (4.2.2). */
+  public Optional<Mean> dryMean(double optimalC, boolean hasAd) {
+    DescriptiveStatistics fluxes = new DescriptiveStatistics();
+    for (Reading reading : dry) {
+      if (hasAd && reading.soilC >= optimalC) {
+        fluxes.addValue(reading.flux);
+      } else {
+        sheet.leaveOut(
+            reading.row,
+            hasAd
+                ? "dry soil below " + Text.number(optimalC) + " C"
+                : "dry soil of a biome that has no Ad");
+      }
+    }
+    return mean(fluxes, fluxes.getN(), Double.NaN);
+  }
+
+  private static Optional<Mean> mean(DescriptiveStatistics values, long count, double rSquared) {
+    double error =
+        values.getN() > 1
+            ? values.getStandardDeviation() / Math.sqrt((double) values.getN())
+            : Double.NaN;
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(new Mean(count, values.getMean(), error, rSquared));
+  }
+
+  public long countAbove(double soilC) {
+    return wet.stream().filter(reading -> reading.soilC > soilC).count();
+  }
+}

@@ -1,0 +1,136 @@
+package org.soilno.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** A file that appears whole or not at all: it is written under a hidden name, then renamed. */
+public final class PendingFile implements AutoCloseable {
+  private static final String SUFFIX = ".part";
+  private static final Set<Path> UNFINISHED = new HashSet<>();
+  private static boolean stopping;
+
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(PendingFile::discardAll));
+  }
+
+  private final Path target;
+  private final Path destination;
+  private final Path temporary;
+  private final FileChannel channel;
+
+  public PendingFile(Path target) {
+    this.target = target;
+    try {
+      destination = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
+      if (Files.exists(destination) && !Files.isRegularFile(destination)) {
+        throw new FileException(target, "is a folder or a device. Name an ordinary file.");
+      }
+      Path folder = requireNonNull(destination.getParent());
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      temporary =
+          folder.resolve(
+              "."
+                  + destination.getFileName()
+                  + "."
+                  + Long.toHexString(ThreadLocalRandom.current().nextLong())
+                  + SUFFIX);
+      synchronized (UNFINISHED) {
+        if (stopping) {
+          throw new IOException("the run was stopped");
+        }
+        channel =
+            FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        UNFINISHED.add(temporary);
+      }
+    } catch (IOException e) {
+      throw FileException.writing(target, e);
+    }
+  }
+
+  /** Removes what a killed process left of these files. */
+  public static void sweep(Collection<Path> targets) {
+    Map<Path, Set<String>> byFolder = new HashMap<>();
+    for (Path target : targets) {
+      byFolder
+          .computeIfAbsent(target.toAbsolutePath().getParent(), folder -> new HashSet<>())
+          .add("." + target.getFileName());
+    }
+    byFolder.forEach(
+        (folder, names) -> {
+          for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+            if (name.endsWith(SUFFIX)
+                && names.contains(name.replaceFirst("\\.[0-9a-f]+\\.part$", ""))) {
+              discard(folder.resolve(name));
+            }
+          }
+        });
+  }
+
+  public void write(ByteBuffer data, long position) {
+    try {
+      for (long at = position; data.hasRemaining(); ) {
+        at += channel.write(data, at);
+      }
+    } catch (IOException e) {
+      throw FileException.writing(target, e);
+    }
+  }
+
+  /** Gives the file its name, replacing any older one in a single step. */
+  public void commit() {
+    try {
+      channel.close();
+      Files.move(temporary, destination, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw FileException.writing(target, e);
+    } finally {
+      close();
+    }
+  }
+
+  /** Discards the file unless it was committed. */
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      // The file is being thrown away, so a fault in closing it changes nothing.
+    }
+    synchronized (UNFINISHED) {
+      if (UNFINISHED.remove(temporary)) {
+        discard(temporary);
+      }
+    }
+  }
+
+  private static void discardAll() {
+    synchronized (UNFINISHED) {
+      stopping = true;
+      UNFINISHED.forEach(PendingFile::discard);
+    }
+  }
+
+  private static void discard(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      // A hidden leftover does no harm, and the fault that led here is the one to report.
+    }
+  }
+}

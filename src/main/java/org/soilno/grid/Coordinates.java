@@ -1,0 +1,145 @@
+package org.soilno.grid;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.soilno.spi.Grid;
+import org.soilno.spi.Projection;
+
+/** A grid's own latitudes and longitudes: the evidence that any stated projection is held to. */
+public final class Coordinates {
+  private static final int SAMPLES_PER_SIDE = 12;
+
+  private final int columns;
+  private final int rows;
+  private final float[] lat;
+  private final float[] lon;
+
+  public Coordinates(int columns, float[] lat, float[] lon) {
+    this.columns = columns;
+    this.rows = lat.length / columns;
+    this.lat = lat;
+    this.lon = lon;
+  }
+
+  public Coordinates(Grid grid) {
+    this(grid.columns(), grid.latitude(), grid.longitude());
+  }
+
+  /** Brings longitudes into -180 to 180, in place. */
+  public static float[] wrapped(float[] lon) {
+    for (int i = 0; i < lon.length; i++) {
+      lon[i] += lon[i] > 180 ? -360 : lon[i] < -180 ? 360 : 0;
+    }
+    return lon;
+  }
+
+  /** An angle in degrees, from -180 to 180. */
+  public static double turn(double degrees) {
+    return degrees - 360 * Math.rint(degrees / 360);
+  }
+
+  /**
+   * The projection if it reproduces the coordinates, moved if only its origin is off (as a cropped
+   * file's is); else empty.
+   */
+  public Optional<Projection> fit(Projection stated) {
+    Optional<GridMapping> projector = GridMapping.of(stated);
+    boolean degrees = stated.gdtyp() == Projection.LAT_LON;
+    if (!degrees && projector.isEmpty()) {
+      return Optional.empty();
+    }
+    DoubleSummaryStatistics west = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics south = new DoubleSummaryStatistics();
+    for (int j = 0; j <= SAMPLES_PER_SIDE; j++) {
+      for (int i = 0; i <= SAMPLES_PER_SIDE; i++) {
+        int column = i * (columns - 1) / SAMPLES_PER_SIDE;
+        int row = j * (rows - 1) / SAMPLES_PER_SIDE;
+        int cell = row * columns + column;
+        double[] xy =
+            degrees
+                ? new double[] {lon[cell], lat[cell]}
+                : projector.orElseThrow().toMap(lat[cell], lon[cell]);
+        double x = xy[0] - (column + 0.5) * stated.xcell();
+        west.accept(degrees ? stated.xorig() + turn(x - stated.xorig()) : x);
+        south.accept(xy[1] - (row + 0.5) * stated.ycell());
+      }
+    }
+    // Models compute their coordinates in single precision, which scatters them.
+    double slack = Math.max(0.01 * stated.xcell(), degrees ? 1e-4 : 15);
+    if (!(west.getMax() - west.getMin() <= 4 * slack
+        && south.getMax() - south.getMin() <= 4 * slack)) {
+      return Optional.empty();
+    }
+    boolean inPlace =
+        Math.hypot(west.getAverage() - stated.xorig(), south.getAverage() - stated.yorig())
+            <= slack / 2;
+    return Optional.of(inPlace ? stated : stated.withOrigin(west.getAverage(), south.getAverage()));
+  }
+
+  /** The regular, unrotated latitude-longitude grid that these are, if they are one. */
+  public Optional<Projection> asLatLon() {
+    double span = 0;
+    for (int column = 1; column < columns; column++) {
+      span += turn(lon[column] - lon[column - 1]);
+    }
+    double dx = tidy(span / (columns - 1));
+    double dy = tidy((lat[lat.length - 1] - (double) lat[0]) / (rows - 1));
+    dx = columns > 1 ? dx : dy;
+    dy = rows > 1 ? dy : dx;
+    return dx > 0 && dy > 0
+        ? fit(
+            new Projection(
+                Projection.LAT_LON,
+                0,
+                0,
+                0,
+                0,
+                0,
+                tidy(lon[0] - dx / 2),
+                tidy(lat[0] - dy / 2),
+                dx,
+                dy))
+        : Optional.empty();
+  }
+
+  /** Removes single precision's noise from a figure that is round. */
+  private static double tidy(double degrees) {
+    double round = Math.rint(degrees * 1000) / 1000;
+    return Math.abs(round - degrees) < 1e-5 ? round : degrees;
+  }
+
+  /** True areas from the projection, for files that lack map factors. */
+  public double[] areasM2(Projection p) {
+    Optional<GridMapping> map = GridMapping.of(p);
+    return IntStream.range(0, lat.length)
+        .mapToDouble(
+            cell ->
+                p.cellAreaM2(
+                    lat[cell], map.map(m -> m.mapFactor(lat[cell], lon[cell])).orElse(1.0)))
+        .toArray();
+  }
+
+  /** The centres and true areas of a projection's cells; empty if it is not one that we know. */
+  public static Optional<Grid> gridOf(Projection p, int columns, int rows) {
+    Optional<GridMapping> map = GridMapping.of(p);
+    if (map.isEmpty() && p.gdtyp() != Projection.LAT_LON) {
+      return Optional.empty();
+    }
+    float[] lat = new float[columns * rows];
+    float[] lon = new float[lat.length];
+    double[] area = new double[lat.length];
+    for (int cell = 0; cell < lat.length; cell++) {
+      int row = cell / columns;
+      double x = p.xorig() + (cell % columns + 0.5) * p.xcell();
+      double y = p.yorig() + (row + 0.5) * p.ycell();
+      double[] place =
+          map.map(m -> m.toGlobe(x, y)).orElse(new double[] {y, x > 180 ? x - 360 : x});
+      lat[cell] = (float) place[0];
+      lon[cell] = (float) place[1];
+      area[cell] =
+          p.cellAreaM2(place[0], map.map(m -> m.mapFactor(place[0], place[1])).orElse(1.0));
+    }
+    return Optional.of(new Grid(columns, lat, lon, area));
+  }
+}

@@ -1,0 +1,119 @@
+package org.soilno.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.soilno.spi.Georeference;
+import org.soilno.spi.Grid;
+import org.soilno.spi.Projection;
+
+/** A model cell's boundary in longitude and sine of latitude, a plane in which areas are true. */
+public final class Outline {
+  final double[] x;
+  final double[] y;
+
+  private Outline(double[] x, double[] y) {
+    this.x = x;
+    this.y = y;
+  }
+
+  /** Makes each cell's outline. Neighbours share their edges, so the outlines tile the domain. */
+  public static IntFunction<Outline> of(Georeference where) {
+    Grid grid = where.grid();
+    double polemost =
+        IntStream.range(0, grid.cells())
+            .mapToDouble(cell -> Math.abs(grid.latitude()[cell]))
+            .max()
+            .orElseThrow();
+    // A straight edge on the map curves in this plane: most for large cells, and near a pole.
+    int pieces = polemost > 80 ? 16 : (int) Math.min(16, 1 + Math.sqrt(grid.areaM2()[0]) / 20_000);
+    BiFunction<Double, Double, double[]> place =
+        where
+            .projection()
+            .map(Outline::byProjection)
+            .orElseGet(() -> (column, row) -> betweenCentres(grid, column, row));
+    return cell -> {
+      int column = cell % grid.columns();
+      int row = cell / grid.columns();
+      List<double[]> ring = new ArrayList<>();
+      for (int k = 0; k <= 4 * pieces; k++) {
+        double along = (double) (k % pieces) / pieces;
+        ring.add(
+            switch (k / pieces % 4) {
+              case 0 -> place.apply(column + along, (double) row);
+              case 1 -> place.apply(column + 1.0, row + along);
+              case 2 -> place.apply(column + 1 - along, row + 1.0);
+              default -> place.apply((double) column, row + 1 - along);
+            });
+      }
+      return closed(ring, grid.latitude()[cell]);
+    };
+  }
+
+  private static BiFunction<Double, Double, double[]> byProjection(Projection p) {
+    Optional<GridMapping> projector = GridMapping.of(p);
+    return (column, row) -> {
+      double x = p.xorig() + column * p.xcell();
+      double y = p.yorig() + row * p.ycell();
+      return projector.isPresent()
+          ? projector.get().toGlobe(x, y)
+          : new double[] {Math.max(-90, Math.min(90, y)), x};
+    };
+  }
+
+  /** For a grid of no known projection: bilinear between the centres, as vectors in space. */
+  private static double[] betweenCentres(Grid grid, double column, double row) {
+    int i = (int) Math.max(0, Math.min(grid.columns() - 2, column - 0.5));
+    int j = (int) Math.max(0, Math.min(grid.rows() - 2, row - 0.5));
+    double[] v = new double[3];
+    for (int corner = 0; corner < 4; corner++) {
+      int cell = Math.min(grid.cells() - 1, (j + corner / 2) * grid.columns() + i + corner % 2);
+      double weight =
+          (corner % 2 == 1 ? column - 0.5 - i : 1.5 + i - column)
+              * (corner >= 2 ? row - 0.5 - j : 1.5 + j - row);
+      double lat = Math.toRadians(grid.latitude()[cell]);
+      double lon = Math.toRadians(grid.longitude()[cell]);
+      v[0] += weight * Math.cos(lat) * Math.cos(lon);
+      v[1] += weight * Math.cos(lat) * Math.sin(lon);
+      v[2] += weight * Math.sin(lat);
+    }
+    return new double[] {
+      Math.toDegrees(Math.atan2(v[2], Math.hypot(v[0], v[1]))),
+      Math.toDegrees(Math.atan2(v[1], v[0]))
+    };
+  }
+
+  private static Outline closed(List<double[]> ring, double centreLat) {
+    int n = ring.size();
+    double[] x = new double[n + 3];
+    double[] y = new double[n + 3];
+    for (int k = 0; k < n; k++) {
+      x[k] = k == 0 ? ring.get(0)[1] : x[k - 1] + Coordinates.turn(ring.get(k)[1] - x[k - 1]);
+      y[k] = Math.sin(Math.toRadians(ring.get(k)[0]));
+    }
+    if (Math.abs(x[n - 1] - x[0]) < 180) {
+      return new Outline(Arrays.copyOf(x, n), Arrays.copyOf(y, n));
+    }
+    // The ring went round a pole: close it along the pole's own line.
+    x[n] = x[n - 1];
+    x[n + 1] = x[0];
+    x[n + 2] = x[0];
+    y[n] = Math.signum(centreLat);
+    y[n + 1] = y[n];
+    y[n + 2] = y[0];
+    return new Outline(x, y);
+  }
+
+  /** Positive if the boundary runs anticlockwise. */
+  double signedArea() {
+    double area = 0;
+    for (int k = 1; k < x.length; k++) {
+      area += ((x[k - 1] + x[k]) / 2 - x[0]) * (y[k] - y[k - 1]);
+    }
+    return area;
+  }
+}

@@ -1,0 +1,114 @@
+package org.soilno.host.config;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.soilno.input.dialect.CfSettings;
+import org.soilno.namelist.NamelistConfiguration;
+import org.soilno.output.format.OutputSettings;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Layer;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
+
+/**
+ * A namelist, layered between the packaged defaults and the command line, and the plugin it runs.
+ *
+ * @param namelists the file itself, then those that it includes
+ */
+public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<String> warnings) {
+
+  /** Every group that a namelist may hold. */
+  public static List<SettingGroup> groups(List<Plugin> plugins) {
+    List<SettingGroup> groups =
+        new ArrayList<>(List.of(RunSettings.GROUP, OutputSettings.GROUP, CfSettings.GROUP));
+    plugins.forEach(plugin -> groups.addAll(plugin.code().settings()));
+    return groups;
+  }
+
+  /** The packaged defaults under some overrides, with no namelist. */
+  public static Settings defaults(List<Plugin> plugins, List<String> overrides) {
+    List<SettingGroup> groups = groups(plugins);
+    return Layers.settings(
+        groups, overrides.stream().map(text -> Layers.override(text, groups)).toList());
+  }
+
+  public static Case read(Path file, List<String> overrides, List<Plugin> plugins) {
+    List<SettingGroup> groups = groups(plugins);
+    List<String> warnings = new ArrayList<>();
+    List<Layer> own = new ArrayList<>(List.of(layer(file, warnings)));
+    overrides.forEach(text -> own.add(Layers.override(text, groups)));
+    List<Path> included = Layers.settings(groups, own).find(RunSettings.INCLUDE).orElse(List.of());
+    List<Layer> layers = new ArrayList<>();
+    for (Path path : included) {
+      Layer layer = layer(path, warnings);
+      if (layer.values().containsKey("run.include")) {
+        throw new InputException(
+            layer.place().apply("run.include")
+                + ": an included file cannot include others. List them all in "
+                + file
+                + ".");
+      }
+      layers.add(layer);
+    }
+    layers.addAll(own);
+    Settings settings = Layers.settings(groups, layers);
+    settings.find(RunSettings.INCLUDE);
+    if (!settings.mentions(RunSettings.GROUP)) {
+      throw new InputException(
+          file
+              + ": has no &run group, which names the weather in met_files. Add one; 'soilno init'"
+              + " writes a namelist to start from.");
+    }
+    return new Case(
+        Stream.concat(Stream.of(file), included.stream()).toList(),
+        settings,
+        choose(settings, plugins),
+        warnings);
+  }
+
+  private static Layer layer(Path file, List<String> warnings) {
+    NamelistConfiguration namelist = NamelistConfiguration.of(file);
+    namelist
+        .strayLines()
+        .forEach(
+            place ->
+                warnings.add(
+                    place
+                        + ": this line stands outside every group, and is ignored. Move it above"
+                        + " the closing '/', or start it with '!'."));
+    return Layers.of(namelist, folderOf(file));
+  }
+
+  public static Path folderOf(Path file) {
+    return Objects.requireNonNullElse(file.getParent(), Path.of(""));
+  }
+
+  private static Plugin choose(Settings settings, List<Plugin> plugins) {
+    List<String> ids = plugins.stream().map(Plugin::id).toList();
+    Optional<String> named = settings.find(RunSettings.PLUGIN);
+    if (named.isPresent()) {
+      if (!ids.contains(named.get())) {
+        throw settings.error(
+            RunSettings.PLUGIN,
+            "'"
+                + named.get()
+                + "' is not loaded; give its folder with --plugins. "
+                + Text.suggest(named.get(), ids));
+      }
+      return plugins.get(ids.indexOf(named.get()));
+    }
+    List<Plugin> mentioned =
+        plugins.stream()
+            .filter(p -> p.code().settings().stream().anyMatch(settings::mentions))
+            .toList();
+    if (mentioned.size() > 1 || plugins.isEmpty()) {
+      throw settings.error(RunSettings.PLUGIN, "must say which one plugin to run, of " + ids + ".");
+    }
+    return (mentioned.isEmpty() ? plugins : mentioned).get(0);
+  }
+}

@@ -1,0 +1,150 @@
+package org.soilno.host.config;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.function.BiFunction;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.soilno.spi.EmissionPlugin;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Species;
+
+/** Finds the plugins on the class path and in folders of jars. */
+public final class Plugins {
+  private Plugins() {}
+
+  /** The packaged plugins come first. */
+  public static List<Plugin> find(List<Path> folders) {
+    ClassLoader own = Plugins.class.getClassLoader();
+    // The loader stays open for as long as its plugins may run.
+    ClassLoader loader = folders.isEmpty() ? own : new URLClassLoader(jars(folders), own);
+    ClassLoader before = Thread.currentThread().getContextClassLoader();
+    Thread.currentThread().setContextClassLoader(loader);
+    try {
+      Map<String, Properties> descriptors = descriptors(loader);
+      List<Plugin> plugins = new ArrayList<>();
+      for (EmissionPlugin code : ServiceLoader.load(EmissionPlugin.class, loader)) {
+        Plugin plugin = describe(code, requireNonNull(descriptors.get(code.getClass().getName())));
+        if (plugins.stream().anyMatch(other -> other.id().equals(plugin.id()))) {
+          throw new InputException(
+              "Two plugins have the id '" + plugin.id() + "'. Remove one of their jars.");
+        }
+        plugins.add(plugin);
+      }
+      return plugins;
+    } catch (IOException | ServiceConfigurationError | LinkageError e) {
+      if (e.getCause() instanceof InputException cause) {
+        throw cause;
+      }
+      throw new InputException(
+          "A plugin in "
+              + folders
+              + " cannot be loaded ("
+              + e.getMessage()
+              + "). Build it against this version of soilno, or remove its jar.");
+    } finally {
+      Thread.currentThread().setContextClassLoader(before);
+    }
+  }
+
+  private static URL[] jars(List<Path> folders) {
+    List<URL> jars = new ArrayList<>();
+    for (Path folder : folders) {
+      try (Stream<Path> files = Files.list(folder)) {
+        for (Path jar : files.filter(f -> f.toString().endsWith(".jar")).sorted().toList()) {
+          new JarFile(jar.toFile())
+              .close(); // a class loader would pass over a damaged jar in silence
+          jars.add(jar.toUri().toURL());
+        }
+      } catch (IOException e) {
+        throw new InputException(
+            folder
+                + ": not a readable folder of sound jars ("
+                + e.getMessage()
+                + "). Give --plugins the folder that holds the plugin's jar.");
+      }
+    }
+    return jars.toArray(URL[]::new);
+  }
+
+  /** Checked before any class loads, since one built for another SPI may not even link. */
+  private static Map<String, Properties> descriptors(ClassLoader loader) throws IOException {
+    Map<String, Properties> descriptors = new HashMap<>();
+    for (URL services :
+        Collections.list(
+            loader.getResources("META-INF/services/" + EmissionPlugin.class.getName()))) {
+      for (String line : Resources.text(services).lines().toList()) {
+        String name = line.replaceFirst("#.*", "").strip();
+        if (name.isEmpty()) {
+          continue;
+        }
+        String resource = "META-INF/soilno/" + name + ".properties";
+        URL descriptor = loader.getResource(resource);
+        if (descriptor == null) {
+          throw new InputException(
+              services.getPath()
+                  + ": the plugin "
+                  + name
+                  + " has no descriptor. Add "
+                  + resource
+                  + " to its jar.");
+        }
+        Properties properties = Resources.properties(descriptor);
+        String spi = properties.getProperty("spi", "none").strip();
+        if (!spi.equals(Integer.toString(EmissionPlugin.SPI_VERSION))) {
+          throw new InputException(
+              descriptor.getPath()
+                  + ": the plugin '"
+                  + properties.getProperty("id", name)
+                  + "' is built for SPI version "
+                  + spi
+                  + ", and this host has version "
+                  + EmissionPlugin.SPI_VERSION
+                  + ". Build it against this soilno, or remove its jar.");
+        }
+        descriptors.put(name, properties);
+      }
+    }
+    return descriptors;
+  }
+
+  private static Plugin describe(EmissionPlugin code, Properties descriptor) {
+    BiFunction<String, String, String> entry =
+        (key, form) -> {
+          String value = descriptor.getProperty(key, "").strip();
+          if (!value.matches(form)) {
+            throw new InputException(
+                "The descriptor of the plugin "
+                    + code.getClass().getName()
+                    + " has no valid '"
+                    + key
+                    + "'. Add it, as docs/plugins.md shows.");
+          }
+          return value;
+        };
+    String gas = entry.apply("species", "[A-Za-z]\\w{0,15}");
+    double grams = Double.parseDouble(entry.apply("grams_per_mole", "[1-9]\\d*(\\.\\d*)?"));
+    Species species =
+        descriptor.containsKey("element")
+            ? new Species(
+                gas,
+                grams,
+                entry.apply("element", "\\w+"),
+                Double.parseDouble(entry.apply("element_grams_per_mole", "[1-9]\\d*(\\.\\d*)?")))
+            : new Species(gas, grams, gas, grams);
+    return new Plugin(entry.apply("id", "[\\w.-]+"), entry.apply("version", ".+"), species, code);
+  }
+}

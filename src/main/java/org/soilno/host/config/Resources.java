@@ -1,0 +1,40 @@
+package org.soilno.host.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.util.Properties;
+
+/** Text that is packaged in a jar. */
+public final class Resources {
+  private Resources() {}
+
+  /** The version of soilno. */
+  public static String version() {
+    return properties(requireNonNull(Resources.class.getResource("version.properties")))
+        .getProperty("version", "");
+  }
+
+  static String text(URL resource) {
+    try (InputStream in = resource.openStream()) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Properties properties(URL resource) {
+    Properties properties = new Properties();
+    try {
+      properties.load(new StringReader(text(resource)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return properties;
+  }
+}

@@ -1,0 +1,59 @@
+package org.soilno.host.config;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.soilno.input.InputSettings;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.ValueType;
+
+/** The host's own part of the {@code &run} group. */
+public final class RunSettings {
+  static final SettingGroup GROUP = InputSettings.RUN;
+
+  public static final Setting<Double> SPINUP_DAYS =
+      GROUP.add(
+          "spinup_days",
+          ValueType.real(0, 3660),
+          "30",
+          "days",
+          "This much weather before start, where the files hold it, builds the rain history.");
+  public static final Setting<Path> RESTART_IN =
+      GROUP.add(
+          "restart_in",
+          ValueType.path(),
+          "",
+          "A state to go on from, in place of a spin-up. It must be of start, or of the hour"
+              + " before.");
+  public static final Setting<Path> RESTART_OUT =
+      GROUP.add("restart_out", ValueType.path(), "", "Where to save the state at end.");
+  public static final Setting<Integer> THREADS =
+      GROUP.add(
+          "threads",
+          ValueType.integer(1, 1024),
+          "",
+          "Threads. Unset: the processors available. The result does not depend on it.");
+  public static final Setting<Double> CHECKPOINT_SECONDS =
+      GROUP.add(
+          "checkpoint_seconds",
+          ValueType.real(0, 1e6),
+          "120",
+          "s",
+          "How often, in wall time, a run with several files saves its state for --resume. Days"
+              + " since then are replayed.");
+  static final Setting<List<Path>> INCLUDE =
+      GROUP.add(
+          "include",
+          ValueType.path().list(),
+          "",
+          "Namelists to read before this one, such as your own land-use table.");
+  static final Setting<String> PLUGIN =
+      GROUP.add(
+          "plugin",
+          ValueType.text(),
+          "",
+          "The id of the plugin to run. Unset: the one whose groups the namelist holds, else the"
+              + " packaged one.");
+
+  private RunSettings() {}
+}

@@ -1,0 +1,140 @@
+package org.soilno.input;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import org.soilno.input.dialect.StaticFields;
+import org.soilno.input.maps.MapFiles;
+import org.soilno.netcdf.Raster;
+import org.soilno.spi.Domain;
+import org.soilno.spi.FileVariable;
+import org.soilno.spi.Georeference;
+import org.soilno.spi.Grid;
+import org.soilno.spi.LandUse;
+import org.soilno.spi.Projection;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Window;
+
+/** The domain as the user's files describe it. */
+public final class FileDomain implements Domain {
+  private final Catalog catalog;
+  private final Consumer<String> warnings;
+  private final Georeference computed;
+  private final Subgrid wanted;
+  private final Raster raster;
+  private final MapFiles maps;
+  private final Optional<float[]> landMask;
+  private final Set<Path> filesRead = new LinkedHashSet<>();
+
+  /** With {@code wholeGrid}, every cell is computed even where the user asked for a window. */
+  public FileDomain(
+      Catalog catalog, Settings settings, boolean wholeGrid, Consumer<String> warnings) {
+    this.catalog = catalog;
+    this.warnings = warnings;
+    Raster all = catalog.raster();
+    settings.find(InputSettings.GRIDDESC).ifPresent(filesRead::add);
+    try (StaticFields fields = catalog.openStatics(all)) {
+      Georeference whole =
+          catalog
+              .dialect()
+              .georeference(
+                  fields, () -> settings.find(InputSettings.REFERENCE_LATITUDE), warnings);
+      Subgrid asked = Subgrid.choose(whole, catalog.dialect().isTrimmed(), settings, warnings);
+      Window window =
+          wholeGrid ? Window.whole(whole.grid().columns(), whole.grid().rows()) : asked.window();
+      computed = wholeGrid ? whole : asked.georeference();
+      wanted =
+          wholeGrid ? asked : new Subgrid(Window.whole(window.columns(), window.rows()), computed);
+      raster = all.cut(window);
+      maps =
+          new MapFiles(
+              computed,
+              window,
+              whole.grid(),
+              () -> settings.get(InputSettings.MAP_MISSING).equals("zero"));
+      landMask = catalog.dialect().landMask(fields).map(window::cut);
+    }
+  }
+
+  /** The cells that are computed. */
+  public Georeference computed() {
+    return computed;
+  }
+
+  /** The part of the computed cells that the user asked for. */
+  public Subgrid wanted() {
+    return wanted;
+  }
+
+  /** The maps and other side files read so far. */
+  public List<Path> filesRead() {
+    return List.copyOf(filesRead);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public Raster raster() {
+    return raster;
+  }
+
+  @Override
+  public Grid grid() {
+    return computed.grid();
+  }
+
+  @Override
+  public LandUse landUse() {
+    try (StaticFields fields = catalog.openStatics(raster)) {
+      return catalog.dialect().landUse(fields);
+    }
+  }
+
+  @Override
+  public boolean isLand(int cell) {
+    return landMask.isEmpty() || landMask.get()[cell] > 0.5;
+  }
+
+  @Override
+  public double nominalAreaM2(int cell) {
+    Projection p = computed.header().orElse(null);
+    return p == null || p.gdtyp() == Projection.LAT_LON
+        ? grid().areaM2()[cell]
+        : p.xcell() * p.ycell();
+  }
+
+  @Override
+  public float[] amounts(FileVariable map, String unit, IntPredicate needed) {
+    return maps.amounts(noted(map), unit, needed);
+  }
+
+  @Override
+  public LandUse classes(FileVariable map) {
+    return maps.classes(noted(map));
+  }
+
+  @Override
+  public float[][] layers(FileVariable variable) {
+    return maps.layers(noted(variable));
+  }
+
+  @Override
+  public Optional<String> attribute(FileVariable variable, String name) {
+    return MapFiles.attribute(noted(variable), name);
+  }
+
+  private FileVariable noted(FileVariable variable) {
+    filesRead.add(variable.file());
+    return variable;
+  }
+
+  @Override
+  public void warn(String message) {
+    warnings.accept(message);
+  }
+}

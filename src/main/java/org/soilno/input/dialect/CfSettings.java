@@ -1,0 +1,67 @@
+package org.soilno.input.dialect;
+
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import org.soilno.spi.Field;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.ValueType;
+
+/** The {@code &cf_input} group. */
+public final class CfSettings {
+  public static final SettingGroup GROUP =
+      new SettingGroup(
+          "cf_input", "Weather on a latitude-longitude grid. The defaults are ERA5's names.");
+
+  static final Setting<String> ACCUMULATION =
+      GROUP.add(
+          "rain_accumulation",
+          ValueType.oneOf("hourly", "daily", "interval", "total"),
+          "",
+          "What a rain value covers: the hour before it (ERA5), the UTC day so far (ERA5-Land), the"
+              + " time since the record before, or all earlier time. Required unless its units are"
+              + " a rate or its cell_methods a sum.");
+  public static final Setting<Boolean> MISSING_IS_SEA =
+      GROUP.add(
+          "missing_is_sea",
+          ValueType.logical(),
+          ".false.",
+          "",
+          "Cells with no weather, as ERA5-Land's at sea, emit nothing even if the land-use map has"
+              + " mostly land there.");
+
+  /** The variable of each field. */
+  static final Map<Field, Setting<String>> NAMES = new EnumMap<>(Field.class);
+
+  static {
+    Map<Field, String> era5 =
+        Map.of(
+            Field.AIR_TEMPERATURE,
+            "t2m",
+            Field.RAIN,
+            "tp",
+            Field.SOIL_TEMPERATURE,
+            "stl1",
+            Field.SOIL_MOISTURE,
+            "swvl1",
+            Field.SNOW_COVER,
+            "snowc");
+    for (Field field : Field.values()) {
+      String more =
+          field == Field.SOIL_TYPE
+              ? ", in WRF's numbering"
+              : field == Field.WIND_SPEED ? ". Unset: from u10 and v10" : "";
+      NAMES.put(
+          field,
+          GROUP.add(
+              field.name().toLowerCase(Locale.ROOT),
+              ValueType.text(),
+              era5.getOrDefault(field, ""),
+              "",
+              "The variable that holds the " + field.meaning() + more + "."));
+    }
+  }
+
+  private CfSettings() {}
+}

@@ -1,0 +1,87 @@
+package org.soilno.input.dialect;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Raster;
+import org.soilno.spi.Field;
+import org.soilno.spi.Georeference;
+import org.soilno.spi.LandUse;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Window;
+
+/** How one kind of weather file names and arranges its contents. */
+public interface Dialect {
+  /** Every kind. A file is of the first that recognises it. */
+  static List<Dialect> all(Settings settings) {
+    return List.of(new WrfDialect(), new McipDialect(), new CfDialect(settings));
+  }
+
+  /** The kind's name, for messages. */
+  String name();
+
+  boolean recognises(NcFile file);
+
+  /** The figures that place the grid, starting with "columns" and "rows". */
+  Map<String, Double> signature(NcFile file);
+
+  /** Each record's time as stamped; none for a file of static fields. */
+  List<Instant> times(NcFile file);
+
+  /** The name of the dimension along which the records run. */
+  String timeDimension(NcFile file);
+
+  /** When the model run that wrote the file began, if the file says. */
+  default Optional<Instant> runStart(NcFile file) {
+    return Optional.empty();
+  }
+
+  /** The variables that a field is looked for in, for messages. */
+  String usualVariables(Field field);
+
+  /**
+   * How to read a field from this file, if it holds it.
+   *
+   * @throws InputException if it holds the field in a form that cannot be used
+   */
+  Optional<Recipe> recipe(Field field, NcFile file);
+
+  /** Where a stored plane's values go in the grid. */
+  default Raster raster(NcFile file) {
+    Map<String, Double> signature = signature(file);
+    return new Raster(
+        Window.whole(
+            requireNonNull(signature.get("columns")).intValue(),
+            requireNonNull(signature.get("rows")).intValue()));
+  }
+
+  /** {@code referenceLatitude} is MCIP's wrf_lc_ref_lat, to be asked for only where it matters. */
+  Georeference georeference(
+      StaticFields fields, Supplier<Optional<Double>> referenceLatitude, Consumer<String> warnings);
+
+  LandUse landUse(StaticFields fields);
+
+  /** 1 where the model has land and 0 where it has water, if the files say. */
+  Optional<float[]> landMask(StaticFields fields);
+
+  /** Whether the file is a model's initial state, which beside other weather is a grid file. */
+  default boolean isInitialState(NcFile file) {
+    return false;
+  }
+
+  /** Whether cells that the first record has no values for are sea, rather than damage. */
+  default boolean masksSea() {
+    return false;
+  }
+
+  /** Whether the grid is the air quality model's already, so that no trim applies to it. */
+  default boolean isTrimmed() {
+    return false;
+  }
+}

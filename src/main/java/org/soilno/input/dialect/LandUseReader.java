@@ -1,0 +1,102 @@
+package org.soilno.input.dialect;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.soilno.netcdf.Raster;
+import org.soilno.spi.InputException;
+import org.soilno.spi.LandUse;
+
+/** Turns a model's class fractions, or its dominant class, into fractions that sum to 1. */
+final class LandUseReader {
+  private final Raster raster;
+  private final String origin;
+  private final double[] sums;
+  private final Map<Integer, float[]> fractions = new TreeMap<>();
+
+  LandUseReader(Raster raster, String origin) {
+    this.raster = raster;
+    this.origin = origin;
+    sums = new double[raster.cells()];
+  }
+
+  void add(int landClass, float[] shares) {
+    addTo(sums, shares);
+    fractions.put(landClass, shares);
+  }
+
+  /** MCIP adds the lake fraction to water and leaves it under lake too. */
+  void uncountLakes(int water, int lake) {
+    float[] lakes = fractions.get(lake);
+    float[] waters = fractions.get(water);
+    if (lakes == null || waters == null) {
+      return;
+    }
+
+    for (int cell = 0; cell < sums.length; cell++) {
+      boolean fitsWithout = Math.abs(sums[cell] - lakes[cell] - 1) < Math.abs(sums[cell] - 1);
+      if (fitsWithout && waters[cell] >= lakes[cell] - 1e-6) {
+        sums[cell] -= lakes[cell];
+        lakes[cell] = 0;
+      }
+    }
+  }
+
+  private static void addTo(double[] sums, float[] shares) {
+    for (int cell = 0; cell < sums.length; cell++) {
+      float share = shares[cell];
+      if (share == 0) {
+        continue;
+      }
+      if (share > 0 && share <= 100.1f) {
+        sums[cell] += share;
+      } else {
+        // Interpolation leaves tiny negative shares; anything else out of range spoils the cell.
+        sums[cell] += share < 0 && share >= -1e-3f ? 0 : Double.NaN;
+        shares[cell] = 0;
+      }
+    }
+  }
+
+  /** Cells with no fractions, and water cells with missing ones, take their dominant class. */
+  LandUse finish(String classification, Optional<float[]> dominant, int waterClass) {
+
+    float[][] all = fractions.values().toArray(float[][]::new);
+    for (int cell = 0; cell < sums.length; cell++) {
+      // Most cells sum to 1 as nearly as single precision can.
+      if (!(Math.abs(sums[cell] - 1) < 1.2e-7)) {
+        double scale = sums[cell] > 0 ? 1 / sums[cell] : 0;
+        for (float[] shares : all) {
+          shares[cell] = (float) (shares[cell] * scale);
+        }
+      }
+    }
+
+    fractions.values().removeIf(shares -> !occurs(shares));
+    for (int cell = 0; cell < sums.length; cell++) {
+      if (!(sums[cell] > 0)) {
+        float landClass = dominant.isPresent() ? dominant.get()[cell] : Float.NaN;
+        boolean whole =
+            Math.abs(landClass - Math.round(landClass)) < 0.01 && Math.abs(landClass) < 1e5;
+        if (!whole || (Double.isNaN(sums[cell]) && Math.round(landClass) != waterClass)) {
+          throw new InputException(
+              origin
+                  + " is missing or impossible at "
+                  + raster.place(cell)
+                  + ". Mend or remake the file.");
+        }
+        fractions.computeIfAbsent(Math.round(landClass), k -> new float[sums.length])[cell] = 1;
+      }
+    }
+    return new LandUse(classification, origin, fractions);
+  }
+
+  private static boolean occurs(float[] shares) {
+    for (float share : shares) {
+      if (share > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,146 @@
+package org.soilno.input.maps;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.soilno.grid.Coordinates;
+import org.soilno.netcdf.Dimension;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.Variable;
+import org.soilno.spi.Georeference;
+import org.soilno.spi.Grid;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Projection;
+import org.soilno.spi.Window;
+
+/** Reads a variable that is on the computed cells, or on the whole grid that they were cut from. */
+final class OnGridReader {
+  private static final int MOST_LAYERS = 256;
+  private static final Set<String> ROW_NAMES =
+      Set.of("y", "row", "south_north", "ny", "lat", "latitude");
+
+  private final Georeference where;
+  private final Window window;
+  private final Grid whole;
+
+  OnGridReader(Georeference where, Window window, Grid whole) {
+    this.where = where;
+    this.window = window;
+    this.whole = whole;
+  }
+
+  float[][] layers(NcFile file, Variable variable) {
+    Grid grid =
+        Stream.of(where.grid(), whole)
+            .filter(g -> fits(variable, g))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        file.path()
+                            + ": "
+                            + variable.name()
+                            + " is not on the model's grid of "
+                            + window.columns()
+                            + " by "
+                            + window.rows()
+                            + " cells: its shape is "
+                            + variable.dimensions().stream().map(Dimension::length).toList()
+                            + ". Use a file made for this grid; a map may instead have"
+                            + " one-dimensional latitude and longitude."));
+    long count = variable.sizeFrom(0) / grid.cells();
+    if (count < 1
+        || count > MOST_LAYERS
+        || ROW_NAMES.contains(
+            variable.dimensions().get(variable.rank() - 1).name().toLowerCase(Locale.ROOT))) {
+      throw new InputException(
+          file.path()
+              + ": "
+              + variable.name()
+              + " must have 1 to "
+              + MOST_LAYERS
+              + " layers, and rows before columns. Check the variable, or reorder it with ncpdq.");
+    }
+    Raster raster = raster(file, variable, grid);
+    requireSamePlace(file, grid, raster);
+    float[][] layers = new float[(int) count][];
+    for (int k = 0; k < layers.length; k++) {
+      float[] plane = raster.read(file, variable, k);
+      for (int cell = 0; cell < plane.length; cell++) {
+        plane[cell] = NcFile.isMissing(plane[cell]) ? Float.NaN : plane[cell];
+      }
+      layers[k] = window.cut(plane);
+    }
+    return layers;
+  }
+
+  private static boolean fits(Variable variable, Grid grid) {
+    return variable.rank() >= 2
+        && variable.length(-1) == grid.columns()
+        && variable.length(-2) == grid.rows();
+  }
+
+  /** Files from GIS tools run from the north, as their falling y coordinate shows. */
+  private static Raster raster(NcFile file, Variable variable, Grid grid) {
+    Window all = Window.whole(grid.columns(), grid.rows());
+    boolean fromNorth =
+        file.header()
+            .find(variable.dimensions().get(variable.rank() - 2).name())
+            .filter(y -> y.rank() == 1)
+            .map(file::doubles)
+            .filter(y -> y.length > 1 && y[1] < y[0])
+            .isPresent();
+    return fromNorth
+        ? new Raster(
+            all,
+            grid.cells(),
+            IntStream.range(0, grid.cells())
+                .map(
+                    cell ->
+                        (grid.rows() - 1 - cell / grid.columns()) * grid.columns()
+                            + cell % grid.columns())
+                .toArray())
+        : new Raster(all);
+  }
+
+  /** A file of the right shape can still be of another place. */
+  private void requireSamePlace(NcFile file, Grid grid, Raster raster) {
+    Function<String, Optional<float[]>> coordinate =
+        names ->
+            file.header().variables().stream()
+                .filter(v -> v.name().matches(names) && fits(v, grid))
+                .findFirst()
+                .map(v -> raster.read(file, v, 0));
+    Optional<float[]> lat = coordinate.apply("(?i)x?lat(itude|_m)?");
+    Optional<float[]> lon = coordinate.apply("(?i)x?lon(g|gitude|g_m)?");
+    Optional<String> difference = Optional.empty();
+    if (lat.isPresent() && lon.isPresent()) {
+      difference =
+          grid.firstMisplaced(lat.get(), lon.get()).stream()
+              .mapToObj(cell -> "its coordinates differ at " + grid.place(cell))
+              .findFirst();
+    } else if (file.attributes().has("XORIG") && where.header().isPresent()) {
+      Projection theirs =
+          Projection.of((int) file.attributes().number("GDTYP"), file.attributes()::number);
+      Projection ours =
+          grid.cells() == window.cells()
+              ? where.header().get()
+              : where.header().get().shifted(-window.column(), -window.row());
+      // MCIP may describe the same cells from another origin, so the coordinates decide.
+      if (!new Coordinates(grid).fit(theirs).equals(Optional.of(theirs))) {
+        difference = ours.difference(theirs);
+      }
+    }
+    if (difference.isPresent()) {
+      throw new InputException(
+          file.path()
+              + ": is of another grid than the weather: "
+              + difference.get()
+              + ". Use a file made for this grid.");
+    }
+  }
+}

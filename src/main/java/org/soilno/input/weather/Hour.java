@@ -1,0 +1,119 @@
+package org.soilno.input.weather;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.soilno.input.dialect.Recipe;
+import org.soilno.spi.Field;
+import org.soilno.spi.Text;
+
+/** One step's weather over the whole grid, made on demand from the samples around it. */
+public final class Hour {
+  /** A field lies this far from one reading to the next. */
+  record Blend(Reading before, Reading after, double weight) {}
+
+  /** A share of the rain from a base, or from zero, to an end. */
+  record Rain(RainSpans.Share share, Reading end, @Nullable Reading base) {}
+
+  private final Instant time;
+  private final Map<Field, Blend> blends;
+  private final List<Rain> rains;
+  private final BadValuePolicy policy;
+
+  Hour(Instant time, Map<Field, Blend> blends, List<Rain> rains, BadValuePolicy policy) {
+    this.time = time;
+    this.blends = blends;
+    this.rains = rains;
+    this.policy = policy;
+  }
+
+  public Instant time() {
+    return time;
+  }
+
+  /** Fills an array with a field's values from a cell on. */
+  public void fill(Field field, int first, float[] into) {
+    if (field == Field.RAIN) {
+      fillRain(first, into);
+      return;
+    }
+    Blend blend = requireNonNull(blends.get(field));
+    System.arraycopy(blend.before.values, first, into, 0, into.length);
+    if (blend.weight > 0 && field != Field.SOIL_TYPE) {
+      interpolate(into, blend.after.values, first, blend.weight);
+    }
+    if (field == Field.SOIL_TEMPERATURE) {
+      standInOverWater(into, first);
+    }
+  }
+
+  private static void interpolate(float[] values, float[] after, int first, double weight) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) (values[i] + weight * ((double) after[first + i] - values[i]));
+    }
+  }
+
+  /** A cell that the model treats as water can hold some land, but no soil temperature. */
+  private void standInOverWater(float[] soil, int first) {
+    float[] air = new float[1];
+    for (int i = 0; i < soil.length; i++) {
+      if (Float.isNaN(soil[i])) {
+        fill(Field.AIR_TEMPERATURE, first + i, air);
+        soil[i] = air[0];
+      }
+    }
+  }
+
+  private void fillRain(int first, float[] into) {
+    if (rains.size() == 1
+        && rains.get(0).share.fraction() == 1
+        && rains.get(0).share.span().end().recipe().kind() == Recipe.Kind.AMOUNT) {
+      System.arraycopy(rains.get(0).end.values, first, into, 0, into.length);
+      return;
+    }
+    Arrays.fill(into, 0);
+    for (Rain rain : rains) {
+      Recipe.Kind kind = rain.share.span().end().recipe().kind();
+      if (kind.isTotal()) {
+        addDifference(rain, first, into);
+      } else {
+        double factor =
+            rain.share.fraction() * (kind == Recipe.Kind.RATE ? rain.share.span().seconds() : 1);
+        for (int i = 0; i < into.length; i++) {
+          into[i] = (float) (into[i] + factor * rain.end.values[first + i]);
+        }
+      }
+    }
+  }
+
+  private void addDifference(Rain rain, int first, float[] into) {
+    double[] end = rain.end.totals;
+    double[] base = rain.base == null ? null : rain.base.totals;
+    double most = Limits.MOST_RAIN_CM_PER_HOUR * Math.max(1, rain.share.span().seconds() / 3600);
+    double fraction = rain.share.fraction();
+    for (int i = 0; i < into.length; i++) {
+      double cm = end[first + i] - (base == null ? 0 : base[first + i]);
+      if (cm > 0 && cm <= most) {
+        into[i] = (float) (into[i] + fraction * cm);
+      } else if (cm != 0
+          && (cm > most || cm < -Limits.RAIN_NOISE_CM - 1e-4 * end[first + i])
+          && policy.matters(Field.RAIN, first + i)) {
+        Sample sample = rain.share.span().end();
+        throw policy.fault(
+            sample,
+            "the running total "
+                + sample.recipe().label()
+                + (cm > 0 ? " jumps by " : " falls by ")
+                + Text.number(Math.abs(cm) * 10, 4)
+                + " mm",
+            first + i,
+            "If a new model run begins there, give its files apart, with their own"
+                + " SIMULATION_START_DATE; else check how the rain accumulates, or mend the file.");
+      }
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.soilno.input.weather;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+
+/** The intervals over which rain is known. Totals are differenced only within one model run. */
+final class RainSpans {
+  /**
+   * The rain from {@code start} to the sample: the sample's value, less the base's if it has one.
+   */
+  record Span(Instant start, Sample end, Optional<Sample> base) {
+    double seconds() {
+      return (double) Duration.between(start, end.time()).toSeconds();
+    }
+  }
+
+  /** The part of a span's rain that falls in one hour. */
+  record Share(Span span, double fraction) {}
+
+  private final NavigableMap<Instant, Span> byEnd = new TreeMap<>();
+
+  /** Covers the time from {@code from} on. */
+  RainSpans(Timeline timeline, Instant from, Consumer<String> warnings) {
+    List<Sample> samples = timeline.preferred();
+    Sample first = samples.get(0);
+    if (first.time().isAfter(from)) {
+      if (first.time().minusSeconds(first.recipe().intervalSeconds()).isAfter(from)) {
+        throw new InputException(
+            first.file()
+                + ": the weather begins at "
+                + Times.text(first.time())
+                + ", but the rain since "
+                + Times.text(from)
+                + " is needed. Add the file that holds that time to met_files.");
+      }
+      add(
+          new Span(
+              first.time().minusSeconds(first.recipe().intervalSeconds()),
+              first,
+              Optional.empty()));
+    }
+    List<Sample> unknown = new ArrayList<>();
+    for (int i = 1; i < samples.size(); i++) {
+      Sample end = samples.get(i);
+      span(timeline, samples.get(i - 1).time(), end)
+          .ifPresentOrElse(this::add, () -> unknown.add(end));
+    }
+    if (!unknown.isEmpty()) {
+      warnings.accept(
+          unknown.get(0).file()
+              + ": a new model run takes over at "
+              + Times.text(unknown.get(0).time())
+              + ", and no file holds the rain of the interval before it, which is taken as 0 ("
+              + unknown.size()
+              + " such intervals). Let the runs overlap by one record to avoid that.");
+    }
+  }
+
+  private static Optional<Span> span(Timeline timeline, Instant start, Sample end) {
+    if (end.run().equals(end.time())) {
+      return Optional.empty();
+    }
+    if (end.recipe().kind().isTotal()) {
+      Optional<Sample> base =
+          timeline.allAt(start).stream()
+              .filter(s -> s.run().equals(end.run()) && s.recipe().kind().isTotal())
+              .findFirst();
+      return base.isPresent() || !end.run().isBefore(start)
+          ? Optional.of(new Span(start, end, base))
+          : Optional.empty();
+    }
+    long stated = end.recipe().intervalSeconds();
+    long actual = Duration.between(start, end.time()).toSeconds();
+    if (stated > 0 && Math.abs(actual - stated) > stated / 4) {
+      throw new InputException(
+          end.file()
+              + ": "
+              + end.recipe().label()
+              + " at "
+              + Times.text(end.time())
+              + " covers "
+              + Text.number(stated / 60.0)
+              + " minutes, but the record before it is at "
+              + Times.text(start)
+              + (actual > stated
+                  ? ": a gap in time. Add the missing records."
+                  : ", so rain would be counted twice. Use running totals, or records at that"
+                      + " interval."));
+    }
+    return Optional.of(new Span(start, end, Optional.empty()));
+  }
+
+  /** Running totals need reading only at the ends of an hour, however many records lie between. */
+  private void add(Span span) {
+    Span before = byEnd.get(span.start);
+    boolean chained = before != null && span.base.equals(Optional.of(before.end));
+    if (before != null
+        && chained
+        && !span.end.time().isAfter(before.start.truncatedTo(ChronoUnit.HOURS).plusSeconds(3600))) {
+      byEnd.remove(span.start);
+      byEnd.put(span.end.time(), new Span(before.start, span.end, before.base));
+    } else {
+      byEnd.put(span.end.time(), span);
+    }
+  }
+
+  /** What makes up the rain of the hour that ends at a time. */
+  List<Share> hourEnding(Instant end) {
+    Instant start = end.minusSeconds(3600);
+    List<Share> shares = new ArrayList<>();
+    for (Span span : byEnd.tailMap(start, false).values()) {
+      if (!span.start.isBefore(end)) {
+        break;
+      }
+      long overlap =
+          Math.min(end.getEpochSecond(), span.end.time().getEpochSecond())
+              - Math.max(start.getEpochSecond(), span.start.getEpochSecond());
+      shares.add(new Share(span, (double) overlap / span.seconds()));
+    }
+    return shares;
+  }
+}

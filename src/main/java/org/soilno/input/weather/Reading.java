@@ -1,0 +1,12 @@
+package org.soilno.input.weather;
+
+/** A reusable buffer for one sample: its values, or a running total's in double precision. */
+final class Reading {
+  final float[] values;
+  final double[] totals;
+
+  Reading(int cells, boolean total) {
+    values = new float[total ? 0 : cells];
+    totals = new double[total ? cells : 0];
+  }
+}

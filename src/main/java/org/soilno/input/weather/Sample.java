@@ -1,0 +1,25 @@
+package org.soilno.input.weather;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.soilno.input.dialect.Recipe;
+import org.soilno.spi.Field;
+
+/**
+ * One record of one field.
+ *
+ * @param run when the accumulation, or the model run, began; {@link Instant#MIN} if unknown
+ */
+record Sample(Field field, Instant time, Path file, int index, Instant run, Recipe recipe) {
+  // These identify a sample, and are far cheaper to compare than its recipe.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Sample s && field == s.field && index == s.index && file.equals(s.file);
+  }
+
+  @Override
+  public int hashCode() {
+    return time.hashCode() * 31 + field.hashCode();
+  }
+}

@@ -1,0 +1,185 @@
+package org.soilno.input.weather;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.soilno.input.dialect.Recipe;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.Variable;
+import org.soilno.spi.Field;
+import org.soilno.spi.Text;
+
+/**
+ * Reads, converts and checks samples. One thread at a time may use it. It keeps a few files open.
+ */
+final class SampleReader implements AutoCloseable {
+  private static final int MOST_OPEN = 3;
+  private static final int CHUNK = 1024;
+  private static final float[] ZEROS = new float[CHUNK];
+
+  private final Raster raster;
+  private final BadValuePolicy policy;
+  private final float[] scratch;
+  private final float[] excess = new float[CHUNK];
+  private final Map<Path, NcFile> open = new LinkedHashMap<>(8, 1, true);
+
+  SampleReader(Raster raster, BadValuePolicy policy) {
+    this.raster = raster;
+    this.policy = policy;
+    this.scratch = new float[raster.cells()];
+  }
+
+  void read(Sample sample, Reading into) {
+    Recipe.Kind kind = sample.recipe().kind();
+    List<Recipe.Part> parts = sample.recipe().parts();
+    if (kind.isTotal()) {
+      Arrays.fill(into.totals, 0);
+      for (Recipe.Part part : parts) {
+        // Scaling in double keeps small differences between large totals exact.
+        accumulate(into.totals, read(sample, part, scratch), part.scale());
+      }
+      return;
+    }
+    convert(read(sample, parts.get(0), into.values), parts.get(0));
+    for (Recipe.Part part : parts.subList(1, parts.size())) {
+      convert(read(sample, part, scratch), part);
+      if (kind == Recipe.Kind.MAGNITUDE) {
+        magnitude(into.values, scratch);
+      } else {
+        add(into.values, scratch);
+      }
+    }
+  }
+
+  /** Reads one variable as stored, with every value checked. */
+  private float[] read(Sample sample, Recipe.Part part, float[] values) {
+    NcFile file = file(sample.file());
+    Variable variable = file.variable(part.variable());
+    raster.readRecord(file, variable, sample.recipe().timeDimension(), sample.index(), values);
+    Limits limits = Limits.of(sample.field(), sample.recipe());
+    float least = (float) ((limits.least() - part.offset()) / part.scale());
+    float most = (float) ((limits.most() - part.offset()) / part.scale());
+    float floor =
+        sample.recipe().kind() == Recipe.Kind.MAGNITUDE || part.offset() != 0
+            ? least
+            : Math.max(0, least);
+    for (int cell = nextOutside(values, 0, floor, most);
+        cell < values.length;
+        cell = nextOutside(values, cell + 1, floor, most)) {
+      float value = values[cell];
+      if ((value >= least && value < floor) || (part.noneFlag() && meansNone(value))) {
+        values[cell] = 0;
+      } else if (policy.matters(sample.field(), cell)) {
+        String found =
+            Float.isNaN(value)
+                ? "NaN or missing"
+                : Math.abs(value) > 1e19
+                    ? "missing (" + Text.number(value) + ")"
+                    : "an impossible " + (Text.number(value) + " " + variable.units()).strip();
+        throw policy.fault(
+            sample,
+            part.variable() + " is " + found,
+            cell,
+            "Over land it must lie from "
+                + Text.number(least)
+                + " to "
+                + Text.number(most)
+                + ": check its units attribute, or mend the file.");
+      } else {
+        values[cell] =
+            sample.field() == Field.SOIL_TEMPERATURE
+                ? Float.NaN
+                : (float) ((limits.harmless() - part.offset()) / part.scale());
+      }
+    }
+    return values;
+  }
+
+  /** MCIP 4 and 5 write these in RC when the model had no cumulus scheme. */
+  private static boolean meansNone(float value) {
+    return value == -1 || (value < -8.9e20f && value > -9.1e20f);
+  }
+
+  /**
+   * The next value out of range, or NaN. Finds it a chunk at a time, without a branch per value.
+   */
+  private int nextOutside(float[] values, int from, float least, float most) {
+    // Bad values come in runs, so the nearest are looked at one by one.
+    int near = from == 0 ? 0 : Math.min(values.length, from + CHUNK);
+    for (int i = from; i < near; i++) {
+      if (!(values[i] >= least && values[i] <= most)) {
+        return i;
+      }
+    }
+    for (int start = Math.max(from, near); start < values.length; start += CHUNK) {
+      int count = Math.min(CHUNK, values.length - start);
+      System.arraycopy(values, start, excess, 0, count);
+      excess(excess, least, most);
+      int at = Arrays.mismatch(excess, 0, count, ZEROS, 0, count);
+      if (at >= 0) {
+        return start + at;
+      }
+    }
+    return values.length;
+  }
+
+  /** Twice each value's distance from the range: exactly 0 inside it. */
+  private static void excess(float[] values, float least, float most) {
+    for (int i = 0; i < values.length; i++) {
+      float above = values[i] - least;
+      float below = most - values[i];
+      values[i] = (Math.abs(above) - above) + (Math.abs(below) - below);
+    }
+  }
+
+  private static void convert(float[] values, Recipe.Part part) {
+    double scale = part.scale();
+    double offset = part.offset();
+    if (scale != 1 || offset != 0) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = (float) (values[i] * scale + offset);
+      }
+    }
+  }
+
+  private static void accumulate(double[] sum, float[] values, double scale) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += values[i] * scale;
+    }
+  }
+
+  private static void add(float[] sum, float[] values) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += values[i];
+    }
+  }
+
+  private static void magnitude(float[] u, float[] v) {
+    for (int i = 0; i < u.length; i++) {
+      u[i] = (float) Math.sqrt(u[i] * u[i] + v[i] * v[i]);
+    }
+  }
+
+  boolean hasOpen(Path path) {
+    return open.containsKey(path);
+  }
+
+  private NcFile file(Path path) {
+    if (!open.containsKey(path) && open.size() == MOST_OPEN) {
+      Iterator<NcFile> leastRecent = open.values().iterator();
+      leastRecent.next().close();
+      leastRecent.remove();
+    }
+    return open.computeIfAbsent(path, NcFile::open);
+  }
+
+  @Override
+  public void close() {
+    open.values().forEach(NcFile::close);
+    open.clear();
+  }
+}

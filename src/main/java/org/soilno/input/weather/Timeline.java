@@ -1,0 +1,128 @@
+package org.soilno.input.weather;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.soilno.input.Catalog;
+import org.soilno.input.FileSummary;
+import org.soilno.input.dialect.Recipe;
+import org.soilno.spi.Field;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+
+/** The records of one field that a period needs, checked for gaps. */
+final class Timeline {
+  /** At each time, the preferred sample comes first. */
+  private final NavigableMap<Instant, List<Sample>> samples;
+
+  Timeline(Catalog catalog, Field field, Instant from, Instant to, Optional<Double> longestHours) {
+    NavigableMap<Instant, List<Sample>> all = new TreeMap<>();
+    NavigableSet<Instant> times = catalog.times();
+    Instant first = Objects.requireNonNullElse(times.floor(from), from);
+    Instant last = Objects.requireNonNullElse(times.ceiling(to), to);
+    for (FileSummary file : catalog.weather()) {
+      for (int i = 0; i < file.times().size(); i++) {
+        Instant time = file.times().get(i);
+        if (file.holds(field) && !time.isBefore(first) && !time.isAfter(last)) {
+          Recipe recipe = file.recipe(field);
+          Instant run =
+              recipe.kind() == Recipe.Kind.DAILY_TOTAL
+                  ? time.minusSeconds(1).truncatedTo(ChronoUnit.DAYS)
+                  : file.runStart();
+          all.computeIfAbsent(time, t -> new ArrayList<>(1))
+              .add(new Sample(field, time, file.path(), i, run, recipe));
+        }
+      }
+    }
+    samples = all;
+    for (Instant time : times.subSet(first, true, last, true)) {
+      if (!samples.containsKey(time)) {
+        catalog.weather().stream()
+            .filter(f -> f.times().contains(time))
+            .findFirst()
+            .orElseThrow()
+            .recipe(field);
+      }
+    }
+    long usual = usualSeconds(times, first, last);
+    refuseGaps(longestHours.map(hours -> Math.round(hours * 3600)).orElse(usual * 3 / 2), usual);
+  }
+
+  /** The commonest spacing around the period, the shortest of equals. */
+  private static long usualSeconds(NavigableSet<Instant> times, Instant first, Instant last) {
+    Map<Long, Integer> counts = new TreeMap<>();
+    Instant before = null;
+    // A short period says little by itself, so a day's records on either side vote too.
+    for (Instant time :
+        times.subSet(first.minus(1, ChronoUnit.DAYS), true, last.plus(1, ChronoUnit.DAYS), true)) {
+      if (before != null) {
+        counts.merge(Duration.between(before, time).toSeconds(), 1, Integer::sum);
+      }
+      before = time;
+    }
+    long commonest =
+        counts.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse(3600L);
+    // Hourly records with most of them missing are not two-hourly ones.
+    return counts.keySet().stream()
+        .filter(seconds -> seconds >= 3600 && seconds < commonest)
+        .findFirst()
+        .orElse(commonest);
+  }
+
+  private void refuseGaps(long longest, long usual) {
+    Sample before = null;
+    for (Sample sample : preferred()) {
+      long seconds =
+          before == null ? 0 : Duration.between(before.time(), sample.time()).toSeconds();
+      if (before != null && seconds > Math.min(longest, 86_400)) {
+        throw new InputException(
+            sample.file()
+                + ": a gap in time: "
+                + sample.recipe().label()
+                + " has no record between "
+                + Times.text(before.time())
+                + " (in "
+                + before.file()
+                + ") and "
+                + Times.text(sample.time())
+                + (seconds > usual
+                    ? ", where records come every " + Text.number(usual / 3600.0) + " h"
+                    : "")
+                + ". Add the missing files, or keep start, end and spinup_days to one side of it."
+                + " If the output interval changes there, set longest_interval_hours in &run.");
+      }
+      before = sample;
+    }
+  }
+
+  List<Sample> preferred() {
+    return samples.values().stream().map(list -> list.get(0)).toList();
+  }
+
+  /** Every file's sample at a time. */
+  List<Sample> allAt(Instant time) {
+    return samples.getOrDefault(time, List.of());
+  }
+
+  Sample atOrBefore(Instant time) {
+    return requireNonNull(samples.floorEntry(time)).getValue().get(0);
+  }
+
+  Sample atOrAfter(Instant time) {
+    return requireNonNull(samples.ceilingEntry(time)).getValue().get(0);
+  }
+}

@@ -1,0 +1,235 @@
+package org.soilno.input.weather;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import org.soilno.input.Catalog;
+import org.soilno.input.FileDomain;
+import org.soilno.input.FileSummary;
+import org.soilno.input.InputSettings;
+import org.soilno.netcdf.Raster;
+import org.soilno.spi.Field;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Times;
+
+/**
+ * Streams the weather in batches of hours. One batch can be read while the one before it is
+ * computed; older batches give their buffers back, so memory does not grow with the run.
+ */
+public final class WeatherFeed implements AutoCloseable {
+  /** Hours that can be used once all the reads have run, in any order and on any threads. */
+  public record Batch(List<Hour> hours, List<Runnable> reads) {}
+
+  private final Map<Field, Timeline> timelines = new EnumMap<>(Field.class);
+  private final Map<Field, Sample> constants = new EnumMap<>(Field.class);
+  private final Optional<RainSpans> rain;
+  private final Instant rainFrom;
+  private final Raster raster;
+  private final BadValuePolicy policy;
+
+  /** As many as have ever read at once, however many threads there are. */
+  private final List<SampleReader> idleReaders = new ArrayList<>();
+
+  private final Deque<Reading> spareValues = new ArrayDeque<>();
+  private final Deque<Reading> spareTotals = new ArrayDeque<>();
+  private Map<Sample, Reading> previous = new HashMap<>();
+  private Map<Sample, Reading> current = new HashMap<>();
+
+  /**
+   * Checks everything that the headers can show.
+   *
+   * @param rainFrom the step that has no rain of its own: the cold start, or a restart file's time
+   */
+  public WeatherFeed(
+      FileDomain domain,
+      Set<Field> fields,
+      Instant rainFrom,
+      Instant last,
+      IntPredicate emits,
+      Settings settings) {
+    Catalog catalog = domain.catalog();
+    this.rainFrom = rainFrom;
+    this.raster = domain.raster();
+    this.policy = new BadValuePolicy(emits, domain::isLand, raster);
+    Optional<Double> longest = settings.find(InputSettings.LONGEST_INTERVAL);
+    Set<Field> all = new TreeSet<>(fields);
+    if (fields.contains(Field.SOIL_TEMPERATURE)) {
+      all.add(Field.AIR_TEMPERATURE); // stands in over water
+    }
+    if (all.isEmpty() && catalog.available().contains(Field.AIR_TEMPERATURE)) {
+      // Nothing is read, but a gap still means that the user's files are not what they think.
+      warnOfDoubts(new Timeline(catalog, Field.AIR_TEMPERATURE, rainFrom, last, longest), domain);
+    }
+    catalog.require(all, "this run");
+    for (Field field : all) {
+      if (catalog.weather().stream().anyMatch(file -> file.holds(field))) {
+        timelines.put(field, new Timeline(catalog, field, rainFrom, last, longest));
+      } else {
+        FileSummary file = catalog.staticHolder(field).orElseThrow();
+        constants.put(
+            field, new Sample(field, rainFrom, file.path(), 0, Instant.MIN, file.recipe(field)));
+      }
+    }
+    rain =
+        Optional.ofNullable(timelines.get(Field.RAIN))
+            .map(t -> new RainSpans(t, rainFrom, domain::warn));
+    timelines.values().stream().findFirst().ifPresent(timeline -> warnOfDoubts(timeline, domain));
+  }
+
+  private static void warnOfDoubts(Timeline timeline, FileDomain domain) {
+    List<Sample> samples = timeline.preferred();
+    if (samples.size() > 1
+        && Duration.between(samples.get(0).time(), samples.get(1).time()).toHours() > 6) {
+      domain.warn(
+          "The weather's records are more than 6 hours apart, so the daily cycle is lost. Check"
+              + " that no file is missing.");
+    }
+    boolean repeatedBefore = false;
+    for (Sample sample : samples) {
+      Optional<Sample> twin =
+          timeline.allAt(sample.time()).stream()
+              .skip(1)
+              .filter(s -> s.run().equals(sample.run()))
+              .findFirst();
+      if (twin.isPresent() && repeatedBefore) {
+        domain.warn(
+            sample.file()
+                + " and "
+                + twin.get().file()
+                + " both hold "
+                + Times.text(sample.time())
+                + " and the record before. Where files overlap, the earlier is used.");
+        return;
+      }
+      repeatedBefore = twin.isPresent();
+    }
+  }
+
+  /** The variables that each field is read from. */
+  public Map<Field, String> variables() {
+    Map<Field, String> variables = new EnumMap<>(Field.class);
+    timelines.forEach(
+        (field, timeline) ->
+            variables.put(
+                field,
+                timeline.preferred().stream()
+                    .map(s -> s.recipe().label())
+                    .distinct()
+                    .collect(joining(", or "))));
+    constants.forEach(
+        (field, sample) -> variables.put(field, sample.recipe().label() + " in " + sample.file()));
+    return variables;
+  }
+
+  /** Plans the next hours. The batch before the last one must be finished with. */
+  public Batch next(List<Instant> times) {
+    previous.forEach(
+        (sample, reading) -> {
+          if (!current.containsKey(sample)) {
+            spares(sample).push(reading);
+          }
+        });
+    previous = current;
+    current = new HashMap<>();
+    // One task per record lets its fields share an open file.
+    Map<Instant, List<Sample>> unread = new TreeMap<>();
+    List<Hour> hours = times.stream().map(time -> hour(time, unread)).toList();
+    Map<Sample, Reading> readings = current;
+    List<Runnable> reads = new ArrayList<>();
+    for (List<Sample> record : unread.values()) {
+      reads.add(
+          () -> {
+            SampleReader reader = borrow(record.get(0).file());
+            try {
+              record.forEach(sample -> reader.read(sample, requireNonNull(readings.get(sample))));
+            } finally {
+              giveBack(reader);
+            }
+          });
+    }
+    return new Batch(hours, reads);
+  }
+
+  private synchronized SampleReader borrow(Path file) {
+    SampleReader reader =
+        idleReaders.stream()
+            .max(Comparator.comparing(idle -> idle.hasOpen(file)))
+            .orElseGet(() -> new SampleReader(raster, policy));
+    idleReaders.remove(reader);
+    return reader;
+  }
+
+  private synchronized void giveBack(SampleReader reader) {
+    idleReaders.add(reader);
+  }
+
+  private Hour hour(Instant time, Map<Instant, List<Sample>> unread) {
+    Map<Field, Hour.Blend> blends = new EnumMap<>(Field.class);
+    timelines.forEach(
+        (field, timeline) -> {
+          if (field != Field.RAIN) {
+            Sample before = timeline.atOrBefore(time);
+            Sample after = timeline.atOrAfter(time);
+            long span = after.time().getEpochSecond() - before.time().getEpochSecond();
+            double weight =
+                span == 0
+                    ? 0
+                    : (double) (time.getEpochSecond() - before.time().getEpochSecond())
+                        / (double) span;
+            blends.put(
+                field, new Hour.Blend(reading(before, unread), reading(after, unread), weight));
+          }
+        });
+    constants.forEach(
+        (field, sample) ->
+            blends.put(field, new Hour.Blend(reading(sample, unread), reading(sample, unread), 0)));
+    List<Hour.Rain> rains = new ArrayList<>();
+    if (rain.isPresent() && time.isAfter(rainFrom)) {
+      for (RainSpans.Share share : rain.get().hourEnding(time)) {
+        Reading base = share.span().base().map(sample -> reading(sample, unread)).orElse(null);
+        rains.add(new Hour.Rain(share, reading(share.span().end(), unread), base));
+      }
+    }
+    return new Hour(time, blends, rains, policy);
+  }
+
+  private Reading reading(Sample sample, Map<Instant, List<Sample>> unread) {
+    return current.computeIfAbsent(
+        sample,
+        s -> {
+          Reading kept = previous.get(s);
+          if (kept != null) {
+            return kept;
+          }
+          unread.computeIfAbsent(s.time(), t -> new ArrayList<>()).add(s);
+          return spares(s).isEmpty()
+              ? new Reading(raster.cells(), s.recipe().kind().isTotal())
+              : spares(s).pop();
+        });
+  }
+
+  private Deque<Reading> spares(Sample sample) {
+    return sample.recipe().kind().isTotal() ? spareTotals : spareValues;
+  }
+
+  @Override
+  public synchronized void close() {
+    idleReaders.forEach(SampleReader::close);
+  }
+}

@@ -1,0 +1,116 @@
+package org.soilno.netcdf;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.soilno.grid.Coordinates;
+import org.soilno.spi.InputException;
+
+/** The one-dimensional latitude and longitude of a CF grid, stored in any order and direction. */
+public final class LatLonAxes {
+  /** Ascending centres; longitudes run on past 180 or 360 where the stored ones wrap. */
+  public final double[] lat;
+
+  public final double[] lon;
+  public final boolean lonFirst;
+
+  private final boolean latFlipped;
+  private final boolean lonFlipped;
+
+  private LatLonAxes(NcFile file, Variable latitude, Variable longitude, boolean lonFirst) {
+    this.lonFirst = lonFirst;
+    lat = centres(file, latitude);
+    lon = centres(file, longitude);
+    for (int i = 1; i < lon.length; i++) {
+      double step = Coordinates.turn(lon[i] - lon[i - 1]);
+      lon[i] = lon[i - 1] + (step == -180 ? 180 : step);
+    }
+    latFlipped = sort(file, latitude, lat, 90.001);
+    lonFlipped = sort(file, longitude, lon, 721);
+  }
+
+  /** The axes of a variable's last two dimensions, if they are latitude and longitude. */
+  public static Optional<LatLonAxes> of(NcFile file, Variable variable) {
+    return isOnLatLon(file, variable) ? Optional.of(read(file, variable)) : Optional.empty();
+  }
+
+  public static boolean isOnLatLon(NcFile file, Variable v) {
+    return v.rank() >= 2
+        && ((axis(file, v, -2, "lat").isPresent() && axis(file, v, -1, "lon").isPresent())
+            || (axis(file, v, -1, "lat").isPresent() && axis(file, v, -2, "lon").isPresent()));
+  }
+
+  private static LatLonAxes read(NcFile file, Variable v) {
+    boolean lonFirst = axis(file, v, -2, "lon").isPresent();
+    return new LatLonAxes(
+        file,
+        axis(file, v, lonFirst ? -1 : -2, "lat").orElseThrow(),
+        axis(file, v, lonFirst ? -2 : -1, "lon").orElseThrow(),
+        lonFirst);
+  }
+
+  private static Optional<Variable> axis(
+      NcFile file, Variable variable, int fromEnd, String which) {
+    String dimension = variable.dimensions().get(variable.rank() + fromEnd).name();
+    String units = which.equals("lat") ? "(?i)degrees?[_ ]?n(orth)?" : "(?i)degrees?[_ ]?e(ast)?";
+    return file.header().variables().stream()
+        .filter(v -> v.rank() == 1 && v.dimensions().get(0).name().equals(dimension))
+        .filter(
+            v ->
+                v.units().matches(units)
+                    || v.attributes().text("standard_name").matches(which + "g?itude")
+                    || v.name().matches("(?i)" + which + "(g|g?itude)?"))
+        .findFirst();
+  }
+
+  private static double[] centres(NcFile file, Variable axis) {
+    double[] values = file.doubles(axis);
+    if (axis.type() == Type.FLOAT) {
+      // 0.1 in single precision is meant as 0.1.
+      Arrays.setAll(values, i -> Double.parseDouble(Float.toString((float) values[i])));
+    }
+    return values;
+  }
+
+  private static boolean sort(NcFile file, Variable axis, double[] values, double most) {
+    boolean flipped = values.length > 1 && values[1] < values[0];
+    double[] stored = values.clone();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = stored[flipped ? values.length - 1 - i : i];
+      if (!(Math.abs(values[i]) <= most) || (i > 0 && !(values[i] > values[i - 1]))) {
+        throw new InputException(
+            file.path()
+                + ": "
+                + axis.name()
+                + " must be in degrees, and rise or fall throughout. Mend the coordinate.");
+      }
+    }
+    return flipped;
+  }
+
+  public int storedRow(int latIndex) {
+    return latFlipped ? lat.length - 1 - latIndex : latIndex;
+  }
+
+  public int storedColumn(int lonIndex) {
+    return lonFlipped ? lon.length - 1 - lonIndex : lonIndex;
+  }
+
+  /** The sines of the latitudes between rows. */
+  public double[] sineEdges() {
+    return Arrays.stream(edges(lat))
+        .map(edge -> Math.sin(Math.toRadians(Math.max(-90, Math.min(90, edge)))))
+        .toArray();
+  }
+
+  /** The bounds between centres, and half a cell beyond each end. */
+  public static double[] edges(double[] centres) {
+    int n = centres.length;
+    double[] edges = new double[n + 1];
+    for (int i = 1; i < n; i++) {
+      edges[i] = (centres[i - 1] + centres[i]) / 2;
+    }
+    edges[0] = n > 1 ? 2 * centres[0] - edges[1] : centres[0];
+    edges[n] = n > 1 ? 2 * centres[n - 1] - edges[n - 1] : centres[0];
+    return edges;
+  }
+}

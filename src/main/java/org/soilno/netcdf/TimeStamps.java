@@ -1,0 +1,49 @@
+package org.soilno.netcdf;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.soilno.files.FileException;
+import org.soilno.spi.Times;
+
+/** The times of a file's records, as the I/O API and WRF stamp them. A bad stamp is refused. */
+public final class TimeStamps {
+  private TimeStamps() {}
+
+  /** From TFLAG or ETFLAG, in UTC: CAMx's flags are in the zone that its ITZON names. */
+  public static List<Instant> ofFlags(NcFile file, String name, String cure) {
+    Variable variable = file.variable(name);
+    double[] flags = file.doubles(variable);
+    int perRecord = (int) Math.max(2, variable.sizeFrom(1));
+    long hoursWest = file.header().has("ETFLAG") ? (long) file.attributes().number("ITZON") : 0;
+    List<Instant> times = new ArrayList<>();
+    for (int at = 0; at + perRecord <= flags.length; at += perRecord) {
+      // The I/O API stamps each variable as it writes it, the last one last.
+      boolean unfinished = flags[perRecord - 2] > 0 && !(flags[at + perRecord - 2] > 0);
+      times.add(
+          Times.ofFlag((int) flags[at], (int) flags[at + 1])
+              .filter(time -> !unfinished)
+              .orElseThrow(() -> noDate(file, name + " holds", times.size(), cure))
+              .plusSeconds(3600 * hoursWest));
+    }
+    return times;
+  }
+
+  /** From rows of text, such as WRF's Times. */
+  public static List<Instant> ofText(NcFile file, String name, String cure) {
+    List<Instant> times = new ArrayList<>();
+    for (String stamp : file.strings(file.variable(name))) {
+      times.add(
+          Times.parse(stamp)
+              .orElseThrow(
+                  () ->
+                      noDate(file, name + " holds '" + stamp + "', which is", times.size(), cure)));
+    }
+    return times;
+  }
+
+  private static FileException noDate(NcFile file, String what, int record, String cure) {
+    return new FileException(
+        file.path(), what + " no date in record " + (record + 1) + ". " + cure);
+  }
+}

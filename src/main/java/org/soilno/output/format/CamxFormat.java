@@ -1,0 +1,113 @@
+package org.soilno.output.format;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.soilno.netcdf.Header;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.TimeStamps;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Projection;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
+
+/** CAMx's gridded emissions: hourly means in the model's time zone, in moles per cell and hour. */
+final class CamxFormat extends IoapiLayout {
+  /** CAMx's number for each of the I/O API's projections. */
+  private static final Map<Integer, Integer> CPROJ =
+      Map.of(
+          Projection.LAT_LON,
+          0,
+          Projection.LAMBERT,
+          2,
+          Projection.POLAR,
+          4,
+          Projection.MERCATOR,
+          5);
+
+  private final int hoursWest;
+
+  CamxFormat(Settings settings, RunDescription run) {
+    super(settings, run, "mol hr-1");
+    hoursWest = settings.get(OutputSettings.TIME_ZONE);
+    if (!CPROJ.containsKey(projection.gdtyp())
+        || (projection.gdtyp() != Projection.LAT_LON
+            && Math.abs(projection.gamma() - projection.xcent()) > 0.01)) {
+      throw settings.error(
+          OutputSettings.FORMAT,
+          "cannot describe this grid: CAMx has no GDTYP "
+              + projection.gdtyp()
+              + " with P_GAM "
+              + projection.gamma()
+              + " and XCENT "
+              + projection.xcent()
+              + ". Use format = 'cf'.");
+    }
+    if (run.start().equals(run.end())) {
+      throw settings.error(
+          OutputSettings.FORMAT,
+          "'camx' holds hourly means, and this run has a single instant. Run for an hour or more.");
+    }
+  }
+
+  @Override
+  public Timing timing() {
+    return Timing.HOURLY_MEANS;
+  }
+
+  @Override
+  public int timeZone() {
+    return hoursWest;
+  }
+
+  @Override
+  List<String> flags() {
+    return List.of("TFLAG", "ETFLAG");
+  }
+
+  @Override
+  String modelAndFlags() {
+    return "CAMx, with TFLAG and ETFLAG";
+  }
+
+  @Override
+  public Header header(List<Instant> times) {
+    Header header = super.header(times);
+    header
+        .attributes()
+        .put("CAMx_NAME", padded("EMISSIONS", 10))
+        .put("NAME", padded("EMISSIONS", 10))
+        .put("ITZON", hoursWest)
+        .put("IUTM", 0)
+        .put("CPROJ", requireNonNull(CPROJ.get(projection.gdtyp())));
+    return header;
+  }
+
+  @Override
+  public boolean isOwnUnit(String units) {
+    return units.matches("mole?s?(/(h|hr|hour)|(h|hr)-1)");
+  }
+
+  @Override
+  public List<Instant> timesOf(NcFile theirs) {
+    List<Instant> starts = super.timesOf(theirs);
+    double zone = theirs.attributes().number("ITZON");
+    if (zone != hoursWest) {
+      throw new InputException(
+          theirs.path()
+              + ": is in time zone "
+              + Text.number(zone)
+              + ", and this output in "
+              + hoursWest
+              + ". Set time_zone in &output.");
+    }
+    if (!TimeStamps.ofFlags(theirs, "ETFLAG", "Use a file with real dates.")
+        .equals(starts.stream().map(t -> t.plusSeconds(3600)).toList())) {
+      throw new InputException(
+          theirs.path() + ": its records do not each cover one hour of time. Use an hourly file.");
+    }
+    return starts;
+  }
+}

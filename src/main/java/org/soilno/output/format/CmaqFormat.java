@@ -1,0 +1,31 @@
+package org.soilno.output.format;
+
+import java.util.List;
+import org.soilno.spi.Settings;
+
+/** CMAQ's gridded emissions: instants, in moles per second over each cell. */
+final class CmaqFormat extends IoapiLayout {
+  CmaqFormat(Settings settings, RunDescription run) {
+    super(settings, run, "moles/s");
+  }
+
+  @Override
+  public Timing timing() {
+    return Timing.SHARED_INSTANTS;
+  }
+
+  @Override
+  List<String> flags() {
+    return List.of("TFLAG");
+  }
+
+  @Override
+  String modelAndFlags() {
+    return "CMAQ, with TFLAG and no ETFLAG";
+  }
+
+  @Override
+  public boolean isOwnUnit(String units) {
+    return units.matches("mole?s?(/(s|sec|second)|s-1)");
+  }
+}

@@ -1,0 +1,233 @@
+package org.soilno.output.format;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.soilno.netcdf.Attribute;
+import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.Dimension;
+import org.soilno.netcdf.Header;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.TimeStamps;
+import org.soilno.netcdf.Type;
+import org.soilno.netcdf.Variable;
+import org.soilno.spi.Grid;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Projection;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Times;
+
+/** The I/O API's layout of a gridded file, which CMAQ's and CAMx's emissions share. */
+abstract class IoapiLayout implements ModelFormat {
+  private static final int NAME = 16;
+  private static final int LINE = 80;
+  private static final int PAGE = 60 * LINE;
+  private static final int MISSING = -9999;
+
+  private final RunDescription run;
+  final Projection projection;
+  private final Grid grid;
+  private final FluxUnit unit;
+
+  IoapiLayout(Settings settings, RunDescription run, String unitName) {
+    this.run = run;
+    grid = run.wanted().grid();
+    unit = new FluxUnit(unitName, run, run.window());
+    projection =
+        run.wanted()
+            .header()
+            .orElseThrow(
+                () ->
+                    settings.error(
+                        OutputSettings.FORMAT,
+                        "cannot describe this grid: its coordinates fit no Lambert, polar, Mercator"
+                            + " or unrotated latitude-longitude grid that its attributes name. Use"
+                            + " format = 'cf'."));
+  }
+
+  @Override
+  public FluxUnit unit() {
+    return unit;
+  }
+
+  @Override
+  public String variable() {
+    return run.species().name();
+  }
+
+  @Override
+  public Header header(List<Instant> times) {
+    Header header = new Header();
+    Dimension steps = header.records("TSTEP", times.size());
+    Dimension dateTime = header.dimension("DATE-TIME", 2);
+    Dimension layers = header.dimension("LAY", 1);
+    Dimension variables = header.dimension("VAR", 1);
+    Dimension rows = header.dimension("ROW", grid.rows());
+    Dimension columns = header.dimension("COL", grid.columns());
+    for (String flag : flags()) {
+      describe(
+          header.variable(flag, Type.INT, steps, variables, dateTime),
+          flag,
+          "<YYYYDDD,HHMMSS>",
+          "Timestep-valid flags:  (1) YYYYDDD or (2) HHMMSS");
+    }
+    describeGas(header.variable(variable(), Type.FLOAT, steps, layers, rows, columns));
+    int[] first = flag(times.get(0));
+    Attributes a = header.attributes();
+    Map<String, String> provenance = run.provenance().get();
+    String program = "soilno " + provenance.get("soilno_version");
+    // The dates of writing are the data's own, so that a repeated run gives the same bytes.
+    a.put("IOAPI_VERSION", padded("ioapi-3.2 layout", LINE))
+        .put("EXEC_ID", padded(program, LINE))
+        .put("FTYPE", 1)
+        .put("CDATE", first[0])
+        .put("CTIME", first[1])
+        .put("WDATE", first[0])
+        .put("WTIME", first[1]);
+    a.put("SDATE", first[0])
+        .put("STIME", first[1])
+        .put("TSTEP", 10000)
+        .put("NTHIK", 1)
+        .put("NCOLS", grid.columns())
+        .put("NROWS", grid.rows())
+        .put("NLAYS", 1)
+        .put("NVARS", 1)
+        .put("GDTYP", projection.gdtyp());
+    for (int k = 0; k < Projection.ATTRIBUTES.size(); k++) {
+      a.put(Projection.ATTRIBUTES.get(k), projection.parameters().get(k));
+    }
+    a.put("VGTYP", MISSING).put("VGTOP", 0f).put("VGLVLS", Attribute.of(Type.FLOAT, 0, 0));
+    a.put("GDNAM", padded(run.wanted().name(), NAME))
+        .put("UPNAM", padded("SOILNO", NAME))
+        .put("VAR-LIST", padded(variable(), NAME))
+        .put("FILEDESC", padded(variable() + " emissions from " + program, PAGE))
+        .put("HISTORY", padded("", PAGE));
+
+    provenance.forEach(a::put);
+    return header;
+  }
+
+  /** The variables that stamp each record: its start and, if there is a second, its end. */
+  abstract List<String> flags();
+
+  /** The model and its stamps, for a message that a file is not one of its own. */
+  abstract String modelAndFlags();
+
+  private void describeGas(Attributes variable) {
+    describe(variable, variable(), unit.name(), variable() + " emissions from soilno");
+  }
+
+  private static void describe(Attributes variable, String name, String units, String description) {
+    variable
+        .put("long_name", padded(name, NAME))
+        .put("units", padded(units, NAME))
+        .put("var_desc", padded(description, LINE));
+  }
+
+  /** The I/O API reads text into fixed buffers: exactly this many bytes, padded with spaces. */
+  static String padded(String text, int length) {
+    String ascii = text.replaceAll("[^ -~]", "_");
+    return ascii.length() >= length
+        ? ascii.substring(0, length)
+        : ascii + " ".repeat(length - ascii.length());
+  }
+
+  private int[] flag(Instant time) {
+    LocalDateTime local = Times.utc(time).minusHours(timeZone());
+    return new int[] {local.getYear() * 1000 + local.getDayOfYear(), local.getHour() * 10000};
+  }
+
+  @Override
+  public void writeFixed(NcWriter file, List<Instant> times) {
+    for (String name : flags()) {
+      int variables = file.variable(name).length(1);
+      long lag = 3600L * flags().indexOf(name);
+      file.write(
+          name,
+          0,
+          times.stream()
+              .flatMap(time -> Collections.nCopies(variables, flag(time.plusSeconds(lag))).stream())
+              .flatMapToInt(Arrays::stream)
+              .toArray());
+    }
+  }
+
+  @Override
+  public List<Instant> timesOf(NcFile theirs) {
+    Header header = theirs.header();
+    Attributes a = theirs.attributes();
+    Variable flag =
+        header
+            .find("TFLAG")
+            .filter(
+                v ->
+                    v.rank() == 3
+                        && v.length(2) == 2
+                        && v.length(1) > 0
+                        && header.has("ETFLAG") == flags().contains("ETFLAG")
+                        && header.length("LAY") > 0)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        theirs.path()
+                            + ": this is not a gridded emissions file of "
+                            + modelAndFlags()
+                            + ". Check add_to and format."));
+    Optional<String> difference =
+        header.length("COL") != grid.columns() || header.length("ROW") != grid.rows()
+            ? Optional.of(
+                "it has "
+                    + header.length("COL")
+                    + " by "
+                    + header.length("ROW")
+                    + " cells, not "
+                    + grid.columns()
+                    + " by "
+                    + grid.rows())
+            : projection.difference(Projection.of((int) a.number("GDTYP"), a::number));
+    if (difference.isPresent()) {
+      throw new InputException(
+          theirs.path()
+              + ": is on another grid than this run: "
+              + difference.get()
+              + ". Set griddesc or btrim in &run to give its grid.");
+    }
+    return TimeStamps.ofFlags(theirs, flag.name(), "Use a file with real dates.");
+  }
+
+  @Override
+  public Header withVariable(NcFile theirs) {
+    Variable flag = theirs.variable("TFLAG");
+    int count = flag.length(1);
+    Header header =
+        ModelFormat.copy(
+            theirs.header(),
+            flag.dimensions().get(0).name(),
+            Map.of(flag.dimensions().get(1).name(), count + 1));
+    describeGas(
+        header.variable(
+            variable(),
+            Type.FLOAT,
+            Stream.of(flag.dimensions().get(0).name(), "LAY", "ROW", "COL")
+                .map(header::dimension)
+                .toArray(Dimension[]::new)));
+    String names =
+        theirs.attributes().find("VAR-LIST").map(Attribute::rawText).orElse("").replace('\0', ' ');
+    header
+        .attributes()
+        .put("NVARS", count + 1)
+        .put("VAR-LIST", padded(names, count * NAME) + padded(variable(), NAME));
+    return header;
+  }
+
+  @Override
+  public void writeReshaped(NcFile theirs, NcWriter file) {
+    writeFixed(file, timesOf(theirs));
+  }
+}

@@ -1,0 +1,77 @@
+package org.soilno.output.format;
+
+import java.nio.file.Path;
+import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
+import org.soilno.spi.ValueType;
+
+/** The {@code &output} group. */
+public final class OutputSettings {
+  public static final SettingGroup GROUP =
+      new SettingGroup(
+              "output", "What to write. Repeat the group for several outputs from one computation.")
+          .repeating();
+
+  public static final Setting<Path> FILE =
+      GROUP.add(
+          "file",
+          ValueType.path(),
+          "",
+          "The file. %Y, %m, %d, %j and %H in its name split the run into several. Unset: the"
+              + " plugin's name and .nc, beside the namelist.");
+  public static final Setting<String> FORMAT =
+      GROUP.add("format", ValueType.oneOf(Formats.names()), "cf", "", "The format.");
+  static final Setting<String> UNITS =
+      GROUP.add(
+          "units",
+          ValueType.oneOf("kg m-2 s-1", "ngN m-2 s-1", "moles/s"),
+          "kg m-2 s-1",
+          "",
+          "For cf: kg of the gas, ng of nitrogen, or moles over the whole cell.");
+  static final Setting<Boolean> BY_CATEGORY =
+      GROUP.add(
+          "by_category",
+          ValueType.logical(),
+          ".false.",
+          "",
+          "For cf: add a variable for each soil category, such as NO_grassland.");
+  static final Setting<Boolean> BY_PART =
+      GROUP.add(
+          "by_part",
+          ValueType.logical(),
+          ".false.",
+          "",
+          "For cf: add NO_background, NO_pulse and NO_fertilizer.");
+
+  public static final Setting<Path> ADD_TO =
+      GROUP.add(
+          "add_to",
+          ValueType.path(),
+          "",
+          "For the models' formats: your emissions file, with the same date pattern as file. The"
+              + " output is a copy of it, with the gas added to the lowest layer.");
+  static final Setting<Integer> TIME_ZONE =
+      GROUP.add(
+          "time_zone",
+          ValueType.integer(-14, 12),
+          "0",
+          "hours west of UTC",
+          "For camx: the model's Time_Zone; 5 is EST. File names are in this zone too.");
+  public static final Setting<Integer> IO_STYLE =
+      GROUP.add(
+          "io_style_emissions",
+          ValueType.integer(1, 2),
+          "",
+          "For wrfchem: 1 is a mean day in two files, 2 is dated records. Unset: 1 if file starts"
+              + " with wrfchemi_%Hz, else 2.");
+  static final Setting<Integer> KEMIT =
+      GROUP.add(
+          "kemit",
+          ValueType.integer(1, 200),
+          "1",
+          "levels",
+          "For wrfchem: the levels to write, at least the model's kemit. All but the lowest are"
+              + " zero.");
+
+  private OutputSettings() {}
+}

@@ -1,0 +1,67 @@
+package org.soilno.soil.common;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
+
+/**
+ * How a fit to field fluxes becomes entries of a scheme's table. The defaults suit A exp(slope Ts).
+ */
+public interface Calibration {
+  /** The rows that a measurement of "forest" stands for, in a table by soil category. */
+  Map<String, List<String>> FORESTS =
+      Map.of(
+          "forest",
+          List.of(
+              "woodland", "deciduous_forest", "coniferous_forest", "evergreen_broadleaf_forest"));
+
+  /** Dry soil's own coefficient: the mean flux from a temperature up, in the rows that have one. */
+  record DrySoil(String column, double fromC, List<String> rows) {}
+
+  /** Whether the slope is fitted too, rather than fixed. */
+  default boolean fitsSlope() {
+    return false;
+  }
+
+  /** The table's column of emission factors. */
+  default String factorColumn() {
+    return "a";
+  }
+
+  /** Names for several rows at once; "" stands for measurements with no category. */
+  default Map<String, List<String>> rowGroups() {
+    return FORESTS;
+  }
+
+  /** The settings that a new fixed slope changes. */
+  default Map<String, Double> atSlope(Settings settings, double slope) {
+    return Map.of("slope", slope);
+  }
+
+  /** The flux for a factor of 1, from soil temperature in °C, at a fixed slope. */
+  default DoubleUnaryOperator response(Settings settings, double slope) {
+    return soilC -> Math.exp(slope * soilC);
+  }
+
+  /** Present if the scheme tells dry soil from wet. */
+  default Optional<DrySoil> drySoil(Settings settings) {
+    return Optional.empty();
+  }
+
+  /** The {@code key = value} entries for ln(flux) = intercept + slope Ts, in these rows. */
+  default List<String> entries(List<String> rows, double intercept, double slope) {
+    return entriesAB(rows, Math.exp(intercept), slope);
+  }
+
+  /** Entries of the columns a and b. */
+  static List<String> entriesAB(List<String> rows, double a, double b) {
+    return rows.stream()
+        .flatMap(
+            row -> Stream.of(row + "%a = " + Text.number(a, 4), row + "%b = " + Text.number(b, 4)))
+        .toList();
+  }
+}

@@ -1,0 +1,82 @@
+package org.soilno.soil.numerics;
+
+/**
+ * Arithmetic on whole arrays. Java 17 vectorises only short loops without branches, and those run
+ * five to ten times faster, so a condition is an array of ones and zeros: a mask. Every lane gives
+ * the bits that the same arithmetic gives on one value. The result may replace an argument.
+ */
+public final class Lanes {
+  private Lanes() {}
+
+  /** 1 if the difference is above zero, else 0, with no branch. */
+  public static float isPositive(float difference) {
+    float d = difference - 1e-30f;
+    return 0.5f + 0.5f * (d / Math.abs(d));
+  }
+
+  /** The mask of a > limit. */
+  public static void above(float[] a, float limit, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = isPositive(a[i] - limit);
+    }
+  }
+
+  /** The mask of a > b. */
+  public static void above(float[] a, float[] b, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = isPositive(a[i] - b[i]);
+    }
+  }
+
+  /** The first where the mask is 1, the second where it is 0. Both must be finite. */
+  public static void choose(float[] mask, float[] ifSet, float[] otherwise, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = mask[i] * ifSet[i] + (1 - mask[i]) * otherwise[i];
+    }
+  }
+
+  public static void multiply(float[] a, float[] b, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = a[i] * b[i];
+    }
+  }
+
+  public static void divide(float[] a, float[] b, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = a[i] / b[i];
+    }
+  }
+
+  public static void addProduct(float[] sum, float[] a, float[] b) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a[i] * b[i];
+    }
+  }
+
+  /** slope a + offset. */
+  public static void linear(float slope, float[] a, float offset, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = slope * a[i] + offset;
+    }
+  }
+
+  /** a + factor b. */
+  public static void addScaled(float[] a, float factor, float[] b, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = a[i] + factor * b[i];
+    }
+  }
+
+  public static void clamp(float[] a, float least, float most, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = Math.min(most, Math.max(least, a[i]));
+    }
+  }
+
+  /** a, held between two arrays; the upper one wins where they cross. */
+  public static void clamp(float[] a, float[] least, float[] most, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = Math.min(most[i], Math.max(least[i], a[i]));
+    }
+  }
+}

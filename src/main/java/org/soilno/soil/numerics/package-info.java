@@ -1,0 +1,5 @@
+/** Array loops and fast curves, with no science in them. Internal to soilno. */
+@NullMarked
+package org.soilno.soil.numerics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package org.soilno.tables;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.soilno.spi.Text;
+
+/** Reads the numbers of one table, whichever decimal mark its author's spreadsheet used. */
+final class Numbers {
+  private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?i)|[-–—?.]+|n/?a|n\\.a\\.?|n\\.?d\\.?|nan|null|none|missing|#.*|-999+([.,]0*)?");
+
+  private final char mark;
+
+  private Numbers(char mark) {
+    this.mark = mark;
+  }
+
+  /**
+   * Works the mark out from the cells.
+   *
+   * @param commasPart whether commas separate the cells, which makes a point the decimal mark
+   * @throws IllegalArgumentException if the cells leave it open
+   */
+  static Numbers of(Stream<String> cells, boolean commasPart, Optional<Character> stated) {
+    if (stated.isPresent()) {
+      return new Numbers(stated.get());
+    }
+    Map<Character, String> evidence = new TreeMap<>();
+    List<String> open = new ArrayList<>();
+    cells
+        .map(Numbers::clean)
+        .forEach(
+            cell -> {
+              boolean point = new Numbers('.').read(cell).isPresent();
+              boolean comma = new Numbers(',').read(cell).isPresent();
+              if (point != comma) {
+                evidence.putIfAbsent(point ? '.' : ',', cell);
+              } else if (EITHER.matcher(cell).matches() && !(commasPart && cell.contains("."))) {
+                open.add(cell);
+              }
+            });
+    if (evidence.size() == 2) {
+      throw new IllegalArgumentException(
+          "it has both "
+              + String.join(" and ", evidence.values())
+              + ". Use one decimal mark throughout.");
+    }
+    if (evidence.isEmpty() && !open.isEmpty()) {
+      throw new IllegalArgumentException(
+          "'"
+              + open.get(0)
+              + "' may have decimals or thousands. Say which with --decimal point or --decimal"
+              + " comma.");
+    }
+    return new Numbers(evidence.keySet().stream().findFirst().orElse('.'));
+  }
+
+  private static String clean(String cell) {
+    return cell.replace('−', '-')
+        .replace('–', '-')
+        .replace('’', '\'')
+        .replaceFirst("^'|^=\"(.*)\"$", "$1")
+        .replaceFirst("^[<>]=? ?", "")
+        .replaceFirst("[*†]$", "");
+  }
+
+  static boolean isMissing(String cell) {
+    return MISSING.matcher(cell).matches();
+  }
+
+  /**
+   * Thousands may be grouped, by threes. A table's footnote mark and a leading < or > are dropped.
+   */
+  OptionalDouble read(String cell) {
+    String text = clean(cell);
+    String grouping = mark == '.' ? "[,' ]" : "[.' ]";
+    if (text.matches("[+-]?[1-9]\\d{0,2}(" + grouping + "\\d{3})+([" + mark + "]\\d*)?")) {
+      text = text.replaceAll(grouping, "");
+    }
+    return text.matches("[+-]?[\\d" + mark + "]+([eE][+-]?\\d+)?")
+        ? Text.real(text.replace(mark, '.'))
+        : OptionalDouble.empty();
+  }
+}

@@ -1,0 +1,270 @@
+package org.soilno.tables;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Text;
+
+/** A table from a spreadsheet, found among its titles and notes. It counts the rows left out. */
+public final class Sheet {
+  private static final int MOST_TITLE_LINES = 50;
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)(grand )?(total|totals|sum|mean|average)s?:?");
+
+  /** A column; {@code headers} matches the usual ones in lower case, as letters and digits only. */
+  public record Column(String name, String headers, boolean numeric) {}
+
+  /** A row, with the line on which it ends. */
+  public record Row(long line, List<String> cells) {}
+
+  private final Path file;
+  private final Map<Column, Integer> places = new HashMap<>();
+  private final List<Row> rows = new ArrayList<>();
+  private final Map<String, List<Long>> leftOut = new LinkedHashMap<>();
+  private final Row header;
+  private final Numbers numbers;
+
+  /** Takes a file's text. {@code named} gives the user's own header for a column, by its name. */
+  public Sheet(
+      Path file,
+      String text,
+      List<Column> required,
+      List<Column> optional,
+      Map<String, String> named,
+      Optional<Character> decimalMark) {
+    this.file = file;
+    List<Column> columns = Stream.concat(required.stream(), optional.stream()).toList();
+    List<String> names = columns.stream().map(Column::name).toList();
+    named.keySet().stream()
+        .filter(name -> !names.contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new InputException(
+                  "--column " + name + ": there is no such column. " + Text.suggest(name, names));
+            });
+    BiFunction<Column, Row, List<Integer>> find =
+        (column, row) ->
+            IntStream.range(0, row.cells.size())
+                .filter(
+                    i ->
+                        named.containsKey(column.name)
+                            ? compact(row.cells.get(i)).equals(compact(named.get(column.name)))
+                            : compact(row.cells.get(i)).matches(column.headers))
+                .boxed()
+                .toList();
+    Predicate<Row> isHeader =
+        row -> required.stream().allMatch(column -> !find.apply(column, row).isEmpty());
+    char separator =
+        Stream.of(',', ';', '\t', '|')
+            .filter(c -> parse(text, c, MOST_TITLE_LINES).stream().anyMatch(isHeader))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    error(
+                        "no header row has the columns "
+                            + required.stream().map(Column::name).collect(joining(" and "))
+                            + ", in those units. Rename them, or name yours, as in --column "
+                            + required.get(0).name
+                            + "=HEADER."));
+    List<Row> all = parse(text, separator, Integer.MAX_VALUE);
+    header = all.stream().filter(isHeader).findFirst().orElseThrow();
+    for (Column column : columns) {
+      List<Integer> found = find.apply(column, header);
+      if (found.size() > 1 || (found.isEmpty() && named.containsKey(column.name))) {
+        throw error(
+            header,
+            found.size()
+                + " headers could be the column "
+                + column.name
+                + ". Keep one, or name it with --column "
+                + column.name
+                + "=HEADER.");
+      }
+      found.forEach(place -> places.put(column, place));
+    }
+    all.subList(all.indexOf(header) + 1, all.size()).forEach(this::take);
+    try {
+      numbers =
+          Numbers.of(
+              rows.stream()
+                  .flatMap(
+                      row ->
+                          columns.stream()
+                              .filter(Column::numeric)
+                              .map(column -> text(row, column))),
+              separator == ',',
+              decimalMark);
+    } catch (IllegalArgumentException e) {
+      throw error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  static String compact(String text) {
+    return java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFKD)
+        .toLowerCase(Locale.ROOT)
+        .replace('μ', 'u')
+        .replaceAll("[^a-z0-9]", "");
+  }
+
+  private List<Row> parse(String text, char separator, int most) {
+    List<Row> parsed = new ArrayList<>();
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreSurroundingSpaces(separator != '\t')
+            .setTrailingData(true)
+            .get();
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      for (Iterator<CSVRecord> records = parser.iterator();
+          parsed.size() < most && records.hasNext(); ) {
+        List<String> cells =
+            records.next().stream()
+                .map(cell -> cell.replaceAll("[\\h\\v]+", " ").replace("\u200B", "").strip())
+                .toList();
+        if (!cells.stream().allMatch(String::isEmpty)) {
+          parsed.add(new Row(parser.getCurrentLineNumber(), cells));
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      if (most == Integer.MAX_VALUE) {
+        throw error(
+            "a quote after line "
+                + (parsed.isEmpty() ? 0 : parsed.get(parsed.size() - 1).line)
+                + " is never closed. Close it.");
+      }
+    }
+    return parsed;
+  }
+
+  private void take(Row row) {
+    if (row.cells.equals(header.cells)) {
+      return;
+    }
+    if (row.cells.get(0).matches("#(?!\\d|N/A).*")) {
+      leaveOut(row, "a comment");
+    } else if (row.cells.stream().anyMatch(cell -> SUMMARY.matcher(cell).matches())) {
+      leaveOut(row, "a total or a mean");
+    } else if (row.cells.stream().skip(1).allMatch(String::isEmpty)) {
+      leaveOut(row, "only a first cell");
+    } else if (row.cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
+      throw error(
+          row,
+          "has "
+              + row.cells.size()
+              + " cells, and the header "
+              + header.cells.size()
+              + ". Put quotes around cells that hold the separator, such as numbers with a decimal"
+              + " comma.");
+    } else {
+      rows.add(row);
+    }
+  }
+
+  public List<Row> rows() {
+    return rows;
+  }
+
+  public boolean has(Column column) {
+    return places.containsKey(column);
+  }
+
+  /** The column's header, as {@link #compact} has it. */
+  public String header(Column column) {
+    return compact(text(header, column));
+  }
+
+  /** Empty if the cell or its column is. */
+  public String text(Row row, Column column) {
+    int place = places.getOrDefault(column, Integer.MAX_VALUE);
+    return place < row.cells.size() ? row.cells.get(place) : "";
+  }
+
+  /** Empty for a missing value. Anything else that is not a number in the range is an error. */
+  public OptionalDouble number(Row row, Column column, double least, double most) {
+    String cell = text(row, column);
+    if (Numbers.isMissing(cell)) {
+      return OptionalDouble.empty();
+    }
+    double value = isBound(row, column) ? Double.NaN : numbers.read(cell).orElse(Double.NaN);
+    if (!(value >= least && value <= most)) {
+      throw error(
+          row,
+          column.name
+              + " is '"
+              + cell
+              + "'. It must be a number from "
+              + Text.number(least)
+              + " to "
+              + Text.number(most)
+              + ", or empty.");
+    }
+    return OptionalDouble.of(value);
+  }
+
+  /** Whether a cell is only a limit, such as ">30". */
+  boolean isBound(Row row, Column column) {
+    return text(row, column).matches("[<>].*");
+  }
+
+  /** The limit of a cell such as ">30". */
+  public OptionalDouble lowerBound(Row row, Column column) {
+    return text(row, column).startsWith(">")
+        ? numbers.read(text(row, column))
+        : OptionalDouble.empty();
+  }
+
+  public void leaveOut(Row row, String reason) {
+    leftOut.computeIfAbsent(reason, r -> new ArrayList<>()).add(row.line);
+  }
+
+  public int leftOutCount() {
+    return leftOut.values().stream().mapToInt(List::size).sum();
+  }
+
+  /** A line for each reason, with the count and the first places. */
+  public List<String> leftOut() {
+    List<String> lines = new ArrayList<>();
+    leftOut.forEach(
+        (reason, places) ->
+            lines.add(
+                file
+                    + ": left out "
+                    + places.size()
+                    + (places.size() == 1 ? " row with " : " rows with ")
+                    + reason
+                    + " (line "
+                    + places.stream().limit(8).map(String::valueOf).collect(joining(", "))
+                    + (places.size() > 8 ? ", ...)." : ").")));
+    return lines;
+  }
+
+  public InputException error(String message) {
+    return new InputException(file + ": " + message);
+  }
+
+  public InputException error(Row row, String message) {
+    return new InputException(file + ":" + row.line + ": " + message);
+  }
+}

@@ -1,0 +1,5 @@
+/** Spreadsheets and CSV, read and written. Internal to soilno. */
+@NullMarked
+package org.soilno.tables;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,153 @@
+package org.soilno.fielddata;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.soilno.namelist.NamelistConfiguration;
+import org.soilno.support.Cli;
+import org.soilno.support.Plot;
+
+class CalibrateTest {
+  private static final String CLEAN =
+      "category,flux,soil_temp_c\ncorn,2.5,10\ncorn,9.25,20\ncorn,1030.5,29.5\ncorn,4,15\n";
+
+  @TempDir Path folder;
+
+  private Cli.Result calibrate(String csv, Object... options) {
+    return Cli.soilno(
+        Stream.concat(
+                Stream.of("calibrate", Cli.write(folder.resolve("data.csv"), csv)),
+                Stream.of(options))
+            .toArray());
+  }
+
+  private static double value(Cli.Result result, String key) {
+    return NamelistConfiguration.of("table", result.succeeds().out()).getDouble(key);
+  }
+
+  @Test
+  void yiengerAndLevysMeasurementsGiveTheirCoefficients() {
+    Cli.Result result =
+        Cli.soilno("calibrate", "docs/examples/yienger-levy.csv", "--scheme", "yl95");
+    assertThat(
+            Stream.of("grassland", "deciduous", "coniferous", "drought_deciduous")
+                .mapToDouble(row -> value(result, "yl95." + row + "%aw"))
+                .toArray())
+        .containsExactly(new double[] {0.348, 0.028, 0.028, 0.057}, within(5e-4));
+    assertThat(value(result, "yl95.grassland%ad")).isCloseTo(2.65, within(5e-3));
+    assertThat(result.out()).contains("n = 15", "n = 9");
+  }
+
+  /**
+   * ln(flux) is 0, 2, 1, 3 at 0, 10, 20, 30 C: the textbook formulas are short enough for paper.
+   */
+  @Test
+  void theRegressionHasTheTextbooksFigures() {
+    Cli.Result result =
+        calibrate(
+            "flux,soil_temp_c\n1,0\n7.389056,10\n2.718282,20\n20.085537,30\n0,12\n-0.2,5\nNA,7\n");
+    assertThat(value(result, "valente93.overall_a")).isCloseTo(Math.exp(0.3), within(1e-3));
+    assertThat(value(result, "valente93.overall_b")).isEqualTo(0.08);
+    assertThat(result.out())
+        .contains(
+            "n = 4, R2 = 0.64, standard errors 0.794 (ln A) and 0.0424 (B)", "Rows left out: 3.");
+    assertThat(result.err())
+        .contains("2 rows with a flux at or below zero", "line 6, 7", "1 row with no flux");
+  }
+
+  @Test
+  void aFixedSlopeAveragesLogarithmsAndSitesOnRequest() {
+    String csv = "site,flux,soil_temp_c\na,1,0\na,1,0\nb,8,0\n";
+    assertThat(value(calibrate(csv, "--slope", 0.05, "--category", "wheat"), "williams92.wheat%a"))
+        .isEqualTo(2);
+    assertThat(
+            value(
+                calibrate(csv, "--slope", 0.05, "--category", "wheat", "--by-site"),
+                "williams92.wheat%a"))
+        .isCloseTo(Math.sqrt(8), within(1e-3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "valente93, shrubland, shrubland",
+    "williams92, shrubland, shrubland",
+    "emep_detailed, forest, woodland",
+    "martin98, all, pasture",
+    "yl95, tundra, tundra"
+  })
+  void aRunAcceptsTheTableAndGivesTheMeasuredFlux(String scheme, String row, String category) {
+    double slope = scheme.equals("yl95") ? 0.103 : 0.071;
+    String table =
+        calibrate(
+                "flux,soil_temp_c\n"
+                    + Stream.of(12, 20, 28)
+                        .map(t -> 3 * Math.exp(slope * (t - 20)) + "," + t)
+                        .collect(joining("\n")),
+                "--scheme",
+                scheme,
+                "--category",
+                row)
+            .succeeds()
+            .out();
+    assertThat(
+            new Plot(
+                    table
+                        + "&soil_no scheme = '"
+                        + scheme
+                        + "', soil_temperature = 'model' /\n&yl95 canopy = 'none' /",
+                    category,
+                    40,
+                    0,
+                    "2019-07-01T00")
+                .step(20, 0))
+        .isCloseTo(3, within(0.005));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\uFEFFsep=;\r\n"
+            + "Summer 2019;;\r\n\r\n"
+            + " Land Use ;NO Flux (ng N m-2 s-1);Soil Temp (°C)\r\n"
+            + "Corn;2,5;10\r\n"
+            + ";;\r\n"
+            + "CORN;9,25;20\r\n"
+            + "corn;1.030,5;29,5\r\n"
+            + "corn ;4;15",
+        "soil_temp_k\tnote\tflux\tcategory\n"
+            + "283.15\t\"a\n"
+            + "b\"\t2.5\tcorn\n"
+            + "293.15\t\t9.25\tcorn\n"
+            + "302.65\t\t1,030.5\tcorn\n"
+            + "288.15\t\t4E0\tcorn\n",
+        "category,flux,soil temp (°F),\n"
+            + "corn,\"2,5\",50,\n"
+            + "corn,\"9,25\",68,\n"
+            + "corn,\"1 030,5\",\"85,1\",\n"
+            + "corn,4,59,\n"
+      })
+  void aSpreadsheetsHabitsChangeNothing(String csv) {
+    assertThat(calibrate(csv).succeeds().out()).isEqualTo(calibrate(CLEAN).out());
+  }
+
+  @Test
+  void whatIsAmbiguousOrWrongIsRefused() {
+    calibrate("flux;soil_temp_c\n1,234;10\n2;20\n3;30\n").isRefused("'1,234'", "--decimal");
+    calibrate(CLEAN + "corn,2,5,10\n").isRefused("data.csv:6", "4 cells");
+    calibrate(CLEAN + "corn,\"2,5\",10\n").isRefused("one decimal mark");
+    calibrate(CLEAN + "corn,2,293\n").isRefused("data.csv:6", "soil_temp_c is '293'");
+    calibrate(CLEAN + "corn,<0.1,9\n").isRefused("flux is '<0.1'");
+    calibrate(CLEAN + "korn,2,9\n").isRefused("Did you mean 'corn'?");
+    calibrate(CLEAN.replace("flux", "flux (ug N m-2 h-1)")).isRefused("in those units");
+    calibrate(CLEAN + "wheat,2,9\n").isRefused("wheat has 1 usable rows");
+    assertThat(calibrate(CLEAN + "Total,1046.25,74.5\n").succeeds().err()).contains("a total");
+  }
+}
