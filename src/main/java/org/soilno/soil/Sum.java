@@ -78,9 +78,10 @@ public final class Sum {
       return;
     }
     float[] factor = term.part() == Term.Part.BACKGROUND ? pulse : ones;
-    Lanes.addProduct(parts[index(term.part())], share.weight, response);
     if (counted) {
-      Lanes.addProduct(share.responses, factor, response);
+      addAndCount(parts[index(term.part())], share.weight, share.responses, factor, response);
+    } else {
+      Lanes.addProduct(parts[index(term.part())], share.weight, response);
     }
     if (byCategory.length > 0) {
       float[] weight = new float[cells.count()];
@@ -218,6 +219,15 @@ public final class Sum {
   }
 
   // The loops below are kept this plain so that the JIT compiler vectorises them.
+
+  private static void addAndCount(
+      float[] part, float[] weight, float[] count, float[] factor, float[] response) {
+    for (int i = 0; i < part.length; i++) {
+      float r = response[i];
+      part[i] += weight[i] * r;
+      count[i] += factor[i] * r;
+    }
+  }
 
   private static void excess(float[] into, float[] background, float[] pulse) {
     for (int i = 0; i < into.length; i++) {

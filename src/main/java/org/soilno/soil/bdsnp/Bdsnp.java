@@ -1,6 +1,7 @@
 package org.soilno.soil.bdsnp;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.soilno.soil.Formula;
@@ -22,7 +22,6 @@ import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Porosity;
 import org.soilno.soil.common.Tables;
 import org.soilno.soil.numerics.Curve;
-import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
@@ -109,12 +108,9 @@ public final class Bdsnp implements Scheme {
       BdsnpKernel.Biome biome =
           new BdsnpKernel.Biome(
               name,
-              term(
-                  name,
-                  "W G (1 - C)",
-                  Term.Part.BACKGROUND,
-                  new Term.Factor("A", s.get(BdsnpSettings.A.row(name)))),
-              term(name, "N W G (1 - C)", Term.Part.BACKGROUND).times("not all water", notAllWater),
+              s.get(BdsnpSettings.A.row(name)).floatValue(),
+              term(name, "(A + N) W G (1 - C)", Term.Part.BACKGROUND)
+                  .times("not all water", notAllWater),
               term(
                       name,
                       "W G (1 - C) P",
@@ -131,6 +127,8 @@ public final class Bdsnp implements Scheme {
       }
     }
 
+    List<Canopy.Resistances> order = biomes.stream().map(BdsnpKernel.Biome::resistances).toList();
+    biomes.sort(Comparator.comparingInt(biome -> order.indexOf(biome.resistances())));
     BdsnpKernel.Rules rules =
         new BdsnpKernel.Rules(
             biomes,
@@ -140,13 +138,10 @@ public final class Bdsnp implements Scheme {
             moisture(s, "humid"),
             moisture(s, "arid"),
             lossPerSecond * s.get(BdsnpSettings.RETAINED) / SoilState.KG_NO_PER_NG_N,
-            resistances(s, "snow_ice"),
             hasCanopy(s) ? Optional.of(canopy(land)) : Optional.empty());
     return new Formula(
         surface.biomes,
-        biomes.stream()
-            .flatMap(b -> Stream.of(b.natural(), b.deposited(), b.fertilized()))
-            .toList(),
+        biomes.stream().flatMap(b -> Stream.of(b.background(), b.fertilized())).toList(),
         cells -> new BdsnpKernel(rules, surface, cells));
   }
 
@@ -156,7 +151,12 @@ public final class Bdsnp implements Scheme {
   }
 
   private static Canopy.Resistances resistances(Settings s, String biome) {
-    return Canopy.Resistances.of(BdsnpSettings.exactly(7, s, BdsnpSettings.RESISTANCES.row(biome)));
+    List<Float> r =
+        BdsnpSettings.exactly(7, s, BdsnpSettings.RESISTANCES.row(biome)).stream()
+            .map(Double::floatValue)
+            .toList();
+    return new Canopy.Resistances(
+        r.get(0), r.get(1), r.get(2), r.get(3), r.get(4), r.get(5), r.get(6));
   }
 
   private static Moisture moisture(Settings s, String climate) {
@@ -164,7 +164,7 @@ public final class Bdsnp implements Scheme {
         s.get(BdsnpSettings.HEIGHT.row(climate)), s.get(BdsnpSettings.WIDTH.row(climate)));
   }
 
-  private static Function<Cells, CanopyWeather> canopy(Land land) {
+  private static CanopyLoops.Rules canopy(Land land) {
     OptionalDouble cloud =
         land.fields().contains(Field.CLOUD_FRACTION)
             ? OptionalDouble.empty()
@@ -176,9 +176,13 @@ public final class Bdsnp implements Scheme {
                   + Text.number(cloud.getAsDouble())
                   + ". Set cloud_fraction in &bdsnp to change or confirm it.");
     }
-    return cells ->
-        new CanopyWeather(
-            cells, land.domain().grid(), cloud, land.fields().contains(Field.SNOW_COVER));
+    return new CanopyLoops.Rules(
+        land.domain().grid(),
+        Sun::simple,
+        cloud,
+        land.fields().contains(Field.SNOW_COVER),
+        0.5f,
+        resistances(land.settings(), "snow_ice"));
   }
 
   /** G from a soil temperature that the air gave. */

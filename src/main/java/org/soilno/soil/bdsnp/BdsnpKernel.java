@@ -1,11 +1,14 @@
 package org.soilno.soil.bdsnp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
@@ -23,11 +26,11 @@ import org.soilno.spi.Weather;
  * times the share 1 - C that escapes the canopy.
  */
 final class BdsnpKernel implements Kernel {
-  /** A biome that occurs, with its three terms. */
+  /** A biome that occurs, with its two terms and its emission factor A in ng N m-2 s-1. */
   record Biome(
       String name,
-      Term natural,
-      Term deposited,
+      float a,
+      Term background,
       Term fertilized,
       Curve wetSoil,
       double gamma,
@@ -36,6 +39,7 @@ final class BdsnpKernel implements Kernel {
   /**
    * The settings, read once for all blocks.
    *
+   * @param biomes with equal resistances side by side, so that each uptake is computed once
    * @param depositedPerKg the flux in ng N m-2 s-1 that a kg NO m-2 in the reservoir gives
    */
   record Rules(
@@ -46,54 +50,39 @@ final class BdsnpKernel implements Kernel {
       Moisture humid,
       Moisture arid,
       double depositedPerKg,
-      Canopy.Resistances snow,
-      Optional<Function<Cells, CanopyWeather>> canopy) {}
-
-  /** From this share of snow cover on, every biome has the resistances of ice. */
-  private static final float SNOW_COVERED = 0.5f;
+      Optional<CanopyLoops.Rules> canopy) {}
 
   private final Rules rules;
-  private final Biome[] biomes;
   private final SoilState soil;
-  private final @Nullable CanopyWeather canopy;
+  private final @Nullable CanopyLoops canopy;
   private final float[] arid;
+  private final Predicate<Biome> inFirstCell;
 
-  /** For each cell, a bit for each biome that occurs in it. */
-  private final int[] occurring;
+  /** W G by the curve of wet soil, which several biomes share. */
+  private final Map<Curve, float[]> bySoil = new LinkedHashMap<>();
 
-  /** G by the curve of wet soil, which several biomes share; then that array for each biome. */
-  private final Map<Curve, float[]> byCurve = new LinkedHashMap<>();
-
-  private final float[][] wetG;
-  private final float[] dryG;
-
-  /** W G (1 - C) by biome and cell; 0 where the biome does not occur. */
-  private final float[][] responses;
-
+  private final float[] moisture;
   private final float[] deposited;
+  private final float[] uptake;
+  private final float[] response;
   private final float[] scratch;
+  private final float[] firstEscape;
 
   BdsnpKernel(Rules rules, Surface surface, Cells cells) {
     int count = cells.count();
     this.rules = rules;
-    biomes = rules.biomes.toArray(Biome[]::new);
     soil = new SoilState(rules.state, cells.slice(surface.depositionNgM2S));
-    canopy = rules.canopy.map(make -> make.apply(cells)).orElse(null);
+    canopy = rules.canopy.map(settings -> new CanopyLoops(settings, cells)).orElse(null);
     arid = cells.slice(surface.arid);
-    occurring = new int[count];
-    wetG = new float[biomes.length][];
-    for (int k = 0; k < biomes.length; k++) {
-      wetG[k] = byCurve.computeIfAbsent(biomes[k].wetSoil, curve -> new float[count]);
-      float[] fraction = cells.slice(surface.biomes.fraction(biomes[k].name));
-      for (int i = 0; i < count; i++) {
-        occurring[i] |=
-            fraction[i] > 0 && surface.biomes.landShare(cells.first() + i) > 0 ? 1 << k : 0;
-      }
-    }
-    dryG = new float[count];
-    responses = new float[biomes.length][count];
+    Lanes.above(arid, 0, arid);
+    inFirstCell = biome -> surface.biomes.fraction(biome.name)[cells.first()] > 0;
+    rules.biomes.forEach(biome -> bySoil.computeIfAbsent(biome.wetSoil, curve -> new float[count]));
+    moisture = new float[count];
     deposited = new float[count];
+    uptake = new float[count];
+    response = new float[count];
     scratch = new float[count];
+    firstEscape = new float[rules.biomes.size()];
   }
 
   @Override
@@ -104,56 +93,56 @@ final class BdsnpKernel implements Kernel {
   @Override
   public void respond(Weather weather, Sum sum) {
     soil.readWetness(weather);
-    float[] kelvin = weather.get(rules.temperature);
-    rules.drySoil.fill(kelvin, dryG);
-    byCurve.forEach((curve, values) -> curve.fill(kelvin, values));
-    if (canopy != null) {
-      canopy.update(weather, Sun.simple(weather.time()));
-    }
-    for (int i = 0; i < occurring.length; i++) {
-      if (occurring[i] != 0) {
-        respond(i);
-      }
-    }
+    moistureAndTemperature(weather.get(rules.temperature));
     Lanes.linear((float) rules.depositedPerKg, soil.reservoirKgNoM2, 0, deposited);
+    if (canopy != null) {
+      canopy.update(weather);
+    }
     sum.pulse(soil.pulse);
-    for (int k = 0; k < biomes.length; k++) {
-      if (sum.uses(biomes[k].deposited)) {
-        sum.add(biomes[k].natural, responses[k]);
-        Lanes.multiply(responses[k], deposited, scratch);
-        sum.add(biomes[k].deposited, scratch);
-        Lanes.multiply(responses[k], soil.pulse, scratch);
-        sum.add(biomes[k].fertilized, scratch);
+    Canopy.Resistances inHand = null;
+    for (int k = 0; k < firstEscape.length; k++) {
+      Biome biome = rules.biomes.get(k);
+      if (!sum.uses(biome.background)) {
+        continue;
+      }
+      if (canopy == null) {
+        Arrays.fill(response, 1);
+      } else {
+        if (!biome.resistances.equals(inHand)) {
+          inHand = biome.resistances;
+          canopy.uptake(inHand, uptake);
+        }
+        canopy.escapeShare(uptake, (float) biome.gamma, response);
+      }
+      firstEscape[k] = response[0];
+      Lanes.multiply(response, requireNonNull(bySoil.get(biome.wetSoil)), response);
+      timesSum(response, biome.a, deposited, scratch);
+      sum.add(biome.background, scratch);
+      if (sum.uses(biome.fertilized)) {
+        Lanes.multiply(response, soil.pulse, scratch);
+        sum.add(biome.fertilized, scratch);
       }
     }
   }
 
-  private void respond(int i) {
-    double w = moisture(i);
-    Canopy.Air air = air(i);
-    for (int left = occurring[i]; left != 0; left &= left - 1) {
-      int k = Integer.numberOfTrailingZeros(left);
-      float g = soil.isDry[i] ? dryG[i] : wetG[k][i];
-      responses[k][i] = (float) (w * g * escapeShare(biomes[k], i, air));
+  private static void timesSum(float[] response, float a, float[] n, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = (a + n[i]) * response[i];
     }
   }
 
-  private double moisture(int i) {
-    return (arid[i] > 0 ? rules.arid : rules.humid).at(soil.theta[i]);
-  }
-
-  private Canopy.@Nullable Air air(int i) {
-    return canopy != null && canopy.hasLeaves(i) ? canopy.air(i) : null;
-  }
-
-  private double escapeShare(Biome biome, int i, Canopy.@Nullable Air air) {
-    if (canopy == null || air == null) {
-      return 1;
+  /** W, then W G for each kind of soil. Dry soil has one G for all. */
+  private void moistureAndTemperature(float[] kelvin) {
+    rules.arid.fill(soil.theta, scratch, response);
+    rules.humid.fill(soil.theta, scratch, moisture);
+    Lanes.choose(arid, response, moisture, moisture);
+    rules.drySoil.fill(kelvin, scratch);
+    for (Map.Entry<Curve, float[]> kind : bySoil.entrySet()) {
+      float[] values = kind.getValue();
+      kind.getKey().fill(kelvin, values);
+      Lanes.choose(soil.isDry, scratch, values, values);
+      Lanes.multiply(values, moisture, values);
     }
-    Canopy.Resistances resistances =
-        canopy.snowCover(i) >= SNOW_COVERED ? rules.snow : biome.resistances;
-    // Ventilation is slower by γ, which is to say that uptake is faster by it.
-    return Canopy.escapeShare(Canopy.uptakeMS(resistances, air) * biome.gamma, air.ventilationMS());
   }
 
   @Override
@@ -163,7 +152,7 @@ final class BdsnpKernel implements Kernel {
 
   @Override
   public List<String> explain(Weather weather) {
-    boolean dry = soil.isDry[0];
+    boolean dry = soil.isDry[0] > 0;
     List<String> lines = new ArrayList<>();
     lines.add(
         "the soil is "
@@ -172,7 +161,7 @@ final class BdsnpKernel implements Kernel {
             + ": wetness "
             + Text.number(soil.theta[0])
             + ", W = "
-            + Text.number(moisture(0)));
+            + Text.number(moisture[0]));
     lines.add(soil.explain());
     lines.add(
         "deposited nitrogen: "
@@ -181,18 +170,20 @@ final class BdsnpKernel implements Kernel {
             + Text.number(deposited[0])
             + " ng N m-2 s-1");
     float kelvin = weather.get(rules.temperature)[0];
-    for (int k = 0; k < biomes.length; k++) {
+    for (int k = 0; k < firstEscape.length; k++) {
       Biome biome = rules.biomes.get(k);
-      if ((occurring[0] & 1 << k) != 0) {
+      if (inFirstCell.test(biome)) {
         Curve curve = dry ? rules.drySoil : biome.wetSoil;
         lines.add(
             biome.name
-                + ": soil temperature "
+                + ": A = "
+                + Text.number(biome.a)
+                + "; soil temperature "
                 + Text.number(curve.argument(kelvin))
                 + " C, G = "
                 + Text.number(curve.at(kelvin))
                 + "; canopy, 1 - C = "
-                + Text.number(escapeShare(biome, 0, air(0))));
+                + Text.number(firstEscape[k]));
       }
     }
     return lines;

@@ -1,11 +1,19 @@
 package org.soilno.soil.bdsnp;
 
+import org.soilno.soil.numerics.Curve;
+import org.soilno.soil.numerics.Lanes;
+
 /**
- * W, the response to soil wetness θ, as in HEMCO's SoilWet. It peaks at 1, on drier soil in arid
- * land.
+ * W = height θ exp(-width θ²), the response to soil wetness θ. It peaks on drier soil in arid land.
  */
-record Moisture(double height, double width) {
-  double at(double wetness) {
-    return height * wetness * Math.exp(-width * wetness * wetness);
+record Moisture(Curve ofSquare) {
+  Moisture(double height, double width) {
+    this(Curve.upTo(1).exponentialUpTo(1, StrictMath.log(height), -width).held());
+  }
+
+  void fill(float[] wetness, float[] scratch, float[] into) {
+    Lanes.multiply(wetness, wetness, scratch);
+    ofSquare.fill(scratch, into);
+    Lanes.multiply(into, wetness, into);
   }
 }

@@ -56,7 +56,7 @@ final class SoilState {
   /** The wetness θ, moisture over porosity, and whether that is dry, at the step last read. */
   final float[] theta;
 
-  final boolean[] isDry;
+  final float[] isDry;
 
   private final Rules rules;
   private final float[] dryHours;
@@ -81,7 +81,7 @@ final class SoilState {
     porosity = new float[cells];
     wetness = new double[cells];
     theta = new float[cells];
-    isDry = new boolean[cells];
+    isDry = new float[cells];
   }
 
   /** Thresholds take θ in double precision: ties with 0.3 are real. */
@@ -94,7 +94,7 @@ final class SoilState {
         double share = (double) moisture[i] / pores[i];
         wetness[i] = share < 1 ? share : 1;
         theta[i] = (float) wetness[i];
-        isDry[i] = share < rules.dry;
+        isDry[i] = share < rules.dry ? 1 : 0;
       }
     }
   }
@@ -104,7 +104,7 @@ final class SoilState {
     double gain = KG_NO_PER_NG_N * rules.lifetimeSeconds * (1 - reservoirKept);
     for (int i = 0; i < theta.length; i++) {
       reservoirKgNoM2[i] = (float) (reservoirKgNoM2[i] * reservoirKept + depositionNgM2S[i] * gain);
-      advancePulse(i, isDry[i]);
+      advancePulse(i, isDry[i] > 0);
     }
     System.arraycopy(theta, 0, lastWetness, 0, theta.length);
   }

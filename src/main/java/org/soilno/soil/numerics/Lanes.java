@@ -8,23 +8,22 @@ package org.soilno.soil.numerics;
 public final class Lanes {
   private Lanes() {}
 
-  /** 1 if the difference is above zero, else 0, with no branch. */
+  /** 1 if the difference is above zero, however little, else 0. Its size must be below 1e20. */
   public static float isPositive(float difference) {
-    float d = difference - 1e-30f;
-    return 0.5f + 0.5f * (d / Math.abs(d));
+    float twiceOrZero = (difference + Math.abs(difference)) * 0x1p50f;
+    return twiceOrZero / (twiceOrZero + Float.MIN_NORMAL);
+  }
+
+  /** {@code difference > 0 ? then : otherwise}, for finite values, in a form that is vectorised. */
+  public static float ifPositive(float difference, float then, float otherwise) {
+    float mask = isPositive(difference);
+    return mask * then + (1 - mask) * otherwise;
   }
 
   /** The mask of a > limit. */
   public static void above(float[] a, float limit, float[] into) {
     for (int i = 0; i < into.length; i++) {
       into[i] = isPositive(a[i] - limit);
-    }
-  }
-
-  /** The mask of a > b. */
-  public static void above(float[] a, float[] b, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = isPositive(a[i] - b[i]);
     }
   }
 
@@ -38,12 +37,6 @@ public final class Lanes {
   public static void multiply(float[] a, float[] b, float[] into) {
     for (int i = 0; i < into.length; i++) {
       into[i] = a[i] * b[i];
-    }
-  }
-
-  public static void divide(float[] a, float[] b, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = a[i] / b[i];
     }
   }
 
@@ -73,10 +66,13 @@ public final class Lanes {
     }
   }
 
-  /** a, held between two arrays; the upper one wins where they cross. */
-  public static void clamp(float[] a, float[] least, float[] most, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = Math.min(most[i], Math.max(least[i], a[i]));
+  /** Whether a mask is set anywhere. */
+  public static boolean any(float[] mask) {
+    for (float value : mask) {
+      if (value != 0) {
+        return true;
+      }
     }
+    return false;
   }
 }
