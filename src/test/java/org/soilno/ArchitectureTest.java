@@ -24,14 +24,14 @@ class ArchitectureTest {
     "soil.numerics, org.jspecify",
     "files, org.jspecify",
     "namelist, files org.apache.commons.configuration2",
-    "tables, spi files org.apache.commons.csv",
+    "tables, spi files netcdf org.apache.commons.csv",
     "grid, spi files org.locationtech",
-    "netcdf, spi files grid ucar.nc2 ucar.ma2 ucar.unidata org.apache.commons.lang3",
+    "netcdf, spi files grid ucar.nc2 ucar.ma2 ucar.unidata ucar.units org.apache.commons.lang3",
     "input, spi files grid netcdf",
     "output, spi files grid netcdf",
     "host, spi files namelist netcdf input output org.apache.commons.configuration2",
     "analysis, spi files grid netcdf tables org.apache.commons",
-    "fielddata, spi tables soil host org.hipparchus",
+    "fielddata, spi netcdf tables soil host org.hipparchus",
     "benchmark, spi files grid netcdf"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.grid.Coordinates;
 import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.CfTimes;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.TimeStamps;
@@ -19,7 +20,6 @@ import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Species;
-import org.soilno.spi.Times;
 
 /** A file of hourly fluxes in any of the formats that soilno writes. */
 final class EmissionFile implements AutoCloseable {
@@ -70,7 +70,8 @@ final class EmissionFile implements AutoCloseable {
     }
     return header
         .find(flux.dimensions().get(0).name())
-        .flatMap(v -> Times.ofAxis(v.units(), file.doubles(v)));
+        .filter(CfTimes::isTime)
+        .map(v -> CfTimes.of(file, v));
   }
 
   NcFile file() {

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.files.FileException;
 import org.soilno.grid.GridMapping;
@@ -107,8 +108,7 @@ public final class SyntheticWeather {
   /** Writes GRIDCRO2D and a METCRO2D file per day; with {@code soil}, what bdsnp needs too. */
   public List<Path> write(Path folder, int days, boolean soil) {
     Map<String, float[]> statics =
-        new LinkedHashMap<>(
-            Map.of("LAT", lat, "LON", lon, "MSFX2", squaredMapFactor, "DLUSE", field(cell -> 7)));
+        new LinkedHashMap<>(Map.of("LAT", lat, "LON", lon, "MSFX2", squaredMapFactor));
     for (int k = 1; k <= CLASSES; k++) {
       float[] noise = pattern();
       double least = k == 7 ? 0.002 : 0;
@@ -116,6 +116,19 @@ public final class SyntheticWeather {
           "LUFRAC_" + (k < 10 ? "0" : "") + k,
           field(cell -> least + (noise[cell] > 0.85 ? Math.pow(noise[cell] - 0.7, 2) : 0)));
     }
+    float[][] shares =
+        statics.keySet().stream()
+            .filter(name -> name.startsWith("LUFRAC"))
+            .map(statics::get)
+            .toArray(float[][]::new);
+    statics.put(
+        "DLUSE",
+        field(
+            cell ->
+                1
+                    + IntStream.range(0, CLASSES)
+                        .reduce((a, b) -> shares[b][cell] > shares[a][cell] ? b : a)
+                        .orElseThrow()));
     statics.put(
         "LWMASK", field(cell -> requireNonNull(statics.get("LUFRAC_" + WATER))[cell] > 1 ? 0 : 1));
     try (NcWriter file = open(folder.resolve("GRIDCRO2D"), statics.keySet(), 1)) {

@@ -30,7 +30,7 @@ final class ClimatologyCommand extends Subcommand {
   public Integer call() {
     Case config = options.read();
     ClimatologyPass pass = new ClimatologyPass(config.settings());
-    try (Run run = Run.prepare(config, pass, false)) {
+    try (Run run = Run.prepare(config, pass, false, warningsTo(err()))) {
       List<String> coverage = pass.cover(run.period().start(), run.period().end());
       Destinations.check(run, file);
       try (Progress progress = new Progress(run.period().steps())) {
@@ -50,7 +50,6 @@ final class ClimatologyCommand extends Subcommand {
       }
       print(coverage);
       out().println("Wrote " + file);
-      warn(run.warnings());
     }
     return 0;
   }

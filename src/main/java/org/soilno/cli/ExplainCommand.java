@@ -53,7 +53,7 @@ final class ExplainCommand extends Subcommand {
               + at
               + ": give a latitude and a longitude in decimal degrees, such as --at=40.5,-97.2.");
     }
-    try (Run run = Run.prepare(options.read())) {
+    try (Run run = Run.prepare(options.read(), warningsTo(err()))) {
       Probe probe = new Probe(run, point[0], point[1]);
       if (time == null) {
         series(run, probe);
@@ -79,7 +79,6 @@ final class ExplainCommand extends Subcommand {
                                 + Times.text(period.end())
                                 + ", such as 2019-07-15T18.")));
       }
-      warn(run.warnings());
     }
     return 0;
   }

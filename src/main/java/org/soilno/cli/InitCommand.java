@@ -50,8 +50,8 @@ final class InitCommand extends Subcommand {
       names = "--table",
       paramLabel = "NAME",
       description =
-          "The classification, if the files do not name it: usgs, modis, nlcd40, corine, esa_cci or"
-              + " matthews.")
+          "The classification, if the files do not name it, such as usgs, modis, corine or"
+              + " esa_cci.")
   private @Nullable String table;
 
   @Option(
@@ -71,7 +71,7 @@ final class InitCommand extends Subcommand {
     if (catalog.kind().equals("CF") && landUse == null) {
       throw new InputException(
           files.get(0)
-              + ": weather on a latitude-longitude grid brings no land use. Add --land-use"
+              + ": CF weather brings no land use. Add --land-use"
               + " FILE.nc:VARIABLE, and --rain hourly for ERA5 or --rain daily for ERA5-Land.");
     }
     String text = namelist(catalog);

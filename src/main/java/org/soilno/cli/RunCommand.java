@@ -49,7 +49,7 @@ final class RunCommand extends Subcommand {
   }
 
   private static int run(Case config, boolean resume, PrintWriter out, PrintWriter err) {
-    try (Run run = Run.prepare(config)) {
+    try (Run run = Run.prepare(config, warningsTo(err))) {
       List<String> budget;
       try (Progress progress = new Progress(run.period().steps())) {
         budget = new Simulation(run).execute(progress, resume, err::println);
@@ -69,7 +69,6 @@ final class RunCommand extends Subcommand {
                         + " files)"));
       }
       run.restartOut().ifPresent(path -> out.println("Wrote " + path));
-      warn(run.warnings(), err);
     }
     return 0;
   }

@@ -37,6 +37,7 @@ final class SheetOptions {
   /** What the user should know of how a sheet was read. */
   List<String> warnings(Sheet sheet) {
     List<String> warnings = new ArrayList<>(sheet.leftOut());
+    warnings.addAll(sheet.doubts());
     if (guessedEncoding) {
       warnings.add(
           file

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -26,10 +27,10 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   final void warn(List<String> warnings) {
-    warn(warnings, err());
+    warnings.forEach(warningsTo(err()));
   }
 
-  static void warn(List<String> warnings, PrintWriter err) {
-    warnings.forEach(warning -> err.println("Warning: " + warning));
+  static Consumer<String> warningsTo(PrintWriter err) {
+    return warning -> err.println("Warning: " + warning);
   }
 }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.soilno.netcdf.Units;
 import org.soilno.spi.Species;
 import org.soilno.spi.Text;
 import org.soilno.tables.Csv;
@@ -21,30 +23,81 @@ public final class Chamber {
   private static final double N_GRAMS_PER_MOLE = Species.NO.elementGramsPerMole();
   private static final int LEAST_READINGS = 4;
 
+  private static final Map<String, Double> PPB =
+      Map.of(
+          "ppb",
+          1.0,
+          "ppbv",
+          1.0,
+          "nmol/mol",
+          1.0,
+          "ppm",
+          1e3,
+          "ppmv",
+          1e3,
+          "ppt",
+          1e-3,
+          "pptv",
+          1e-3);
+
   private static final Sheet.Column TIME =
-      new Sheet.Column(
-          "time_s", "(elapsed|time|t)(s|sec|seconds|min|minutes)|seconds|minutes", true);
+      Sheet.Column.of(
+          "time_s",
+          "(elapsed|time|t)(s|sec|seconds|min|minutes)|seconds|minutes",
+          "elapsed(time)?|time|t|",
+          unit -> Units.convert(unit, "s"));
   private static final Sheet.Column NO =
-      new Sheet.Column("no_ppb", "(chamber)?(nox?|c|conc(entration)?|chamber)ppbv?", true);
+      Sheet.Column.of(
+          "no_ppb",
+          "(chamber)?(nox?|c|conc(entration)?|chamber)ppbv?",
+          "(chamber)?(nox?|c|conc(entration)?|chamber)",
+          Chamber::toPpb);
   private static final Sheet.Column AMBIENT =
-      new Sheet.Column("ambient_ppb", "ambient(nox?)?(ppbv?)?", true);
-  private static final Sheet.Column RUN =
-      new Sheet.Column("run", "(run|measurement)(id)?|id", false);
+      Sheet.Column.of("ambient_ppb", "ambient(nox?)?(ppbv?)?", "ambient(nox?)?", Chamber::toPpb);
+  private static final Sheet.Column RUN = Sheet.Column.text("run", "(run|measurement)(id)?|id");
 
   /** A quantity that is a column or an option, with its range. */
   private record Constant(Sheet.Column column, double least, double most) {}
 
   private static final Constant VOLUME =
-      new Constant(new Sheet.Column("volume_l", "volumel", true), 0.01, 1e5);
+      new Constant(
+          Sheet.Column.of("volume_l", "volumel", "volume", unit -> Units.convert(unit, "liter")),
+          0.01,
+          1e5);
   private static final Constant AREA =
-      new Constant(new Sheet.Column("area_m2", "aream2", true), 1e-4, 100);
+      new Constant(
+          Sheet.Column.of("area_m2", "aream2", "area", unit -> Units.convert(unit, "m2")),
+          1e-4,
+          100);
   private static final Constant FLOW =
-      new Constant(new Sheet.Column("flow_l_min", "flow(rate)?lmin1?", true), 1e-3, 1e4);
+      new Constant(
+          Sheet.Column.of(
+              "flow_l_min",
+              "flow(rate)?lmin1?",
+              "flow(rate)?",
+              unit -> Units.convert(unit, "liter/min")),
+          1e-3,
+          1e4);
   private static final Constant AIR =
       new Constant(
-          new Sheet.Column("air_temp_c", "(air|chamber)temp(erature)?(deg)?c", true), -50, 80);
+          Sheet.Column.of(
+              "air_temp_c",
+              "(air|chamber)temp(erature)?(deg)?c",
+              "(air|chamber)temp(erature)?",
+              Units::toCelsius),
+          -50,
+          80);
   private static final Constant PRESSURE =
-      new Constant(new Sheet.Column("pressure_hpa", "pressure(hpa|mbar)", true), 400, 1100);
+      new Constant(
+          Sheet.Column.of(
+              "pressure_hpa",
+              "pressure(hpa|mbar)",
+              "pressure",
+              unit ->
+                  Units.convert(
+                      unit.replaceFirst("(?i)pa$", "Pa").replaceFirst("^mb$", "mbar"), "hPa")),
+          400,
+          1100);
   private static final List<Constant> CONSTANTS = List.of(VOLUME, AREA, FLOW, AIR, PRESSURE);
 
   public static final List<Sheet.Column> REQUIRED = List.of(TIME, NO);
@@ -114,7 +167,7 @@ public final class Chamber {
     Sheet.Row row = run.get(0);
     double flowM3S = value(FLOW, run) / 60_000;
     double filled =
-        -Math.expm1(-flowM3S * seconds(row).orElseThrow() / (value(VOLUME, run) / 1000));
+        -Math.expm1(-flowM3S * seconds(row).orElseThrow() / (heightM(run) * value(AREA, run)));
     return Optional.of(
         new double[] {
           flowM3S
@@ -149,7 +202,7 @@ public final class Chamber {
                   row, "a curve that is level from its second reading on, which fixes no flux"));
       return Optional.empty();
     }
-    double heightM = value(VOLUME, run) / 1000 / value(AREA, run);
+    double heightM = heightM(run);
     return Optional.of(
         new double[] {
           fit.k1() * molPerM3(run) * heightM * N_GRAMS_PER_MOLE,
@@ -191,9 +244,25 @@ public final class Chamber {
   }
 
   private OptionalDouble seconds(Sheet.Row row) {
-    return sheet.number(row, TIME, 0, 1e6).stream()
-        .map(time -> sheet.header(TIME).matches(".*min(utes)?") ? 60 * time : time)
-        .findFirst();
+    return sheet.number(row, TIME, 0, 1e6);
+  }
+
+  private static Optional<Units.Conversion> toPpb(String unit) {
+    return Optional.ofNullable(PPB.get(unit.toLowerCase(Locale.ROOT)))
+        .map(factor -> new Units.Conversion(factor, 0));
+  }
+
+  /** Volume over area. One that no chamber has shows a wrong unit, such as m3 for litres. */
+  private double heightM(List<Sheet.Row> run) {
+    double heightM = value(VOLUME, run) / 1000 / value(AREA, run);
+    if (heightM < 0.005 || heightM > 5) {
+      throw sheet.error(
+          run.get(0),
+          "its volume and area make the chamber "
+              + Text.number(heightM * 1000, 3)
+              + " mm high. Give the volume in litres and the area in m2.");
+    }
+    return heightM;
   }
 
   private OptionalDouble ppb(Sheet.Row row, Sheet.Column column) {

@@ -12,23 +12,31 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.hipparchus.stat.regression.SimpleRegression;
+import org.soilno.netcdf.Units;
 import org.soilno.spi.Text;
 import org.soilno.tables.Sheet;
 
 /** One category's field fluxes, and the papers' ways of turning them into coefficients. */
 public final class Measurements {
   public static final Sheet.Column FLUX =
-      new Sheet.Column("flux", "(mean)?(nox?)?(flux|emission(rate)?)(ng(non|n)?m2s1?)?", true);
+      Sheet.Column.of(
+          "flux",
+          "(mean)?(nox?)?(flux|emission(rate)?)(ng(non|n)?m2s1?)?",
+          "(mean)?(no[xn]?)?(flux|emissions?(rate)?)",
+          Units::toNgN);
   public static final Sheet.Column SOIL_TEMPERATURE =
-      new Sheet.Column(
+      Sheet.Column.of(
           "soil_temp_c",
           "(mean)?((soil)?temp(erature)?|tsoil|soilt|ts)((deg|o)?[cf]|celsius|k)?",
-          true);
+          "(mean)?((soil)?temp(erature)?|tsoil|soilt|ts)",
+          Units::toCelsius);
   public static final Sheet.Column CATEGORY =
-      new Sheet.Column("category", "category|biome|land(use|cover)|texture", false);
-  public static final Sheet.Column MOISTURE =
-      new Sheet.Column("moisture", "moisture|wet(or)?dry", false);
-  public static final Sheet.Column SITE = new Sheet.Column("site", "site", false);
+      Sheet.Column.text("category", "category|biome|land(use|cover)|texture");
+  public static final Sheet.Column MOISTURE = Sheet.Column.text("moisture", "moisture|wet(or)?dry");
+  public static final Sheet.Column SITE = Sheet.Column.text("site", "site");
+
+  /** In ng N m-2 s-1: beyond all but freshly fertilised soil. */
+  private static final double RARE_FLUX = 2000;
 
   /** ln(flux) = intercept + slope Ts, with standard errors. */
   public record Line(
@@ -74,10 +82,15 @@ public final class Measurements {
       OptionalDouble flux = sheet.number(row, FLUX, -1e4, 1e5);
       OptionalDouble bound =
           piecewise ? sheet.lowerBound(row, SOIL_TEMPERATURE) : OptionalDouble.empty();
-      OptionalDouble soilC =
-          bound.isPresent()
-              ? OptionalDouble.of(toCelsius(sheet, bound.getAsDouble()))
-              : soilC(sheet, row);
+      OptionalDouble soilC = bound.isPresent() ? bound : soilC(sheet, row);
+      if (flux.orElse(0) > RARE_FLUX) {
+        sheet.doubt(
+            row,
+            "a flux of "
+                + Text.number(flux.getAsDouble())
+                + " ng N m-2 s-1 is far above those of the papers. It is used: check it and its"
+                + " unit.");
+      }
       if (flux.isEmpty() || soilC.isEmpty()) {
         sheet.leaveOut(row, "no flux or no soil temperature");
         continue;
@@ -109,23 +122,8 @@ public final class Measurements {
     return groups;
   }
 
-  /** The header's last letter tells K and °F from °C. */
   static OptionalDouble soilC(Sheet sheet, Sheet.Row row) {
-    String header = sheet.header(SOIL_TEMPERATURE);
-    double[] range =
-        header.endsWith("k")
-            ? new double[] {220, 355}
-            : header.endsWith("f") ? new double[] {-60, 180} : new double[] {-50, 80};
-    return sheet.number(row, SOIL_TEMPERATURE, range[0], range[1]).stream()
-        .map(value -> toCelsius(sheet, value))
-        .findFirst();
-  }
-
-  private static double toCelsius(Sheet sheet, double value) {
-    String header = sheet.header(SOIL_TEMPERATURE);
-    return header.endsWith("k")
-        ? value - 273.15
-        : header.endsWith("f") ? (value - 32) / 1.8 : value;
+    return sheet.number(row, SOIL_TEMPERATURE, -50, 80);
   }
 
   /** Valente and Thornton (1993), equation 6, by least squares on the logarithm. */

@@ -1,5 +1,6 @@
 package org.soilno.grid;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -141,5 +142,62 @@ public final class Coordinates {
           p.cellAreaM2(place[0], map.map(m -> m.mapFactor(place[0], place[1])).orElse(1.0));
     }
     return Optional.of(new Grid(columns, lat, lon, area));
+  }
+
+  /** Whether the rows advance to the right of the columns, as when they run from the north. */
+  public boolean isMirrored() {
+    return columns > 1 && rows > 1 && signedAreaM2(columns / 2, rows / 2) < 0;
+  }
+
+  /** True areas from the spacing of the centres, for a grid of no known projection. */
+  public double[] areasM2() {
+    return IntStream.range(0, lat.length)
+        .mapToDouble(cell -> signedAreaM2(cell % columns, cell / columns))
+        .toArray();
+  }
+
+  /** The parallelogram of one step along the row and one along the column, seen from above. */
+  private double signedAreaM2(int column, int row) {
+    double[] east = step(row * columns, 1, column, columns);
+    double[] north = step(column, columns, row, rows);
+    double[] up = vector(row * columns + column);
+    double volume = 0;
+    for (int k = 0; k < 3; k++) {
+      volume +=
+          up[k] * (east[(k + 1) % 3] * north[(k + 2) % 3] - east[(k + 2) % 3] * north[(k + 1) % 3]);
+    }
+    return volume * Projection.EARTH_RADIUS_M * Projection.EARTH_RADIUS_M;
+  }
+
+  /**
+   * The slope, at a place on a line of cells, of the parabola through its three nearest centres.
+   */
+  private double[] step(int first, int stride, int at, int count) {
+    int middle = Math.max(1, Math.min(count - 2, at));
+    double[] before = vector(first + (middle - 1) * stride);
+    double[] here = vector(first + middle * stride);
+    double[] after = vector(first + Math.min(count - 1, middle + 1) * stride);
+    double[] slope = new double[3];
+    Arrays.setAll(
+        slope,
+        k ->
+            count < 3
+                ? here[k] - before[k]
+                : (after[k] - before[k]) / 2
+                    + (at - middle) * (after[k] - 2 * here[k] + before[k]));
+    return slope;
+  }
+
+  private double[] vector(int cell) {
+    return vector(lat[cell], lon[cell]);
+  }
+
+  /** The unit vector from the Earth's centre to a place. */
+  static double[] vector(double latitude, double longitude) {
+    double phi = Math.toRadians(latitude);
+    double lambda = Math.toRadians(longitude);
+    return new double[] {
+      Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)
+    };
   }
 }

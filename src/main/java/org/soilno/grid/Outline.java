@@ -75,11 +75,8 @@ public final class Outline {
       double weight =
           (corner % 2 == 1 ? column - 0.5 - i : 1.5 + i - column)
               * (corner >= 2 ? row - 0.5 - j : 1.5 + j - row);
-      double lat = Math.toRadians(grid.latitude()[cell]);
-      double lon = Math.toRadians(grid.longitude()[cell]);
-      v[0] += weight * Math.cos(lat) * Math.cos(lon);
-      v[1] += weight * Math.cos(lat) * Math.sin(lon);
-      v[2] += weight * Math.sin(lat);
+      double[] centre = Coordinates.vector(grid.latitude()[cell], grid.longitude()[cell]);
+      Arrays.setAll(v, k -> v[k] + weight * centre[k]);
     }
     return new double[] {
       Math.toDegrees(Math.atan2(v[2], Math.hypot(v[0], v[1]))),

@@ -2,6 +2,7 @@ package org.soilno.host;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.soilno.host.restart.Restartable;
 import org.soilno.input.weather.Hour;
@@ -25,6 +27,7 @@ final class BlockRun implements Restartable {
   private final Cells cells;
   private final Block block;
   private final BitSet sea;
+  private final BiConsumer<float[], Instant> check;
   private final Map<Field, float[]> fields = new EnumMap<>(Field.class);
   private final Set<Field> restored = EnumSet.noneOf(Field.class);
   private final float[] total;
@@ -33,7 +36,15 @@ final class BlockRun implements Restartable {
   private final boolean ownBudget;
   private double mol;
 
-  BlockRun(Model model, Cells cells, Set<Field> needed, BitSet sea, int categories, int parts) {
+  BlockRun(
+      Model model,
+      Cells cells,
+      Set<Field> needed,
+      BitSet sea,
+      int categories,
+      int parts,
+      BiConsumer<float[], Instant> check) {
+    this.check = check;
     this.sea = sea;
     this.cells = cells;
     block = model.block(cells);
@@ -71,6 +82,13 @@ final class BlockRun implements Restartable {
       for (float[] row : byPart) {
         row[i] = 0;
       }
+    }
+    check.accept(total, weather.time());
+    for (float[] row : byCategory) {
+      check.accept(row, weather.time());
+    }
+    for (float[] row : byPart) {
+      check.accept(row, weather.time());
     }
     if (counted && !ownBudget) {
       for (int i = 0; i < total.length; i++) {

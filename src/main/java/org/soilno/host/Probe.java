@@ -99,5 +99,6 @@ public final class Probe {
       }
       next = next.plus(Period.HOUR.multipliedBy(times.size()));
     }
+    run.feed().warning().ifPresent(run::warn);
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Provenance;
@@ -34,6 +35,7 @@ import org.soilno.spi.Window;
 public final class Run implements AutoCloseable {
   private final Case config;
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Consumer<String> listener;
   private final Source source;
   private final Workers workers;
   private final Catalog catalog;
@@ -51,13 +53,19 @@ public final class Run implements AutoCloseable {
   private final double[] budgetAreaM2;
   private final List<Output> outputs = new ArrayList<>();
 
-  /** Prepares the case as its namelist has it. */
+  /** Prepares the case as its namelist has it, and only collects the warnings. */
   public static Run prepare(Case config) {
-    return prepare(config, config.plugin().code().configure(config.settings()), true);
+    return prepare(config, warning -> {});
+  }
+
+  /** The same, and tells of each warning as it arises. */
+  public static Run prepare(Case config, Consumer<String> listener) {
+    return prepare(config, config.plugin().code().configure(config.settings()), true, listener);
   }
 
   /** Prepares any source on the case's weather, with or without the case's outputs. */
-  public static Run prepare(Case config, Source source, boolean withOutputs) {
+  public static Run prepare(
+      Case config, Source source, boolean withOutputs, Consumer<String> listener) {
     Workers workers =
         new Workers(
             config
@@ -65,46 +73,50 @@ public final class Run implements AutoCloseable {
                 .find(RunSettings.THREADS)
                 .orElse(Runtime.getRuntime().availableProcessors()));
     try {
-      return new Run(config, source, workers, withOutputs);
+      return new Run(config, source, workers, withOutputs, listener);
     } catch (RuntimeException e) {
       workers.close();
       throw e;
     }
   }
 
-  private Run(Case config, Source source, Workers workers, boolean withOutputs) {
+  private Run(
+      Case config, Source source, Workers workers, boolean withOutputs, Consumer<String> listener) {
     this.config = config;
+    this.listener = listener;
     this.source = source;
     this.workers = workers;
     Settings settings = config.settings();
-    warnings.addAll(config.warnings());
+    config.warnings().forEach(this::warn);
     catalog = Catalog.read(settings, workers);
     fields = source.fields(catalog.available());
     catalog.require(fields, source.name());
     double bytesPerCell = Heap.bytesPerCell(source, fields.size(), 1, workers.threads());
     Heap.requireGrid(catalog, bytesPerCell, InputSettings.mayCut(settings));
-    domain = new FileDomain(catalog, settings, Output.needsWholeGrid(settings), warnings::add);
+    domain = new FileDomain(catalog, settings, Output.needsWholeGrid(settings), this::warn);
     Heap.requireRun(catalog, domain.grid().cells(), bytesPerCell);
     checkpointSeconds = settings.get(RunSettings.CHECKPOINT_SECONDS);
     provenance = new Provenance(config.plugin(), source.name(), settings);
     states = new RestartFiles(provenance, domain.grid(), workers);
     restart = settings.find(RunSettings.RESTART_IN).map(states::open);
     restartOut = settings.find(RunSettings.RESTART_OUT).filter(path -> withOutputs);
-    period = Period.choose(settings, catalog.times(), source.historyHours(), restart);
+    period = Period.choose(settings, catalog.times(fields), source.historyHours(), restart);
     model = source.setUp(domain);
+    restart.flatMap(states::otherSettings).ifPresent(this::warn);
     sea = SeaMask.of(catalog, domain, model, settings);
     feed =
         new WeatherFeed(
             domain,
             fields,
             period.origin(),
+            period.first(),
             period.end(),
             cell -> model.landShare(cell) > 0 && !sea.get(cell),
             settings);
     budgetAreaM2 = countedArea(domain);
     sea.stream().forEach(cell -> budgetAreaM2[cell] = 0);
     if (period.historyHours() < source.historyHours()) {
-      warnings.add(
+      warn(
           "The rain history is too short: "
               + Text.number(period.historyHours() / 24.0, 3)
               + " days of weather come before the start, and "
@@ -121,7 +133,13 @@ public final class Run implements AutoCloseable {
           domain.grid().cells(),
           Heap.bytesPerCell(
               source, fields.size(), 1 + splitCategories() + splitParts(), workers.threads()));
-      warnings.addAll(provenance.ignored());
+      provenance.ignored().forEach(this::warn);
+    }
+  }
+
+  void warn(String warning) {
+    if (warnings.add(warning)) {
+      listener.accept(warning);
     }
   }
 
@@ -146,7 +164,7 @@ public final class Run implements AutoCloseable {
             model.categories(),
             model.parts(),
             provenance::attributes,
-            warnings::add);
+            this::warn);
     Path defaultFile = Case.folderOf(config.namelists().get(0)).resolve(plugin().id() + ".nc");
     settings()
         .each(OutputSettings.GROUP)
@@ -214,7 +232,8 @@ public final class Run implements AutoCloseable {
         fields,
         sea.get(first, end),
         categories,
-        parts);
+        parts,
+        (values, time) -> FluxCheck.require(values, source.name(), time, domain.grid(), first));
   }
 
   /** How many arrays by category any output wants. */

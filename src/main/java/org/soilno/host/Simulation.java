@@ -148,6 +148,7 @@ public final class Simulation {
       progress.accept(Duration.between(run.period().first(), current.last()).toHours() + 1);
     }
     finish(unwritten);
+    run.feed().warning().ifPresent(run::warn);
   }
 
   private Batch plan() {

@@ -3,11 +3,13 @@ package org.soilno.input;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +21,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.soilno.input.dialect.CfSettings;
 import org.soilno.input.dialect.Dialect;
 import org.soilno.input.dialect.StaticFields;
 import org.soilno.netcdf.NcFile;
@@ -36,6 +39,8 @@ public final class Catalog {
   private final List<FileSummary> statics = new ArrayList<>();
   private final NavigableSet<Instant> times = new TreeSet<>();
   private final FileSummary leader;
+  private final Settings settings;
+  private final Map<Field, FieldRecords> records = new EnumMap<>(Field.class);
 
   /** Reads the files that the settings name; {@code parallel} runs a list of tasks to their end. */
   public static Catalog read(Settings settings, Consumer<List<Runnable>> parallel) {
@@ -61,6 +66,7 @@ public final class Catalog {
 
   private Catalog(
       List<Path> met, List<Path> grid, Settings settings, Consumer<List<Runnable>> parallel) {
+    this.settings = settings;
     List<Dialect> dialects = Dialect.all(settings);
     List<Path> paths = Stream.concat(met.stream(), grid.stream()).toList();
     FileSummary[] files = new FileSummary[paths.size()];
@@ -174,6 +180,51 @@ public final class Catalog {
     return Collections.unmodifiableNavigableSet(times);
   }
 
+  /**
+   * The times between which these fields are all known. Fields on different axes end a little
+   * apart, and the odd ends are dropped; a field that ends much earlier is left for the run to
+   * refuse.
+   */
+  public NavigableSet<Instant> times(Set<Field> fields) {
+    List<FieldRecords> all =
+        !dialect().hasOwnTimeAxes()
+            ? List.of()
+            : fields.stream()
+                .sorted()
+                .map(this::records)
+                .filter(r -> !r.byTime().isEmpty())
+                .toList();
+    if (all.isEmpty()) {
+      return times();
+    }
+    Duration slack = Collections.max(all.stream().map(FieldRecords::edgeSpacing).toList());
+    List<Instant> starts = all.stream().map(FieldRecords::start).sorted().toList();
+    List<Instant> ends =
+        all.stream().map(r -> r.byTime().lastKey()).sorted(Comparator.reverseOrder()).toList();
+    Instant first = common(starts, all.get(0).start(), slack);
+    Instant last = common(ends, all.get(0).byTime().lastKey(), slack);
+    if (last.isBefore(first)) {
+      return times();
+    }
+    NavigableSet<Instant> covered =
+        new TreeSet<>(all.get(0).byTime().navigableKeySet().subSet(first, true, last, true));
+    covered.addAll(List.of(first, last));
+    return covered;
+  }
+
+  /**
+   * Of the fields' ends, from the outermost in: the innermost if it is near the leading field's.
+   */
+  private static Instant common(List<Instant> ends, Instant leading, Duration slack) {
+    Instant innermost = ends.get(ends.size() - 1);
+    return Duration.between(leading, innermost).abs().compareTo(slack) <= 0 ? innermost : leading;
+  }
+
+  public FieldRecords records(Field field) {
+    return records.computeIfAbsent(
+        field, f -> new FieldRecords(weather, f, () -> settings.find(CfSettings.RAIN_STAMP)));
+  }
+
   /** In order of preference where they overlap: the older run, then the earlier file. */
   public List<FileSummary> weather() {
     return weather;
@@ -185,7 +236,7 @@ public final class Catalog {
         .findFirst();
   }
 
-  Dialect dialect() {
+  public Dialect dialect() {
     return leader.dialect();
   }
 

@@ -91,7 +91,7 @@ public final class FileDomain implements Domain {
   @Override
   public LandUse landUse() {
     try (StaticFields fields = catalog.openStatics(raster)) {
-      return catalog.dialect().landUse(fields);
+      return catalog.dialect().landUse(fields, warnings);
     }
   }
 
@@ -126,6 +126,11 @@ public final class FileDomain implements Domain {
   @Override
   public Optional<String> attribute(FileVariable variable, String name) {
     return MapFiles.attribute(noted(variable), name);
+  }
+
+  @Override
+  public double largest(FileVariable map) {
+    return MapFiles.largest(noted(map));
   }
 
   private FileVariable noted(FileVariable variable) {

@@ -3,14 +3,18 @@ package org.soilno.input;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.soilno.files.FileException;
 import org.soilno.input.dialect.Dialect;
 import org.soilno.input.dialect.Recipe;
+import org.soilno.input.dialect.Stamp;
+import org.soilno.netcdf.Advice;
+import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.Field;
@@ -21,6 +25,7 @@ import org.soilno.spi.Text;
  * What one file's header shows.
  *
  * @param runStart when the model run began; {@link Instant#MIN} if the file does not say
+ * @param ownStamps the records of the fields that have a time axis of their own
  * @param faults why fields that the file holds cannot be used
  */
 public record FileSummary(
@@ -30,8 +35,12 @@ public record FileSummary(
     List<Instant> times,
     Instant runStart,
     Map<Field, Recipe> recipes,
+    Map<Field, List<Stamp>> ownStamps,
     Map<Field, String> faults,
     boolean isInitialState) {
+
+  private static final List<String> ROWS = List.of("south_north", "ROW", "ny");
+  private static final List<String> COLUMNS = List.of("west_east", "COL", "nx");
 
   static FileSummary read(Path path, List<Dialect> dialects) {
     try (NcFile file = NcFile.open(path)) {
@@ -46,26 +55,23 @@ public record FileSummary(
                               + ": this is not weather from "
                               + dialects.stream().map(Dialect::name).collect(joining(" or "))
                               + ". Check the name, or narrow the glob."));
-      List<Instant> times = snapped(dialect.times(file));
+      List<Instant> times = Stamp.snapped(dialect.times(file));
       Map<String, Double> signature = dialect.signature(file);
       Map<Field, Recipe> recipes = new EnumMap<>(Field.class);
       Map<Field, String> faults = new EnumMap<>(Field.class);
+      Map<Field, List<Stamp>> ownStamps = new EnumMap<>(Field.class);
+      double cells = signature.getOrDefault("columns", 0.0) * signature.getOrDefault("rows", 0.0);
       for (Field field : Field.values()) {
         try {
-          dialect
-              .recipe(field, file)
-              .ifPresent(
-                  recipe ->
-                      recipes.put(
-                          field,
-                          checked(
-                              recipe,
-                              field,
-                              file,
-                              times.size(),
-                              signature.getOrDefault("columns", 0.0)
-                                  * signature.getOrDefault("rows", 0.0))));
-        } catch (InputException e) {
+          Recipe recipe = dialect.recipe(field, file).orElse(null);
+          if (recipe != null) {
+            Optional<List<Stamp>> own = dialect.stamps(field, recipe, file);
+            own.ifPresentOrElse(
+                stamps -> ownStamps.put(field, stamps),
+                () -> requireShape(recipe, field, file, times.size(), cells));
+            recipes.put(field, recipe);
+          }
+        } catch (InputException | FileException e) {
           faults.put(field, String.valueOf(e.getMessage()));
         }
       }
@@ -76,12 +82,13 @@ public record FileSummary(
           times,
           dialect.runStart(file).orElse(Instant.MIN),
           recipes,
+          ownStamps,
           faults,
           dialect.isInitialState(file) && !recipes.containsKey(Field.RAIN));
     }
   }
 
-  private static Recipe checked(
+  private static void requireShape(
       Recipe recipe, Field field, NcFile file, int records, double cells) {
     for (Recipe.Part part : recipe.parts()) {
       Variable v = file.variable(part.variable());
@@ -89,10 +96,7 @@ public record FileSummary(
       boolean misplaced =
           !timed && v.dimensions().stream().anyMatch(d -> d.name().equals(recipe.timeDimension()));
       boolean mustVary = records > 1 && (field == Field.AIR_TEMPERATURE || field == Field.RAIN);
-      boolean swapped =
-          v.rank() >= 2
-              && List.of("south_north", "ROW", "ny")
-                  .contains(v.dimensions().get(v.rank() - 1).name());
+      boolean swapped = v.rank() >= 2 && ROWS.contains(v.dimensions().get(v.rank() - 1).name());
       if (v.rank() < 2
           || (double) v.sizeFrom(v.rank() - 2) != cells
           || misplaced
@@ -102,30 +106,29 @@ public record FileSummary(
             file.path()
                 + ": "
                 + v.name()
-                + " must have the dimensions ("
-                + recipe.timeDimension()
-                + ", row, column), in that order. Reorder them with ncpdq.");
+                + " must be by time, row and column, in that order, on the grid of the other"
+                + " fields. "
+                + (misplaced || swapped
+                    ? Advice.reorder(file, usualOrder(v, recipe.timeDimension()))
+                    : "Use the file as its model wrote it."));
       }
     }
-    return recipe;
   }
 
-  /** A model with an adaptive time step stamps its records a little late or early. */
-  private static List<Instant> snapped(List<Instant> times) {
-    long spacing =
-        times.size() < 2
-            ? 3600
-            : Math.abs(Duration.between(times.get(0), times.get(1)).toSeconds());
-    long slack = Math.min(120, spacing / 4);
-    List<Instant> snapped = new ArrayList<>();
-    for (Instant time : times) {
-      long second = time.getEpochSecond();
-      long hour = Math.floorDiv(second + 1800, 3600) * 3600;
-      snapped.add(
-          Instant.ofEpochSecond(
-              Math.abs(second - hour) <= slack ? hour : Math.floorDiv(second + 30, 60) * 60));
-    }
-    return snapped;
+  private static List<String> usualOrder(Variable v, String time) {
+    return v.dimensions().stream()
+        .map(Dimension::name)
+        .sorted(
+            Comparator.comparingInt(
+                name ->
+                    name.equals(time)
+                        ? 0
+                        : ROWS.contains(name) ? 2 : COLUMNS.contains(name) ? 3 : 1))
+        .toList();
+  }
+
+  List<Stamp> stamps(Field field) {
+    return ownStamps.containsKey(field) ? ownStamps.get(field) : Stamp.of(times);
   }
 
   public boolean holds(Field field) {
@@ -175,7 +178,10 @@ public record FileSummary(
                     + Text.number(value, 9)
                     + ", not "
                     + Text.number(other, 9)
-                    + ". Narrow the glob to one domain.");
+                    + ". Narrow the glob to one domain."
+                    + (name.matches("CEN_L..|.ORIG|the .*(itude|XLAT|XLONG)")
+                        ? " If these are one nest, the nest moves: run on its fixed parent domain."
+                        : ""));
           }
         });
   }

@@ -43,6 +43,14 @@ public final class InputSettings {
           ValueType.real(0.01, 24),
           "h",
           "The longest time between records that is not a gap. Unset: the files' usual interval.");
+  public static final Setting<String> FALLING_RAIN =
+      RUN.add(
+          "falling_rain",
+          ValueType.oneOf("error", "zero"),
+          "error",
+          "",
+          "A rain total that falls, as under a nest with feedback: stops the run, or counts as no"
+              + " rain, with a warning that says how often.");
   static final Setting<String> MAP_MISSING =
       RUN.add(
           "map_missing",

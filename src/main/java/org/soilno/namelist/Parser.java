@@ -12,7 +12,8 @@ final class Parser {
   /** Also the largest repeat count and array index. */
   static final int MAX_VALUES = 100_000;
 
-  private static final Pattern LOOKS_ASSIGNED = Pattern.compile("[A-Za-z][\\w%(), ]{0,80}=.*");
+  private static final Pattern LOOKS_ASSIGNED =
+      Pattern.compile("[A-Za-z][\\w%(), ]{0,80}=.*|[\\d.]+[ ,/]*");
 
   /** {@code target = values}; an empty value leaves its element unchanged. */
   record Assignment(String target, List<Optional<String>> values, int line) {}
@@ -138,8 +139,15 @@ final class Parser {
 
   /** Fortran would end the group at the slash and drop the rest of the path or fraction. */
   private void refuseUnquotedPath() {
-    char after = in.peek(1);
-    if (!Cursor.isBlank(after) && "!&$".indexOf(after) < 0) {
+    int ahead = 1;
+    while (in.peek(ahead) != '\n' && Cursor.isBlank(in.peek(ahead))) {
+      ahead++;
+    }
+    char after = in.peek(ahead);
+    // After a blank, words may be a remark, but a number is the rest of a fraction or a date.
+    if (ahead == 1
+        ? !Cursor.isBlank(after) && "!&$".indexOf(after) < 0
+        : Character.isDigit(after) || ".(+".indexOf(after) >= 0) {
       throw in.error(
           in.line(),
           "a '/' outside quotes ends the group. Put a path or a date in quotes, and write a"

@@ -115,9 +115,8 @@ final class Hdf5Storage implements Storage {
         what
             + " is damaged, or uses a NetCDF-4 feature that cannot be read here ("
             + why
-            + "). If ncdump reads the file, rewrite it: nccopy -k nc4 -F none '"
-            + path
-            + "' NEW.nc");
+            + "). If ncdump reads the file, rewrite it: nccopy -k nc4 -F none"
+            + Advice.inOut(path));
   }
 
   private static Dimension dimension(ucar.nc2.Dimension d) {

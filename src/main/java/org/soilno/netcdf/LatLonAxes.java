@@ -2,6 +2,7 @@ package org.soilno.netcdf;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.soilno.grid.Coordinates;
 import org.soilno.spi.InputException;
 
@@ -51,19 +52,40 @@ public final class LatLonAxes {
   private static Optional<Variable> axis(
       NcFile file, Variable variable, int fromEnd, String which) {
     String dimension = variable.dimensions().get(variable.rank() + fromEnd).name();
-    String units = which.equals("lat") ? "(?i)degrees?[_ ]?n(orth)?" : "(?i)degrees?[_ ]?e(ast)?";
     return file.header().variables().stream()
-        .filter(v -> v.rank() == 1 && v.dimensions().get(0).name().equals(dimension))
         .filter(
             v ->
-                v.units().matches(units)
-                    || v.attributes().text("standard_name").matches(which + "g?itude")
-                    || v.name().matches("(?i)" + which + "(g|g?itude)?"))
+                v.rank() == 1
+                    && v.dimensions().get(0).name().equals(dimension)
+                    && isCoordinate(v, which))
         .findFirst();
+  }
+
+  /** Whether a variable is the true "lat" or "lon", and not that of a rotated or projected grid. */
+  static boolean isCoordinate(Variable v, String which) {
+    String standard = v.attributes().text("standard_name");
+    String units = which.equals("lat") ? "(?i)degrees?[_ ]?n(orth)?" : "(?i)degrees?[_ ]?e(ast)?";
+    return !standard.matches("(grid|projection)_.*")
+        && !v.units().matches("k?m|met(er|re)s?|rad(ians?)?")
+        && (v.units().matches(units)
+            || standard.matches(which + "g?itude")
+            || v.name().matches("(?i)" + which + "(g|g?itude)?"));
   }
 
   private static double[] centres(NcFile file, Variable axis) {
     double[] values = file.doubles(axis);
+    double[] bounds =
+        file.header()
+            .find(axis.attributes().text("bounds"))
+            .map(file::doubles)
+            .orElse(new double[0]);
+    // A coordinate may stand at its cell's edge, as its bounds then show.
+    if (bounds.length == 2 * values.length
+        && IntStream.range(0, values.length)
+            .allMatch(i -> values[i] == bounds[2 * i] || values[i] == bounds[2 * i + 1])) {
+      Arrays.setAll(
+          values, i -> bounds[2 * i] + Coordinates.turn(bounds[2 * i + 1] - bounds[2 * i]) / 2);
+    }
     if (axis.type() == Type.FLOAT) {
       // 0.1 in single precision is meant as 0.1.
       Arrays.setAll(values, i -> Double.parseDouble(Float.toString((float) values[i])));

@@ -44,7 +44,8 @@ public final class NcFile implements AutoCloseable {
         if (magic.startsWith("HDF", 1)) {
           return new NcFile(path, Hdf5Storage.open(path), 0);
         }
-        throw new FileException(path, "this is not a NetCDF file. " + cure(magic, channel.size()));
+        throw new FileException(
+            path, "this is not a NetCDF file. " + cure(path, magic, channel.size()));
       } finally {
         if (!kept) {
           channel.close();
@@ -55,7 +56,7 @@ public final class NcFile implements AutoCloseable {
     }
   }
 
-  private static String cure(String magic, long size) {
+  private static String cure(Path path, String magic, long size) {
     if (size == 0) {
       return "It is empty: copy or make it again.";
     } else if (magic.startsWith("PK")) {
@@ -63,7 +64,7 @@ public final class NcFile implements AutoCloseable {
     } else if (magic.startsWith("\u001f\u008b")) {
       return "It is compressed with gzip: gunzip it.";
     } else if (magic.startsWith("GRIB")) {
-      return "It is GRIB: convert it with 'cdo -f nc copy'.";
+      return "It is GRIB. Convert it: cdo --eccodes -f nc copy" + Advice.inOut(path);
     }
     return "Check the name, or narrow the glob.";
   }
@@ -128,6 +129,13 @@ public final class NcFile implements AutoCloseable {
       }
       done += n;
     }
+  }
+
+  /** One value, unpacked. */
+  public float value(Variable variable, long index) {
+    float[] one = new float[1];
+    read(variable, index, one);
+    return one[0];
   }
 
   /** Fills an array from an int variable, as stored. */

@@ -1,44 +1,123 @@
 package org.soilno.netcdf;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.soilno.spi.Text;
 
-/** A variable's {@code scale_factor}, {@code add_offset} and marks of missing values. */
+/**
+ * A variable's {@code scale_factor} and {@code add_offset}, and every way CF marks a value missing.
+ */
 final class Packing {
+  private final Variable variable;
   private final Type type;
   private final double scale;
   private final double offset;
-  private final double fill;
-  private final double missing;
+
+  /** In stored values, as are the ends of the valid range. */
+  private final double[] marks;
+
+  private double least = Double.NEGATIVE_INFINITY;
+  private double most = Double.POSITIVE_INFINITY;
 
   Packing(Variable variable) {
     Attributes a = variable.attributes();
-    type = a.text("_Unsigned").equals("true") ? variable.type().unsigned() : variable.type();
-    scale = a.has("scale_factor") ? a.number("scale_factor") : 1;
-    offset = a.has("add_offset") ? a.number("add_offset") : 0;
-    fill = a.has("_FillValue") ? asStored(a.number("_FillValue")) : type.defaultFill();
-    missing = asStored(a.number("missing_value"));
+    this.variable = variable;
+    type =
+        a.text("_Unsigned").equalsIgnoreCase("true") ? variable.type().unsigned() : variable.type();
+    scale = a.find("scale_factor").map(value -> numbers(value)[0]).orElse(1.0);
+    offset = a.find("add_offset").map(value -> numbers(value)[0]).orElse(0.0);
+    // Packing uses every value of its type, the library's default fill among them.
+    double[] fill =
+        a.find("_FillValue")
+            .map(this::marks)
+            .orElse(isPacked() ? new double[0] : new double[] {type.defaultFill()});
+    double[] missing = a.find("missing_value").map(this::marks).orElse(new double[0]);
+    marks = Arrays.copyOf(fill, fill.length + missing.length);
+    System.arraycopy(missing, 0, marks, fill.length, missing.length);
+    a.find("valid_min").ifPresent(end -> limit(end, 0, false));
+    a.find("valid_max").ifPresent(end -> limit(end, 0, true));
+    a.find("valid_range")
+        .filter(range -> numbers(range).length == 2)
+        .ifPresent(
+            range -> {
+              limit(range, 0, false);
+              limit(range, 1, true);
+            });
   }
 
-  private double asStored(double mark) {
-    if (Double.isNaN(mark)) {
-      return mark;
+  private boolean isPacked() {
+    return (scale != 1 || offset != 0) && type.isWhole();
+  }
+
+  /** Some writers give numbers as text. */
+  private static double[] numbers(Attribute attribute) {
+    return attribute.type() == Type.CHAR
+        ? Stream.of(attribute.text().split("[ ,]+", -1))
+            .mapToDouble(text -> Text.real(text.replaceFirst("[fF]$", "")).orElse(Double.NaN))
+            .toArray()
+        : IntStream.range(0, Math.max(1, attribute.length()))
+            .mapToDouble(attribute::number)
+            .toArray();
+  }
+
+  /** A real mark on packed values may be meant as stored or as unpacked, so both count. */
+  private double[] marks(Attribute attribute) {
+    return Arrays.stream(numbers(attribute))
+        .flatMap(
+            mark ->
+                isPacked() && !attribute.type().isWhole() && attribute.type() != Type.CHAR
+                    ? DoubleStream.of(mark, onAStep((mark - offset) / scale))
+                    : DoubleStream.of(stored(attribute, mark)))
+        .toArray();
+  }
+
+  private static double onAStep(double stored) {
+    return Math.abs(stored - Math.rint(stored)) < 0.01 ? Math.rint(stored) : Double.NaN;
+  }
+
+  /** An attribute of the variable's own type shares its sign convention, and any its precision. */
+  private double stored(Attribute attribute, double value) {
+    if (type == Type.FLOAT) {
+      return (float) value;
     }
-    ByteBuffer one = ByteBuffer.allocate(8);
-    type.put(one, mark);
-    return type.get(one, 0);
+    if (type == Type.DOUBLE && attribute.type() == Type.FLOAT) {
+      return Double.parseDouble(Float.toString((float) value));
+    }
+    return value < 0 && type != variable.type() && attribute.type() == variable.type()
+        ? value + Math.pow(256, type.bytes)
+        : value;
+  }
+
+  /** CF wants the range of packed values as stored, but a real one is of the unpacked values. */
+  private void limit(Attribute attribute, int index, boolean upper) {
+    double value = numbers(attribute)[index];
+    boolean unpacked = isPacked() && !attribute.type().isWhole();
+    boolean above = upper != (unpacked && scale < 0);
+    double end =
+        unpacked ? (value - offset) / scale + (above ? 0.5 : -0.5) : stored(attribute, value);
+    least = !above && end > least ? end : least;
+    most = above && end < most ? end : most;
   }
 
   /** Whether stored floats are the values, but for fills too huge to pass for data. */
   boolean isPlainFloat() {
-    return type == Type.FLOAT
-        && scale == 1
-        && offset == 0
-        && NcFile.isMissing((float) fill)
-        && Double.isNaN(missing);
+    boolean plain = type == Type.FLOAT && scale == 1 && offset == 0 && least < -1e30 && most > 1e30;
+    for (double mark : marks) {
+      plain &= NcFile.isMissing((float) mark);
+    }
+    return plain;
   }
 
   double unpack(ByteBuffer data, int index) {
     double stored = type.get(data, index);
-    return stored == fill || stored == missing ? Double.NaN : stored * scale + offset;
+    for (double mark : marks) {
+      if (stored == mark) {
+        return Double.NaN;
+      }
+    }
+    return stored < least || stored > most ? Double.NaN : stored * scale + offset;
   }
 }

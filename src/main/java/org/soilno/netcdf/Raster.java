@@ -67,12 +67,13 @@ public final class Raster {
   }
 
   /**
-   * Reads a record's top level. A variable without the time dimension has the same in every record.
+   * Reads a record's top level. Records are counted through every dimension up to that of time. A
+   * variable without the time dimension has the same in every record.
    */
   public void readRecord(
       NcFile file, Variable variable, String timeDimension, int record, float[] into) {
-    boolean timed = variable.dimensions().get(0).name().equals(timeDimension);
-    long plane = timed ? record * (variable.sizeFrom(1) / storedCells) : 0;
+    int axis = variable.axis(timeDimension);
+    long plane = axis < 0 ? 0 : record * (variable.sizeFrom(axis + 1) / storedCells);
     read(file, variable, plane, into);
     boolean versioned =
         variable.rank() > 2

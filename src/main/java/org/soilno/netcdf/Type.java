@@ -53,6 +53,10 @@ public enum Type {
     }
   }
 
+  boolean isWhole() {
+    return this != FLOAT && this != DOUBLE && this != CHAR;
+  }
+
   Type unsigned() {
     return switch (this) {
       case BYTE -> UBYTE;

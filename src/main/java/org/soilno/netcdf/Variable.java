@@ -22,6 +22,21 @@ public record Variable(String name, Type type, List<Dimension> dimensions, Attri
     return (long) Math.min(size, 0x1p52);
   }
 
+  /** The place of a dimension, or -1. */
+  public int axis(String dimension) {
+    for (int i = 0; i < rank(); i++) {
+      if (dimensions.get(i).name().equals(dimension)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** The names of the last two dimensions. */
+  public List<String> rowAndColumn() {
+    return List.of(dimensions.get(rank() - 2).name(), dimensions.get(rank() - 1).name());
+  }
+
   public String units() {
     return attributes.text("units");
   }

@@ -86,6 +86,7 @@ final class LandClasses {
                             .find(MAP.element(k))
                             .or(() -> table.flatMap(t -> settings.find(t.map.element(k))))
                             .orElseThrow(() -> unmapped(k, fraction, domain.grid()))));
+    LandUseDoubts.check(settings, TABLE, landUse, table, mixes, domain);
   }
 
   private LandUse withGapsAsWater(LandUse map, Domain domain) {
@@ -149,9 +150,11 @@ final class LandClasses {
             + grid.place(cell)
             + ", which "
             + table.map(t -> "the " + t.name + " table").orElse("your table")
-            + " does not map. Add it to &land_use, such as map("
+            + " does not map. Say what it is in &land_use: map("
             + landClass
-            + ") = 'grassland'.");
+            + ") = 'water' if it is sea, a lake or no data; else one of "
+            + String.join(", ", Cover.CATEGORIES.subList(1, Cover.CATEGORIES.size()))
+            + ".");
   }
 
   Cover cover(int cells, boolean refined) {

@@ -12,12 +12,19 @@ final class LandUseTable {
   static final List<LandUseTable> ALL =
       List.of(
           new LandUseTable(
-              "usgs", "USGS\\d*", "USGS, with 24, 28 or 33 classes, and the urban climate zones."),
+              "usgs",
+              "USGS(\\d*|-RUC)",
+              "USGS, with 24, 28 or 33 classes, and the urban climate zones."),
           new LandUseTable(
               "modis",
-              "MODI(S|FIED_IGBP).*",
+              "MODI(S|FIED_IGBP|-RUC).*",
               "MODIS/IGBP, with 20 or 21 classes, and the urban climate zones."),
           new LandUseTable("nlcd40", "NLCD40", "NLCD with MODIS outside the United States."),
+          new LandUseTable(
+              "nlcd",
+              "NLCD_\\d{4}.*",
+              "The National Land Cover Database, by its own two-digit codes."),
+          new LandUseTable("nlcd50", "NLCD(50|-MODIS)?", "The older 50 classes of NLCD and MODIS."),
           new LandUseTable(
               "corine", "CLC.*|CORINE.*", "CORINE Land Cover, by raster or three-digit code."),
           new LandUseTable("esa_cci", "LCCS_CLASS", "ESA CCI and C3S land cover."),

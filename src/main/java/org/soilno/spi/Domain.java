@@ -36,6 +36,11 @@ public interface Domain {
     throw noFiles(map.file());
   }
 
+  /** The largest value anywhere in a map, which can tell one numbering of classes from another. */
+  default double largest(FileVariable map) {
+    return classes(map).fractions().keySet().stream().mapToInt(code -> code).max().orElse(0);
+  }
+
   /** The layers of a variable on the model grid, as stored; missing values are NaN. */
   default float[][] layers(FileVariable variable) {
     throw noFiles(variable.file());

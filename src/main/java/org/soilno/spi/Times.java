@@ -70,7 +70,7 @@ public final class Times {
     }
   }
 
-  /** The instants of a CF time axis; empty if its units or a value make no sense. */
+  /** The instants of a time axis with a plain Gregorian origin; empty if it has none. */
   public static Optional<List<Instant>> ofAxis(String units, double[] values) {
     String[] parts = units.strip().split("\\s+since\\s+", 2);
     long seconds =

@@ -58,6 +58,11 @@ public final class ValueType<T> {
   }
 
   private static double inRange(String text, double least, double most) {
+    if (text.matches("[+-]?\\d+[+-]0*[1-9]\\d*")) {
+      throw new IllegalArgumentException(
+          "Fortran would take the second number as an exponent. Work the sum out, or write the"
+              + " exponent with an e.");
+    }
     double value = Text.real(text).orElse(Double.NaN);
     if (value >= least && value <= most) {
       return value;

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.soilno.netcdf.Units;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 
@@ -31,14 +33,57 @@ public final class Sheet {
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(grand )?(total|totals|sum|mean|average)s?:?");
 
-  /** A column; {@code headers} matches the usual ones in lower case, as letters and digits only. */
-  public record Column(String name, String headers, boolean numeric) {}
+  /**
+   * A column.
+   *
+   * @param headers matches the usual ones in lower case, as letters and digits only
+   * @param labels matches those that count when a unit follows them
+   * @param quantity for a column of numbers: the conversion of any unit that a header may state
+   */
+  public record Column(
+      String name,
+      String headers,
+      String labels,
+      Optional<Function<String, Optional<Units.Conversion>>> quantity) {
+    public static Column text(String name, String headers) {
+      return new Column(name, headers, "", Optional.empty());
+    }
+
+    public static Column of(
+        String name,
+        String headers,
+        String labels,
+        Function<String, Optional<Units.Conversion>> quantity) {
+      return new Column(name, headers, labels, Optional.of(quantity));
+    }
+
+    boolean numeric() {
+      return quantity.isPresent();
+    }
+
+    /** A header matches in full, or without its unit. */
+    boolean isHeadedBy(String header) {
+      return compact(header).matches(headers)
+          || (header.length() < 200
+              && !header.matches("[\\d\\W]*")
+              && quantity
+                  .map(q -> HeaderUnit.of(header, q))
+                  .filter(
+                      unit ->
+                          unit.conversion().isPresent()
+                              && unit.fault().isEmpty()
+                              && compact(unit.label()).matches(labels))
+                  .isPresent());
+    }
+  }
 
   /** A row, with the line on which it ends. */
   public record Row(long line, List<String> cells) {}
 
   private final Path file;
   private final Map<Column, Integer> places = new HashMap<>();
+  private final Map<Column, Units.Conversion> conversions = new HashMap<>();
+  private final List<String> doubts = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private final Map<String, List<Long>> leftOut = new LinkedHashMap<>();
   private final Row header;
@@ -70,7 +115,7 @@ public final class Sheet {
                     i ->
                         named.containsKey(column.name)
                             ? compact(row.cells.get(i)).equals(compact(named.get(column.name)))
-                            : compact(row.cells.get(i)).matches(column.headers))
+                            : column.isHeadedBy(row.cells.get(i)))
                 .boxed()
                 .toList();
     Predicate<Row> isHeader =
@@ -84,7 +129,8 @@ public final class Sheet {
                     error(
                         "no header row has the columns "
                             + required.stream().map(Column::name).collect(joining(" and "))
-                            + ", in those units. Rename them, or name yours, as in --column "
+                            + ", with no unit or one that can be converted. Rename them, or name"
+                            + " yours, as in --column "
                             + required.get(0).name
                             + "=HEADER."));
     List<Row> all = parse(text, separator, Integer.MAX_VALUE);
@@ -102,6 +148,9 @@ public final class Sheet {
                 + "=HEADER.");
       }
       found.forEach(place -> places.put(column, place));
+      if (has(column) && column.numeric()) {
+        conversions.put(column, conversion(column));
+      }
     }
     all.subList(all.indexOf(header) + 1, all.size()).forEach(this::take);
     try {
@@ -118,6 +167,37 @@ public final class Sheet {
     } catch (IllegalArgumentException e) {
       throw error(String.valueOf(e.getMessage()));
     }
+  }
+
+  private Units.Conversion conversion(Column column) {
+    String text = text(header, column);
+    Function<String, Optional<Units.Conversion>> quantity = column.quantity.orElseThrow();
+    HeaderUnit unit = HeaderUnit.of(text, quantity);
+    if (unit.fault().isPresent() && !compact(text).matches(column.headers)) {
+      throw error(
+          header,
+          "the header '"
+              + text
+              + "' is to be the column "
+              + column.name
+              + ", but "
+              + unit.fault().get()
+              + ". Mend the header, or name another column.");
+    }
+    // A header with no gap before its unit, such as SoilTempK, is told by its last letters.
+    String compact = compact(text);
+    return unit.conversion()
+        .or(
+            () ->
+                IntStream.range(1, compact.length())
+                    .filter(
+                        at ->
+                            compact.matches(column.headers)
+                                && compact.substring(0, at).matches(column.labels))
+                    .boxed()
+                    .flatMap(at -> quantity.apply(compact.substring(at)).stream())
+                    .findFirst())
+        .orElse(Units.Conversion.NONE);
   }
 
   static String compact(String text) {
@@ -190,11 +270,6 @@ public final class Sheet {
     return places.containsKey(column);
   }
 
-  /** The column's header, as {@link #compact} has it. */
-  public String header(Column column) {
-    return compact(text(header, column));
-  }
-
   /** Empty if the cell or its column is. */
   public String text(Row row, Column column) {
     int place = places.getOrDefault(column, Integer.MAX_VALUE);
@@ -207,7 +282,16 @@ public final class Sheet {
     if (Numbers.isMissing(cell)) {
       return OptionalDouble.empty();
     }
-    double value = isBound(row, column) ? Double.NaN : numbers.read(cell).orElse(Double.NaN);
+    double value = isBound(row, column) ? Double.NaN : converted(column, cell).orElse(Double.NaN);
+    if (cell.matches("\\+?(9999+([.,][09]*)?|999[.,]9+)") && least < 0) {
+      throw error(
+          row,
+          column.name
+              + " is '"
+              + cell
+              + "', which looks like a mark for a missing value. Leave the cell empty, or change"
+              + " its last digit if it was measured.");
+    }
     if (!(value >= least && value <= most)) {
       throw error(
           row,
@@ -218,9 +302,31 @@ public final class Sheet {
               + Text.number(least)
               + " to "
               + Text.number(most)
+              + (conversions
+                      .getOrDefault(column, Units.Conversion.NONE)
+                      .equals(Units.Conversion.NONE)
+                  ? ""
+                  : " once its header's unit is converted")
               + ", or empty.");
     }
     return OptionalDouble.of(value);
+  }
+
+  private OptionalDouble converted(Column column, String cell) {
+    return numbers.read(cell).stream()
+        .map(conversions.getOrDefault(column, Units.Conversion.NONE)::apply)
+        .findFirst();
+  }
+
+  /** Notes something odd in a row that is used all the same. */
+  public void doubt(Row row, String message) {
+    if (doubts.size() < 5) {
+      doubts.add(file + ":" + row.line + ": " + message);
+    }
+  }
+
+  public List<String> doubts() {
+    return doubts;
   }
 
   /** Whether a cell is only a limit, such as ">30". */
@@ -231,7 +337,7 @@ public final class Sheet {
   /** The limit of a cell such as ">30". */
   public OptionalDouble lowerBound(Row row, Column column) {
     return text(row, column).startsWith(">")
-        ? numbers.read(text(row, column))
+        ? converted(column, text(row, column))
         : OptionalDouble.empty();
   }
 

@@ -118,9 +118,10 @@ class ProcessIT {
                 "output.file=no.nc")
             .finish();
     assertThat(result.status()).isEqualTo(3);
-    assertThat(result.err())
-        .contains("no.nc: cannot be written", "Free some space")
-        .hasLineCount(1);
+    assertThat(result.err().lines().filter(line -> !line.startsWith("Warning: ")))
+        .singleElement()
+        .asString()
+        .contains("no.nc: cannot be written", "Free some space");
     assertThat(Cli.names(folder)).containsExactly("no.nc");
     assertThat(folder.resolve("no.nc")).hasContent("older");
   }

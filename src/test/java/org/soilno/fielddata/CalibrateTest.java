@@ -3,8 +3,10 @@ package org.soilno.fielddata;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -146,8 +148,41 @@ class CalibrateTest {
     calibrate(CLEAN + "corn,2,293\n").isRefused("data.csv:6", "soil_temp_c is '293'");
     calibrate(CLEAN + "corn,<0.1,9\n").isRefused("flux is '<0.1'");
     calibrate(CLEAN + "korn,2,9\n").isRefused("Did you mean 'corn'?");
-    calibrate(CLEAN.replace("flux", "flux (ug N m-2 h-1)")).isRefused("in those units");
+    calibrate(CLEAN + "corn,9999,9\n").isRefused("data.csv:6", "a mark for a missing value");
+    String perPlant = CLEAN.replace("flux", "flux (ug N/plant)");
+    calibrate(perPlant).isRefused("--column");
+    calibrate(perPlant, "--column", "flux=flux (ug N/plant)")
+        .isRefused("is no unit of that column");
+    calibrate(
+            CLEAN.replace("flux", "F_mgN_m2_d (ug N m-2 h-1)"),
+            "--column",
+            "flux=F_mgN_m2_d (ug N m-2 h-1)")
+        .isRefused("two different units");
     calibrate(CLEAN + "wheat,2,9\n").isRefused("wheat has 1 usable rows");
     assertThat(calibrate(CLEAN + "Total,1046.25,74.5\n").succeeds().err()).contains("a total");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "flux (µg N m-2 h-1)|0.277778",
+        "NO flux [ug NO-N/m2/hr]|0.277778",
+        "flux_ugN_m2_h|0.277778",
+        "flux_ug_n_m2_h|0.277778",
+        "Flux in mg N m-2 d-1|11.5741",
+        "flux (nmol m-2 s-1)|14.007",
+        "flux (ng NO m-2 s-1)|0.466807",
+        "emission (g N ha-1 day-1)|1.15741",
+        "flux_ng_n_m2_s|1"
+      })
+  void aUnitInTheHeaderIsConverted(String header, double ngN) {
+    for (List<String> naming : List.of(List.<String>of(), List.of("--column", "flux=" + header))) {
+      Object[] options =
+          Stream.concat(Stream.of("--slope", "0.05", "--category", "wheat"), naming.stream())
+              .toArray();
+      assertThat(value(calibrate(header + ",SoilTempK\n1,273.15\n", options), "williams92.wheat%a"))
+          .isCloseTo(ngN, withinPercentage(0.05));
+    }
   }
 }

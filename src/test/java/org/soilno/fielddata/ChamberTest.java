@@ -108,4 +108,15 @@ class ChamberTest {
     chamber(csv + "b,60,3\n").isRefused("raw.csv:6", "two readings at one time");
     Cli.soilno("chamber", "docs/examples/chamber.csv").isRefused("--volume-l");
   }
+
+  @Test
+  void otherUnitsAreConvertedAndAnImpossibleHeightIsRefused() {
+    assertThat(
+            chamber("time (h),NO (ppm),ambient (ppm),Flow (m3/h)\n0.05,0.004,0.001,0.36\n")
+                .succeeds()
+                .out())
+        .isEqualTo(chamber("time_s,no_ppb,ambient_ppb,flow_l_min\n180,4,1,6\n").succeeds().out());
+    chamber("time_s,no_ppb,ambient_ppb,flow_l_min,volume_l\n180,4,1,6,0.09\n")
+        .isRefused("0.3 mm high");
+  }
 }

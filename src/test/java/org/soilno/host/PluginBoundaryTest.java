@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -39,11 +40,15 @@ class PluginBoundaryTest {
   }
 
   private Path compile(String name) throws IOException {
+    return compile(name, source -> source);
+  }
+
+  private Path compile(String name, UnaryOperator<String> edit) throws IOException {
     Matcher example =
         Pattern.compile("```java\n([^`]*public final class " + name + "[^`]*)```")
             .matcher(Files.readString(Path.of("docs/plugins.md")));
     assertThat(example.find()).isTrue();
-    Path source = Cli.write(folder.resolve(name + ".java"), example.group(1));
+    Path source = Cli.write(folder.resolve(name + ".java"), edit.apply(example.group(1)));
     Path classes = folder.resolve("classes");
     assertThat(
             ToolProvider.getSystemJavaCompiler()
@@ -145,5 +150,14 @@ class PluginBoundaryTest {
     assertThat(process.waitFor()).isZero();
     assertThat(Double.parseDouble(printed) * 14.007e9)
         .isCloseTo(0.9 * Math.exp(0.071 * (0.66 * 25 + 8.8)), within(1e-4));
+  }
+
+  @Test
+  void aFluxThatIsNotFiniteIsRefusedAndNothingIsWritten() throws IOException {
+    Path classes = compile("Radon", source -> source.replace("? rate :", "? Float.NaN :"));
+    describe(classes, 1);
+    Cli.soilno("run", Cli.namelist(folder, "&radon /"), "--plugins", jar(classes))
+        .isRefused("a flux of NaN at 2019-07-01 00:00 UTC, column 1, row 1");
+    assertThat(folder.resolve("radon.nc")).doesNotExist();
   }
 }

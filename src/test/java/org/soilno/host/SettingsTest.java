@@ -47,6 +47,8 @@ class SettingsTest {
           &soil_no fertilizer_kg_n_ha = '12,5' / | Write a decimal point, not a comma
           &soil_no fertilizer_kg_n_ha = ,5 /     | takes one value
           &soil_no scale = 1/2 /                 | write a fraction as a decimal
+          &soil_no scale = 1 / 2 /               | write a fraction as a decimal
+          &soil_no scale = 3-1 /                 | Work the sum out
           &output file = out/no.nc /             | Put a path or a date in quotes
           &run start = '2019-02-29' /            | a day that exists
           &run start = '07/01/2019' /            | Write the year first

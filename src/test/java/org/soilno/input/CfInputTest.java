@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.soilno.netcdf.Attribute;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Type;
 import org.soilno.support.Cli;
@@ -125,6 +126,7 @@ class CfInputTest {
             packed.apply(world.kelvin, k -> (k - 280) * 100))
         .attributes("t2m")
         .put("scale_factor", 0.01)
+        .put("_FillValue", Attribute.of(Type.SHORT, -32767))
         .put("add_offset", 280.0)
         .put("units", "K");
     nc.variable(
@@ -134,6 +136,7 @@ class CfInputTest {
             packed.apply(world.rainMm, mm -> mm * 100))
         .attributes("tp")
         .put("scale_factor", 1e-5)
+        .put("missing_value", Attribute.of(Type.SHORT, -32767))
         .put("units", "m");
     nc.save(folder.resolve("met.nc"));
     Nc.assertClose(

@@ -73,8 +73,8 @@ class RefusedWeatherTest {
     assertRefused("falls by", "column 2, row 2");
     world.wrf(0, 9).attribute("", "BUCKET_MM", 100f).save(folder.resolve("met"));
     assertRefused("I_RAINC is missing");
-    world.wrf(0, 9).attribute("RAINC", "units", "inches").save(folder.resolve("met"));
-    assertRefused("RAINC is in 'inches'");
+    world.wrf(0, 9).attribute("RAINC", "units", "W m-2").save(folder.resolve("met"));
+    assertRefused("RAINC is in 'W m-2'");
     world.wrf(0, 9).save(folder.resolve("met"));
     world.wrf(10, 12).remove("RAINC").save(folder.resolve("met2"));
     assertRefused("met2: has no rain");

@@ -1,6 +1,7 @@
 package org.soilno.support;
 
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,5 +38,23 @@ public final class Launch {
     }
     String text = Files.readString(log);
     return new Cli.Result(process.exitValue(), text, text);
+  }
+
+  /** Runs a shell command with one of Debian's tools. The test is skipped where that is absent. */
+  public static Cli.Result tool(Path folder, String command) throws IOException {
+    assumeTrue(
+        Files.isExecutable(Path.of("/usr/bin", command.split(" ", 2)[0])), "the tool is absent");
+    return new Launch(folder, Map.of(), "bash", "-ec", command).finish().succeeds();
+  }
+
+  /** Runs the command that ends a refusal, and puts the NEW.nc that it makes in place of a file. */
+  public static void follow(Cli.Result refused, String tool, Path file) throws IOException {
+    refused.isRefused(": " + tool + " ");
+    tool(
+        file.getParent(),
+        refused.err().substring(refused.err().lastIndexOf(": " + tool + " ") + 2).strip()
+            + "; mv NEW.nc '"
+            + file
+            + "'");
   }
 }

@@ -6,8 +6,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
 
 /** What a run records of itself: the plugin, its scheme, and the settings that it read. */
 public record Provenance(Plugin plugin, String scheme, Settings settings) {
@@ -31,6 +35,50 @@ public record Provenance(Plugin plugin, String scheme, Settings settings) {
         .map(e -> e.key() + " = " + e.value())
         .sorted()
         .toList();
+  }
+
+  /**
+   * Those of {@link #lines} that say how the flux is computed, rather than from what or to where.
+   */
+  public List<String> science() {
+    return science(lines().stream());
+  }
+
+  public static List<String> science(Stream<String> lines) {
+    return lines.filter(line -> !line.matches("(?s)(run|output|cf_input|station)[.(].*")).toList();
+  }
+
+  /**
+   * How the science of an earlier run differs from this one's. A default that only one of them
+   * knows of, as a later release may, is no difference.
+   */
+  public List<String> differences(List<String> earlier) {
+    Map<String, String> then = new TreeMap<>();
+    science(earlier.stream()).stream()
+        .map(line -> line.split(" = ", 2))
+        .filter(pair -> pair.length == 2)
+        .forEach(pair -> then.put(pair[0], pair[1]));
+    List<String> differences = new ArrayList<>();
+    for (Settings.Entry now : settings.inEffect()) {
+      String was = then.remove(now.key());
+      boolean same =
+          was == null
+              ? !now.byUser() || science(Stream.of(now.key())).isEmpty()
+              : was.equalsIgnoreCase(now.value())
+                  || (Text.real(was).isPresent() && Text.real(was).equals(Text.real(now.value())));
+      if (!same) {
+        differences.add(
+            now.key() + " was " + Objects.toString(was, "unset") + " and is " + now.value());
+      }
+    }
+    then.forEach((key, was) -> differences.add(key + " was " + was + " and is unset"));
+    return differences;
+  }
+
+  /** The first few of some differences, in one line. */
+  public static String summary(List<String> differences) {
+    return differences.stream().limit(5).collect(joining("; "))
+        + (differences.size() > 5 ? "; and " + (differences.size() - 5) + " more" : "");
   }
 
   /** One warning for each group that holds settings which nothing read. */

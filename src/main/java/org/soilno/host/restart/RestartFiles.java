@@ -66,6 +66,23 @@ public record RestartFiles(Provenance origin, Grid grid, Consumer<List<Runnable>
     }
   }
 
+  /**
+   * A warning, if the file records settings other than this run's. The first release's record none.
+   */
+  public Optional<String> otherSettings(Restart restart) {
+    List<String> differences =
+        restart.attributes().has("settings")
+            ? origin.differences(restart.attributes().text("settings").lines().toList())
+            : List.of();
+    return differences.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            restart.path()
+                + " was made with other settings, which its state still reflects: "
+                + Provenance.summary(differences)
+                + ".");
+  }
+
   private static void requireSame(Path path, String what, String theirs, String ours) {
     if (!theirs.equals(ours)) {
       throw new InputException(
@@ -114,6 +131,7 @@ public record RestartFiles(Provenance origin, Grid grid, Consumer<List<Runnable>
     Map<String, String> attributes = new HashMap<>(more);
     attributes.put("plugin", origin.plugin().id());
     attributes.put("scheme", origin.scheme());
+    attributes.put("settings", String.join("\n", origin.science()));
     attributes.put("time", Times.text(time));
     attributes.put("cold_start", Times.text(coldStart));
     List<List<State>> arrays = new ArrayList<>(byArray(blocks, Restartable::state));

@@ -3,18 +3,21 @@ package org.soilno.input.dialect;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.util.Arrays;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.soilno.grid.Coordinates;
-import org.soilno.netcdf.LatLonAxes;
+import org.soilno.netcdf.Advice;
+import org.soilno.netcdf.CfGrid;
+import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.Units;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.Field;
 import org.soilno.spi.Georeference;
@@ -25,10 +28,13 @@ import org.soilno.spi.Projection;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
-import org.soilno.spi.Window;
 
-/** CF files on a latitude-longitude grid, such as ERA5 and ERA5-Land from either data store. */
+/** CF files, such as ERA5's, CMIP's and CORDEX's. Each variable has a time axis of its own. */
 final class CfDialect implements Dialect {
+  /** What cdo calls ERA5's variables as it converts GRIB. */
+  private static final Map<String, String> FROM_GRIB =
+      Map.of("t2m", "2t", "u10", "10u", "v10", "10v");
+
   private final Settings settings;
 
   CfDialect(Settings settings) {
@@ -45,81 +51,114 @@ final class CfDialect implements Dialect {
     return "CF";
   }
 
-  private static Optional<Variable> anyField(NcFile file) {
-    return file.header().variables().stream()
-        .filter(v -> LatLonAxes.isOnLatLon(file, v))
-        .max(Comparator.comparingInt(Variable::rank));
+  private static Optional<Variable> variable(NcFile file, String name) {
+    return file.header()
+        .find(name)
+        .or(() -> file.header().find(FROM_GRIB.getOrDefault(name, name)));
   }
 
-  private static LatLonAxes axes(NcFile file) {
-    return LatLonAxes.of(file, anyField(file).orElseThrow()).orElseThrow();
+  private Optional<Variable> variable(Field field, NcFile file) {
+    return find(requireNonNull(CfSettings.NAMES.get(field))).flatMap(name -> variable(file, name));
+  }
+
+  /** The variable whose grid and times are the file's: the first field, else the largest. */
+  private Optional<Variable> leading(NcFile file) {
+    return Stream.of(Field.values())
+        .flatMap(field -> variable(field, file).stream())
+        .filter(v -> CfGrid.isPlaced(file, v))
+        .findFirst()
+        .or(
+            () ->
+                file.header().variables().stream()
+                    .filter(v -> CfGrid.isPlaced(file, v))
+                    .max(Comparator.comparingInt(Variable::rank)));
+  }
+
+  private CfGrid grid(NcFile file) {
+    return new CfGrid(file, leading(file).orElseThrow());
   }
 
   @Override
   public boolean recognises(NcFile file) {
-    return anyField(file).isPresent();
+    if (leading(file).isEmpty()
+        && file.header().variables().stream().anyMatch(v -> v.attributes().has("grid_mapping"))) {
+      throw new InputException(
+          file.path()
+              + ": has a grid mapping, but no latitudes and longitudes. Add them: cdo"
+              + " setgridtype,curvilinear"
+              + Advice.inOut(file.path()));
+    }
+    return leading(file).isPresent();
   }
 
   @Override
   public Map<String, Double> signature(NcFile file) {
-    LatLonAxes axes = axes(file);
-    Map<String, Double> signature = new LinkedHashMap<>();
-    signature.put("columns", (double) axes.lon.length);
-    signature.put("rows", (double) axes.lat.length);
-    signature.put("the first latitude", axes.lat[axes.storedRow(0)]);
-    signature.put("the last latitude", axes.lat[axes.storedRow(axes.lat.length - 1)]);
-    signature.put("the first longitude", (axes.lon[axes.storedColumn(0)] + 720) % 360);
-    signature.put(
-        "the last longitude", (axes.lon[axes.storedColumn(axes.lon.length - 1)] + 720) % 360);
-    signature.put("the place of longitude among the dimensions", axes.lonFirst ? 1.0 : 2.0);
-    return signature;
-  }
-
-  /** GRIB converters keep the forecast's start in time, and the instant in valid_time. */
-  private static Optional<Variable> timeAxis(NcFile file) {
-    return file.header().variables().stream()
-        .filter(v -> v.rank() <= 1 && v.units().contains(" since "))
-        .min(
-            Comparator.comparingInt(
-                v -> v.name().equals("valid_time") ? 0 : v.name().equals("time") ? 1 : 2));
+    return grid(file).signature();
   }
 
   @Override
   public List<Instant> times(NcFile file) {
-    return timeAxis(file)
-        .map(
-            axis -> {
-              String calendar = axis.attributes().text("calendar");
-              if (!calendar.matches("(?i)|standard|(proleptic_)?gregorian")) {
-                throw new InputException(
-                    file.path()
-                        + ": "
-                        + axis.name()
-                        + " is in the calendar '"
-                        + calendar
-                        + "'. Give it real dates, in the standard calendar.");
-              }
-              return Times.ofAxis(axis.units(), file.doubles(axis))
-                  .orElseThrow(
-                      () ->
-                          new InputException(
-                              file.path()
-                                  + ": "
-                                  + axis.name()
-                                  + ", in '"
-                                  + axis.units()
-                                  + "', cannot be read as times. Give it units such as 'hours since"
-                                  + " 2019-01-01', and no missing values."));
-            })
-        .orElse(List.of());
+    CfTimeAxis axis = new CfTimeAxis(file, leading(file).orElseThrow());
+    // A static field, such as porosity, may lead in a file that has weather too.
+    Optional<CfTimeAxis> timed =
+        axis.exists()
+            ? Optional.of(axis)
+            : file.header().variables().stream()
+                .filter(v -> v.rank() > 2 && CfGrid.isPlaced(file, v))
+                .map(v -> new CfTimeAxis(file, v))
+                .filter(CfTimeAxis::exists)
+                .findFirst();
+    return timed.map(a -> a.stamps(false)).orElse(List.of()).stream().map(Stamp::time).toList();
   }
 
   @Override
-  public String timeDimension(NcFile file) {
-    return timeAxis(file)
-        .filter(v -> v.rank() == 1)
-        .map(v -> v.dimensions().get(0).name())
-        .orElse("time");
+  public boolean hasOwnTimeAxes() {
+    return true;
+  }
+
+  @Override
+  public Optional<List<Stamp>> stamps(Field field, Recipe recipe, NcFile file) {
+    CfTimeAxis axis = new CfTimeAxis(file, file.variable(recipe.parts().get(0).variable()));
+    if (!axis.exists()) {
+      return Optional.empty();
+    }
+    List<Stamp> stamps = axis.stamps(field == Field.RAIN);
+    if (field == Field.RAIN && axis.isBounded() && recipe.kind() != Recipe.Kind.RATE) {
+      find(CfSettings.ACCUMULATION)
+          .ifPresent(declared -> requireAsDeclared(file, recipe, stamps, declared));
+    }
+    return Optional.of(stamps);
+  }
+
+  private static void requireAsDeclared(
+      NcFile file, Recipe recipe, List<Stamp> stamps, String declared) {
+    for (int i = 0; i < stamps.size(); i++) {
+      Instant start = stamps.get(i).start().orElseThrow();
+      Instant end = stamps.get(i).time();
+      boolean agrees =
+          start.equals(end)
+              || switch (declared) {
+                case "hourly" -> start.plusSeconds(3600).equals(end);
+                case "daily" -> start.equals(end.minusSeconds(1).truncatedTo(ChronoUnit.DAYS));
+                case "total" -> stamps.get(0).start().equals(Optional.of(start));
+                default -> i == 0 || !start.isBefore(stamps.get(i - 1).time());
+              };
+      if (!agrees) {
+        throw new InputException(
+            file.path()
+                + ": rain_accumulation is '"
+                + declared
+                + "', but the time bounds say that "
+                + recipe.label()
+                + " covers "
+                + Times.text(start)
+                + " to "
+                + Times.text(end)
+                + ". Remove the setting; or, if the bounds are wrong, remove them: ncatted -a"
+                + " bounds,,d,,"
+                + Advice.inOut(file.path()));
+      }
+    }
   }
 
   @Override
@@ -133,61 +172,103 @@ final class CfDialect implements Dialect {
 
   @Override
   public Optional<Recipe> recipe(Field field, NcFile file) {
-    Optional<String> name = find(requireNonNull(CfSettings.NAMES.get(field)));
-    String time = timeDimension(file);
-    if (field == Field.WIND_SPEED && name.isEmpty()) {
-      return Recipe.wind(file, time, "u10", "v10");
+    boolean components =
+        field == Field.WIND_SPEED && find(requireNonNull(CfSettings.NAMES.get(field))).isEmpty();
+    List<Variable> variables =
+        components
+            ? Stream.of("u10", "v10").flatMap(name -> variable(file, name).stream()).toList()
+            : variable(field, file).stream().toList();
+    if (variables.size() < (components ? 2 : 1)) {
+      return Optional.empty();
     }
-    return name.flatMap(file.header()::find)
-        .map(
-            variable -> {
-              boolean levels =
-                  variable.dimensions().stream()
-                      .limit(Math.max(0, variable.rank() - 2))
-                      .anyMatch(
-                          d ->
-                              d.length() > 1
-                                  && !d.name().equals(time)
-                                  && !d.name().equals(Raster.VERSIONS));
-              if (levels
-                  || LatLonAxes.of(file, variable)
-                      .filter(own -> own.lonFirst == axes(file).lonFirst)
-                      .isEmpty()) {
-                throw new InputException(
-                    file.path()
-                        + ": "
-                        + variable.name()
-                        + " must be by time, latitude and longitude alone. Pick one level or"
-                        + " member, as 'cdo sellevidx' does.");
-              }
-              List<Recipe.Part> parts =
-                  List.of(
-                      Units.part(
-                          field,
-                          file,
-                          variable.name(),
-                          field == Field.RAIN ? "unknown" : field.unit()));
-              return field == Field.RAIN
-                  ? rain(file, variable, parts, time)
-                  : new Recipe(Recipe.Kind.INSTANT, parts, time, 0);
-            });
+    CfTimeAxis axis = new CfTimeAxis(file, variables.get(0));
+    variables.forEach(variable -> requireOneSeries(file, variable, axis));
+    String time =
+        axis.dimensions().isEmpty()
+            ? ""
+            : axis.dimensions().get(axis.dimensions().size() - 1).name();
+    if (!axis.method().matches(field == Field.RAIN ? "|point|mean|sum" : "|point|mean|mode")) {
+      throw new InputException(
+          file.path()
+              + ": "
+              + variables.get(0).name()
+              + " is a "
+              + axis.method()
+              + " over time, as its cell_methods say, and not the "
+              + field.meaning()
+              + " itself. Name another variable in &cf_input.");
+    }
+    return Optional.of(
+        field == Field.RAIN
+            ? rain(file, variables.get(0), axis, time)
+            : new Recipe(
+                components ? Recipe.Kind.MAGNITUDE : Recipe.Kind.INSTANT,
+                variables.stream()
+                    .map(v -> FieldUnits.part(field, file, v.name(), field.unit()))
+                    .toList(),
+                time,
+                0));
   }
 
-  private Recipe rain(NcFile file, Variable variable, List<Recipe.Part> parts, String time) {
-    if (Units.isRate(variable)) {
-      return new Recipe(Recipe.Kind.RATE, parts, time, 0);
+  private void requireOneSeries(NcFile file, Variable variable, CfTimeAxis axis) {
+    List<String> plane = leading(file).orElseThrow().rowAndColumn();
+    if (variable.rank() < 2 || !variable.rowAndColumn().equals(plane)) {
+      throw new InputException(
+          file.path()
+              + ": "
+              + variable.name()
+              + " must have "
+              + String.join(" and ", plane)
+              + " as its last dimensions, like the other fields. "
+              + (plane.stream().allMatch(name -> variable.axis(name) >= 0)
+                  ? Advice.reorder(file, plane)
+                  : "Put it on their grid."));
     }
+    List<Dimension> surplus =
+        variable.dimensions().subList(0, variable.rank() - 2).stream()
+            .filter(
+                d ->
+                    d.length() != 1
+                        && !axis.dimensions().contains(d)
+                        && !(d.name().equals(Raster.VERSIONS)
+                            && variable.axis(d.name()) == variable.rank() - 3))
+            .toList();
+    if (!surplus.isEmpty() && axis.exists()) {
+      throw new InputException(
+          file.path()
+              + ": "
+              + variable.name()
+              + " must be by time, row and column alone. "
+              + Advice.pickOne(file, variable, surplus));
+    } else if (!surplus.isEmpty()) {
+      throw new InputException(
+          file.path()
+              + ": "
+              + variable.name()
+              + " runs along "
+              + surplus.get(0).name()
+              + ", which has no times. Give that coordinate units such as 'hours since"
+              + " 2019-01-01'.");
+    }
+  }
+
+  private Recipe rain(NcFile file, Variable variable, CfTimeAxis axis, String time) {
+    Optional<Units.Conversion> rate = Units.toCmOfWater(variable.units(), "/s");
+    if (rate.isPresent()) {
+      return new Recipe(
+          Recipe.Kind.RATE,
+          List.of(new Recipe.Part(variable.name(), rate.get().scale(), 0, false)),
+          time,
+          0);
+    }
+    Recipe.Part depth = FieldUnits.part(Field.RAIN, file, variable.name(), "unknown");
+    boolean mean = axis.method().equals("mean");
     String accumulation =
         find(CfSettings.ACCUMULATION)
             .or(
                 () ->
                     Optional.of("interval")
-                        .filter(
-                            s ->
-                                variable
-                                    .attributes()
-                                    .text("cell_methods")
-                                    .matches(".*time: *sum.*")))
+                        .filter(s -> axis.method().equals("sum") || (axis.isBounded() && !mean)))
             .orElseThrow(
                 () ->
                     new InputException(
@@ -197,27 +278,24 @@ final class CfDialect implements Dialect {
                             + " accumulates. Set rain_accumulation in &cf_input: 'hourly' for ERA5,"
                             + " 'daily' for ERA5-Land, 'interval' for rain since the record before,"
                             + " or 'total'."));
+    if (mean && accumulation.equals("hourly")) {
+      return new Recipe(
+          Recipe.Kind.RATE,
+          List.of(new Recipe.Part(variable.name(), depth.scale() / 3600, 0, false)),
+          time,
+          0);
+    }
     return switch (accumulation) {
-      case "hourly" -> new Recipe(Recipe.Kind.AMOUNT, parts, time, 3600);
-      case "daily" -> new Recipe(Recipe.Kind.DAILY_TOTAL, parts, time, 0);
-      case "total" -> new Recipe(Recipe.Kind.TOTAL, parts, time, 0);
-      default -> new Recipe(Recipe.Kind.AMOUNT, parts, time, 0);
+      case "hourly" -> new Recipe(Recipe.Kind.AMOUNT, List.of(depth), time, 3600);
+      case "daily" -> new Recipe(Recipe.Kind.DAILY_TOTAL, List.of(depth), time, 0);
+      case "total" -> new Recipe(Recipe.Kind.TOTAL, List.of(depth), time, 0);
+      default -> new Recipe(Recipe.Kind.AMOUNT, List.of(depth), time, 0);
     };
   }
 
   @Override
   public Raster raster(NcFile file) {
-    LatLonAxes axes = axes(file);
-    int columns = axes.lon.length;
-    int[] order = new int[columns * axes.lat.length];
-    Arrays.setAll(
-        order,
-        cell ->
-            axes.lonFirst
-                ? axes.storedColumn(cell % columns) * axes.lat.length
-                    + axes.storedRow(cell / columns)
-                : axes.storedRow(cell / columns) * columns + axes.storedColumn(cell % columns));
-    return new Raster(Window.whole(columns, axes.lat.length), order.length, order);
+    return grid(file).raster();
   }
 
   @Override
@@ -225,41 +303,17 @@ final class CfDialect implements Dialect {
       StaticFields fields,
       Supplier<Optional<Double>> referenceLatitude,
       Consumer<String> warnings) {
-    LatLonAxes axes = axes(fields.weatherFile());
-    int columns = axes.lon.length;
-    if (columns < 2 || axes.lat.length < 2) {
-      throw new InputException(
-          fields.weatherFile().path()
-              + ": has a single row or column, which does not tell the size of its cells. Use two"
-              + " or more of each.");
-    }
-    double[] xEdges = LatLonAxes.edges(axes.lon);
-    double[] sines = axes.sineEdges();
-    float[] lat = new float[columns * axes.lat.length];
-    float[] lon = new float[lat.length];
-    double[] area = new double[lat.length];
-    for (int cell = 0; cell < lat.length; cell++) {
-      int i = cell % columns;
-      int j = cell / columns;
-      lat[cell] = (float) axes.lat[j];
-      lon[cell] = (float) Coordinates.turn(axes.lon[i]);
-      area[cell] =
-          Projection.EARTH_RADIUS_M
-              * Projection.EARTH_RADIUS_M
-              * Math.toRadians(xEdges[i + 1] - xEdges[i])
-              * (sines[j + 1] - sines[j]);
-    }
-    Optional<Projection> regular = new Coordinates(columns, lat, lon).asLatLon();
-    return new Georeference(
-        new Grid(columns, lat, lon, area), regular, regular, "LATLON", Map.of());
+    Grid grid = grid(fields.weatherFile()).grid();
+    Optional<Projection> regular = new Coordinates(grid).asLatLon();
+    return new Georeference(grid, regular, regular, "LATLON", Map.of());
   }
 
   @Override
-  public LandUse landUse(StaticFields fields) {
+  public LandUse landUse(StaticFields fields, Consumer<String> warnings) {
     throw new InputException(
         fields.weatherFile().path()
-            + ": weather on a latitude-longitude grid brings no land use. Give a map, as file ="
-            + " 'landcover.nc:VARIABLE' in &land_use.");
+            + ": CF weather brings no land use. Give a map, as file = 'landcover.nc:VARIABLE' in"
+            + " &land_use.");
   }
 
   /** ERA5-Land holds no values at sea, so land is where its first record has a temperature. */
@@ -270,13 +324,17 @@ final class CfDialect implements Dialect {
         .map(
             recipe -> {
               float[] mask = new float[fields.raster().cells()];
+              int first =
+                  stamps(Field.AIR_TEMPERATURE, recipe, file)
+                      .map(all -> all.get(0).index())
+                      .orElse(0);
               fields
                   .raster()
                   .readRecord(
                       file,
                       file.variable(recipe.parts().get(0).variable()),
                       recipe.timeDimension(),
-                      0,
+                      first,
                       mask);
               for (int cell = 0; cell < mask.length; cell++) {
                 mask[cell] = NcFile.isMissing(mask[cell]) ? 0 : 1;

@@ -11,8 +11,7 @@ import org.soilno.spi.ValueType;
 /** The {@code &cf_input} group. */
 public final class CfSettings {
   public static final SettingGroup GROUP =
-      new SettingGroup(
-          "cf_input", "Weather on a latitude-longitude grid. The defaults are ERA5's names.");
+      new SettingGroup("cf_input", "Weather in CF files. The defaults are ERA5's names.");
 
   static final Setting<String> ACCUMULATION =
       GROUP.add(
@@ -20,8 +19,15 @@ public final class CfSettings {
           ValueType.oneOf("hourly", "daily", "interval", "total"),
           "",
           "What a rain value covers: the hour before it (ERA5), the UTC day so far (ERA5-Land), the"
-              + " time since the record before, or all earlier time. Required unless its units are"
-              + " a rate or its cell_methods a sum.");
+              + " time since the record before, or all earlier time. Required unless it is a rate"
+              + " or a sum, or has time bounds.");
+  public static final Setting<String> RAIN_STAMP =
+      GROUP.add(
+          "rain_stamp",
+          ValueType.oneOf("end", "middle", "start"),
+          "",
+          "Where in its interval a rain value without time bounds is stamped. Unset: the middle if"
+              + " the stamps lie halfway between hours or midnights, else the end.");
   public static final Setting<Boolean> MISSING_IS_SEA =
       GROUP.add(
           "missing_is_sea",

@@ -34,8 +34,15 @@ public interface Dialect {
   /** Each record's time as stamped; none for a file of static fields. */
   List<Instant> times(NcFile file);
 
-  /** The name of the dimension along which the records run. */
-  String timeDimension(NcFile file);
+  /** Whether fields may have times of their own, and so come in separate files. */
+  default boolean hasOwnTimeAxes() {
+    return false;
+  }
+
+  /** A field's own records; empty if they are the file's. */
+  default Optional<List<Stamp>> stamps(Field field, Recipe recipe, NcFile file) {
+    return Optional.empty();
+  }
 
   /** When the model run that wrote the file began, if the file says. */
   default Optional<Instant> runStart(NcFile file) {
@@ -65,7 +72,7 @@ public interface Dialect {
   Georeference georeference(
       StaticFields fields, Supplier<Optional<Double>> referenceLatitude, Consumer<String> warnings);
 
-  LandUse landUse(StaticFields fields);
+  LandUse landUse(StaticFields fields, Consumer<String> warnings);
 
   /** 1 where the model has land and 0 where it has water, if the files say. */
   Optional<float[]> landMask(StaticFields fields);

@@ -3,12 +3,17 @@ package org.soilno.input.dialect;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.InputException;
 import org.soilno.spi.LandUse;
+import org.soilno.spi.Text;
 
 /** Turns a model's class fractions, or its dominant class, into fractions that sum to 1. */
 final class LandUseReader {
+  /** Real files differ in under 1 % of their cells. */
+  private static final double USUAL_DISAGREEMENT = 0.03;
+
   private final Raster raster;
   private final String origin;
   private final double[] sums;
@@ -59,7 +64,12 @@ final class LandUseReader {
   }
 
   /** Cells with no fractions, and water cells with missing ones, take their dominant class. */
-  LandUse finish(String classification, Optional<float[]> dominant, int waterClass) {
+  LandUse finish(
+      String classification,
+      Optional<float[]> dominant,
+      String dominantName,
+      int waterClass,
+      Consumer<String> warnings) {
 
     float[][] all = fractions.values().toArray(float[][]::new);
     for (int cell = 0; cell < sums.length; cell++) {
@@ -88,7 +98,53 @@ final class LandUseReader {
         fractions.computeIfAbsent(Math.round(landClass), k -> new float[sums.length])[cell] = 1;
       }
     }
+    double disagreeing = dominant.map(classes -> disagreement(classes, waterClass)).orElse(0.0);
+    if (disagreeing > USUAL_DISAGREEMENT) {
+      warnings.accept(
+          origin
+              + " and "
+              + dominantName
+              + " disagree on the main class of "
+              + Text.percent(disagreeing, 1)
+              + " of the land cells. The fractions are used, so an edit of "
+              + dominantName
+              + " alone has no effect: edit them too, or give the classes as file in &land_use.");
+    }
     return new LandUse(classification, origin, fractions);
+  }
+
+  /**
+   * The share of land cells in which another land class covers clearly more than the stated one.
+   */
+  private double disagreement(float[] dominant, int waterClass) {
+    float[] largest = new float[sums.length];
+    float[] stated = new float[sums.length];
+    fractions.forEach(
+        (landClass, shares) ->
+            compare(landClass, landClass == waterClass, shares, dominant, largest, stated));
+    int land = 0;
+    int differing = 0;
+    for (int cell = 0; cell < sums.length; cell++) {
+      boolean isLand = Math.round(dominant[cell]) != waterClass;
+      land += isLand ? 1 : 0;
+      differing += isLand && stated[cell] < 0.9 * largest[cell] ? 1 : 0;
+    }
+    return differing / Math.max(1.0, land);
+  }
+
+  private static void compare(
+      int landClass,
+      boolean water,
+      float[] shares,
+      float[] dominant,
+      float[] largest,
+      float[] stated) {
+    for (int cell = 0; cell < shares.length; cell++) {
+      if (shares[cell] > 0) {
+        largest[cell] = !water && shares[cell] > largest[cell] ? shares[cell] : largest[cell];
+        stated[cell] = Math.abs(dominant[cell] - landClass) < 0.5f ? shares[cell] : stated[cell];
+      }
+    }
   }
 
   private static boolean occurs(float[] shares) {

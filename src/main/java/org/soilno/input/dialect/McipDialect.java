@@ -46,7 +46,7 @@ final class McipDialect implements Dialect {
           Field.SNOW_COVER,
           "SNOCOV");
   private static final Pattern CLASSIFICATION =
-      Pattern.compile("USGS ?\\d*|MODIS|MODIFIED_IGBP|NLCD\\w*");
+      Pattern.compile("USGS ?\\d*|MODIS|MODI-RUC|MODIFIED_IGBP|NLCD\\w*");
 
   @Override
   public String name() {
@@ -92,8 +92,7 @@ final class McipDialect implements Dialect {
     return TimeStamps.ofFlags(file, "TFLAG", cure);
   }
 
-  @Override
-  public String timeDimension(NcFile file) {
+  private static String timeDimension(NcFile file) {
     return file.header().has("mtime") ? "time" : "TSTEP";
   }
 
@@ -112,11 +111,11 @@ final class McipDialect implements Dialect {
     }
     int hhmmss = (int) file.attributes().number("TSTEP");
     Recipe.Part convective =
-        new Recipe.Part("RC", Units.part(field, file, "RC", "cm").scale(), 0, true);
+        new Recipe.Part("RC", FieldUnits.part(field, file, "RC", "cm").scale(), 0, true);
     return Optional.of(
         new Recipe(
             Recipe.Kind.AMOUNT,
-            List.of(Units.part(field, file, "RN", "cm"), convective),
+            List.of(FieldUnits.part(field, file, "RN", "cm"), convective),
             timeDimension(file),
             hhmmss / 10000 * 3600L + hhmmss / 100 % 100 * 60L + hhmmss % 100));
   }
@@ -175,7 +174,7 @@ final class McipDialect implements Dialect {
   }
 
   @Override
-  public LandUse landUse(StaticFields fields) {
+  public LandUse landUse(StaticFields fields, Consumer<String> warnings) {
     Optional<NcFile> layered = fields.holding("LUFRAC");
     Optional<NcFile> numbered =
         fields.first(
@@ -210,7 +209,12 @@ final class McipDialect implements Dialect {
     if (!classification.startsWith("NLCD")) {
       reader.uncountLakes(usgs ? 16 : 17, usgs ? 28 : 21);
     }
-    return reader.finish(classification, fields.plane("DLUSE"), usgs ? 16 : 17);
+    return reader.finish(
+        classification,
+        fields.plane("DLUSE"),
+        "DLUSE",
+        usgs ? 16 : classification.equals("NLCD50") ? 1 : 17,
+        warnings);
   }
 
   private static String classification(NcFile file) {

@@ -29,10 +29,12 @@ public record Recipe(Kind kind, List<Part> parts, String timeDimension, long int
     /** Rain since the model run began. */
     TOTAL,
     /** Rain since the last midnight before the record. */
-    DAILY_TOTAL;
+    DAILY_TOTAL,
+    /** Rain since the start of the record's own time bounds. */
+    BOUNDED;
 
     public boolean isTotal() {
-      return this == TOTAL || this == DAILY_TOTAL;
+      return this == TOTAL || this == DAILY_TOTAL || this == BOUNDED;
     }
   }
 
@@ -45,6 +47,16 @@ public record Recipe(Kind kind, List<Part> parts, String timeDimension, long int
         .collect(joining(kind == Kind.MAGNITUDE ? " and " : " + "));
   }
 
+  /** This rain, as the amount that falls within bounds this far apart. */
+  public Recipe over(long seconds) {
+    double factor = kind == Kind.RATE ? (double) seconds : 1;
+    return new Recipe(
+        Kind.BOUNDED,
+        parts.stream().map(p -> new Part(p.variable, p.scale * factor, 0, false)).toList(),
+        timeDimension,
+        0);
+  }
+
   /** From the first of these variables that the file holds. */
   static Optional<Recipe> instant(
       Field field, NcFile file, String timeDimension, List<String> names) {
@@ -55,7 +67,7 @@ public record Recipe(Kind kind, List<Part> parts, String timeDimension, long int
             name ->
                 new Recipe(
                     Kind.INSTANT,
-                    List.of(Units.part(field, file, name, field.unit())),
+                    List.of(FieldUnits.part(field, file, name, field.unit())),
                     timeDimension,
                     0));
   }
@@ -67,7 +79,9 @@ public record Recipe(Kind kind, List<Part> parts, String timeDimension, long int
             new Recipe(
                 Kind.MAGNITUDE,
                 Stream.of(components)
-                    .map(name -> Units.part(Field.WIND_SPEED, file, name, Field.WIND_SPEED.unit()))
+                    .map(
+                        name ->
+                            FieldUnits.part(Field.WIND_SPEED, file, name, Field.WIND_SPEED.unit()))
                     .toList(),
                 timeDimension,
                 0))

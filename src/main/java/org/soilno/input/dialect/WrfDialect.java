@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.CfGrid;
+import org.soilno.netcdf.CfTimes;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.TimeStamps;
@@ -64,9 +66,12 @@ final class WrfDialect implements Dialect {
           .filter(v -> v.sizeFrom(0) > 0)
           .ifPresent(
               variable -> {
-                float[] corner = new float[1];
-                file.read(variable, 0, corner);
-                signature.put("the first " + name, (double) corner[0]);
+                // The outermost domain cannot move, and a compressed record is costly to look at.
+                boolean endsSuffice =
+                    file.classicVersion() == 0 && file.attributes().number("GRID_ID") == 1;
+                CfGrid.requireStill(
+                    file, variable, endsSuffice ? Math.max(1, variable.length(0) - 1) : 1);
+                signature.put("the first " + name, (double) file.value(variable, 0));
               });
     }
     return signature;
@@ -77,7 +82,8 @@ final class WrfDialect implements Dialect {
     if (!file.header().has("Times")) {
       return file.header()
           .find("XTIME")
-          .flatMap(v -> Times.ofAxis(v.units(), file.doubles(v)))
+          .filter(CfTimes::isTime)
+          .map(v -> CfTimes.of(file, v))
           .orElse(List.of());
     }
     boolean isStatic =
@@ -91,8 +97,7 @@ final class WrfDialect implements Dialect {
             "The model may have stopped while writing: drop that record, or make the file again.");
   }
 
-  @Override
-  public String timeDimension(NcFile file) {
+  private static String timeDimension(NcFile file) {
     return file.header()
         .find("Times")
         .filter(v -> v.rank() == 2)
@@ -175,7 +180,7 @@ final class WrfDialect implements Dialect {
     List<Recipe.Part> parts = new ArrayList<>();
     Stream.of(names)
         .filter(file.header()::has)
-        .forEach(name -> parts.add(Units.part(Field.RAIN, file, name, "mm")));
+        .forEach(name -> parts.add(FieldUnits.part(Field.RAIN, file, name, "mm")));
     return parts;
   }
 
@@ -188,7 +193,7 @@ final class WrfDialect implements Dialect {
   }
 
   @Override
-  public LandUse landUse(StaticFields fields) {
+  public LandUse landUse(StaticFields fields, Consumer<String> warnings) {
     Optional<NcFile> withFractions = fields.holding("LANDUSEF");
     NcFile file =
         withFractions
@@ -216,7 +221,11 @@ final class WrfDialect implements Dialect {
                 : fields.first(f -> f.attributes().has("MMINLU")).orElse(file))
             .attributes();
     return reader.finish(
-        named.text("MMINLU"), fields.plane("LU_INDEX", "IVGTYP"), (int) named.number("ISWATER"));
+        named.text("MMINLU"),
+        fields.plane("LU_INDEX", "IVGTYP"),
+        fields.holding("LU_INDEX").isPresent() ? "LU_INDEX" : "IVGTYP",
+        (int) named.number("ISWATER"),
+        warnings);
   }
 
   @Override
@@ -233,7 +242,11 @@ final class WrfDialect implements Dialect {
                     .map(
                         classes -> {
                           for (int cell = 0; cell < classes.length; cell++) {
-                            classes[cell] = classes[cell] == water || classes[cell] == lake ? 0 : 1;
+                            classes[cell] =
+                                Math.rint(classes[cell]) == water
+                                        || Math.rint(classes[cell]) == lake
+                                    ? 0
+                                    : 1;
                           }
                           return classes;
                         }));

@@ -3,16 +3,17 @@ package org.soilno.input.maps;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.LatLonAxes;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Type;
+import org.soilno.netcdf.Units;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.Georeference;
@@ -90,7 +91,10 @@ public final class MapFiles {
   private static double factor(FileVariable map, String unit) {
     String stated = attribute(map, "units").orElse("");
     if (!unit.equals("1")) {
-      return AmountUnits.toKgHaYr(stated)
+      // An amount with no time in its units is the year's.
+      return Units.toKgN(stated, "/ha/yr")
+          .or(() -> Units.toKgN(stated, "/ha"))
+          .map(Units.Conversion::scale)
           .orElseThrow(
               () ->
                   new InputException(
@@ -99,13 +103,12 @@ public final class MapFiles {
                           + ". Give it as nitrogen per area, and say so in its units attribute,"
                           + " such as 'kg N ha-1 yr-1'."));
     }
-    return switch (stated.toLowerCase(Locale.ROOT)) {
-      case "", "1", "-", "none", "unitless", "dimensionless", "fraction", "factor" -> 1;
-      case "%", "percent" -> 0.01;
-      default ->
-          throw new InputException(
-              map + " is in '" + stated + "', but a factor has no units. Set them to '1'.");
-    };
+    return Units.toFraction(stated)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    map + " is in '" + stated + "', but a factor has no units. Set them to '1'."))
+        .scale();
   }
 
   public LandUse classes(FileVariable map) {
@@ -115,7 +118,7 @@ public final class MapFiles {
         map,
         (cell, value, share) -> {
           if (!NcFile.isMissing(value)) {
-            if (value != Math.rint(value) || fractions.size() > MOST_CLASSES) {
+            if (Math.abs(value - Math.rint(value)) > 0.01 || fractions.size() > MOST_CLASSES) {
               throw new InputException(
                   map
                       + " is "
@@ -126,7 +129,8 @@ public final class MapFiles {
                       + MOST_CLASSES
                       + " classes: regrid classes by nearest neighbour, or not at all.");
             }
-            fractions.computeIfAbsent((int) value, k -> new float[cells])[cell] += (float) share;
+            fractions.computeIfAbsent(Math.round(value), k -> new float[cells])[cell] +=
+                (float) share;
           }
         });
     return new LandUse(map.variable(), map.toString(), fractions);
@@ -138,8 +142,11 @@ public final class MapFiles {
       if (variable.rank() < 2 || variable.sizeFrom(0) != variable.sizeFrom(variable.rank() - 2)) {
         throw new InputException(
             map
-                + " must be a single two-dimensional map. Pick one time or layer, as 'cdo"
-                + " seltimestep' does.");
+                + " must be a single two-dimensional map. "
+                + Advice.pickOne(
+                    file,
+                    variable,
+                    variable.dimensions().subList(0, Math.max(0, variable.rank() - 2))));
       }
       Optional<LatLonAxes> axes = LatLonAxes.of(file, variable);
       if (axes.isPresent()) {
@@ -175,6 +182,23 @@ public final class MapFiles {
                       : IntStream.range(0, a.length())
                           .mapToObj(i -> Text.number(a.number(i), 9))
                           .collect(joining(" ")));
+    }
+  }
+
+  /** The largest value anywhere in a map, under the domain or not. */
+  public static double largest(FileVariable map) {
+    try (NcFile file = NcFile.open(map.file())) {
+      Variable variable = file.variable(map.variable());
+      float[] values = new float[1 << 16];
+      float largest = Float.NEGATIVE_INFINITY;
+      for (long at = 0; at < variable.sizeFrom(0); at += values.length) {
+        int count = (int) Math.min(values.length, variable.sizeFrom(0) - at);
+        file.read(variable, at, values, 0, count);
+        for (int i = 0; i < count; i++) {
+          largest = values[i] > largest && !NcFile.isMissing(values[i]) ? values[i] : largest;
+        }
+      }
+      return largest;
     }
   }
 }

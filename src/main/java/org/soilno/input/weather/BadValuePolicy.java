@@ -1,6 +1,8 @@
 package org.soilno.input.weather;
 
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntPredicate;
+import org.soilno.input.Sample;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
@@ -11,11 +13,28 @@ final class BadValuePolicy {
   private final IntPredicate emits;
   private final IntPredicate modelLand;
   private final Raster raster;
+  private final boolean fallsAreZero;
+  private final LongAdder falls = new LongAdder();
 
-  BadValuePolicy(IntPredicate emits, IntPredicate modelLand, Raster raster) {
+  BadValuePolicy(IntPredicate emits, IntPredicate modelLand, Raster raster, boolean fallsAreZero) {
+    this.fallsAreZero = fallsAreZero;
     this.emits = emits;
     this.modelLand = modelLand;
     this.raster = raster;
+  }
+
+  /** Replaces every bad value, and stops at none. */
+  static BadValuePolicy ignoring(Raster raster) {
+    return new BadValuePolicy(cell -> false, cell -> false, raster, true);
+  }
+
+  boolean allowsFalls() {
+    return fallsAreZero;
+  }
+
+  /** The falls of a rain total that were let pass. */
+  LongAdder falls() {
+    return falls;
   }
 
   boolean matters(Field field, int cell) {

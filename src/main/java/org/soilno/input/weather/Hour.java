@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.soilno.input.Sample;
 import org.soilno.input.dialect.Recipe;
 import org.soilno.spi.Field;
 import org.soilno.spi.Text;
@@ -102,18 +103,44 @@ public final class Hour {
       } else if (cm != 0
           && (cm > most || cm < -Limits.RAIN_NOISE_CM - 1e-4 * end[first + i])
           && policy.matters(Field.RAIN, first + i)) {
-        Sample sample = rain.share.span().end();
-        throw policy.fault(
-            sample,
-            "the running total "
-                + sample.recipe().label()
-                + (cm > 0 ? " jumps by " : " falls by ")
-                + Text.number(Math.abs(cm) * 10, 4)
-                + " mm",
-            first + i,
-            "If a new model run begins there, give its files apart, with their own"
-                + " SIMULATION_START_DATE; else check how the rain accumulates, or mend the file.");
+        misstep(rain, cm, first + i);
       }
+    }
+  }
+
+  /** A total has fallen, or has risen by more than any rain. */
+  private void misstep(Rain rain, double cm, int cell) {
+    Sample sample = rain.share.span().end();
+    String mm = Text.number(Math.abs(cm) * 10, 4) + " mm";
+    if (cm < 0 && policy.allowsFalls()) {
+      // An interval of several hours counts once, in its last.
+      policy.falls().add(sample.time().isAfter(time) ? 0 : 1);
+    } else if (cm > 0 && rain.base == null) {
+      throw policy.fault(
+          sample,
+          sample.recipe().label()
+              + " comes to an impossible "
+              + mm
+              + " in "
+              + Text.number(rain.share.span().seconds() / 3600)
+              + " h",
+          cell,
+          "Check its units attribute, or mend the file.");
+    } else {
+      throw policy.fault(
+          sample,
+          "the running total "
+              + sample.recipe().label()
+              + (cm > 0 ? " jumps by " : " falls by ")
+              + mm,
+          cell,
+          (sample.run().equals(Instant.MIN) || sample.recipe().kind() != Recipe.Kind.TOTAL
+                  ? "Check rain_accumulation, if these are CF files. "
+                  : "If a new model run begins there, give its files apart, with their own"
+                      + " SIMULATION_START_DATE. ")
+              + (cm > 0
+                  ? "Else mend the file."
+                  : "If a nest's feedback does it, set falling_rain = 'zero' in &run."));
     }
   }
 }

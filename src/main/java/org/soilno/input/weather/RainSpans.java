@@ -9,6 +9,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.soilno.input.Sample;
+import org.soilno.input.dialect.Recipe;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
@@ -34,26 +36,44 @@ final class RainSpans {
     List<Sample> samples = timeline.preferred();
     Sample first = samples.get(0);
     if (first.time().isAfter(from)) {
-      if (first.time().minusSeconds(first.recipe().intervalSeconds()).isAfter(from)) {
+      Instant start = first.run().equals(from) ? from : first.start();
+      if (start.isAfter(from)) {
         throw new InputException(
             first.file()
-                + ": the weather begins at "
+                + ": "
+                + first.recipe().label()
+                + " begins at "
                 + Times.text(first.time())
                 + ", but the rain since "
                 + Times.text(from)
-                + " is needed. Add the file that holds that time to met_files.");
+                + " is needed. Add the file that holds that time to met_files, or set a later start"
+                + " and spinup_days = 0.");
       }
-      add(
-          new Span(
-              first.time().minusSeconds(first.recipe().intervalSeconds()),
-              first,
-              Optional.empty()));
+      add(new Span(start, first, Optional.empty()));
     }
     List<Sample> unknown = new ArrayList<>();
+    NavigableMap<Instant, Span> holes = new TreeMap<>();
     for (int i = 1; i < samples.size(); i++) {
       Sample end = samples.get(i);
-      span(timeline, samples.get(i - 1).time(), end)
-          .ifPresentOrElse(this::add, () -> unknown.add(end));
+      Instant before = samples.get(i - 1).time();
+      Optional<Span> span = span(timeline, before, end);
+      span.ifPresentOrElse(this::add, () -> unknown.add(end));
+      span.filter(s -> s.start.isAfter(before)).ifPresent(s -> holes.put(before, s));
+    }
+    if (!holes.isEmpty()) {
+      Span next = holes.firstEntry().getValue();
+      warnings.accept(
+          next.end.file()
+              + ": the rain from "
+              + Times.text(holes.firstKey())
+              + " to "
+              + Times.text(next.start)
+              + " is in no record of "
+              + next.end.recipe().label()
+              + ", and is taken as 0 ("
+              + holes.size()
+              + " such intervals). Add the records that end them: for daily totals, those of"
+              + " midnight.");
     }
     if (!unknown.isEmpty()) {
       warnings.accept(
@@ -75,9 +95,15 @@ final class RainSpans {
           timeline.allAt(start).stream()
               .filter(s -> s.run().equals(end.run()) && s.recipe().kind().isTotal())
               .findFirst();
-      return base.isPresent() || !end.run().isBefore(start)
-          ? Optional.of(new Span(start, end, base))
-          : Optional.empty();
+      if (base.isPresent()) {
+        return Optional.of(new Span(start, end, base));
+      }
+      if (end.recipe().kind() == Recipe.Kind.BOUNDED) {
+        return Optional.of(bounded(start, end));
+      }
+      return end.run().isBefore(start)
+          ? Optional.empty()
+          : Optional.of(new Span(end.run(), end, base));
     }
     long stated = end.recipe().intervalSeconds();
     long actual = Duration.between(start, end.time()).toSeconds();
@@ -98,6 +124,29 @@ final class RainSpans {
                       + " interval."));
     }
     return Optional.of(new Span(start, end, Optional.empty()));
+  }
+
+  /**
+   * cdo bounds a sum by its first and last stamp, which leaves a short gap that is none in truth.
+   */
+  private static Span bounded(Instant before, Sample end) {
+    long gap = Duration.between(before, end.start()).toSeconds();
+    if (gap < 0 || gap > Duration.between(end.start(), end.time()).toSeconds() / 2) {
+      throw new InputException(
+          end.file()
+              + ": "
+              + end.recipe().label()
+              + " covers "
+              + Times.text(end.start())
+              + " to "
+              + Times.text(end.time())
+              + ", but the record before it ends at "
+              + Times.text(before)
+              + (gap > 0
+                  ? ": a gap in time. Add the missing records."
+                  : ", so rain would be counted twice. Give records that do not overlap."));
+    }
+    return new Span(before, end, Optional.empty());
   }
 
   /** Running totals need reading only at the ends of an hour, however many records lie between. */

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.soilno.input.Sample;
 import org.soilno.input.dialect.Recipe;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
@@ -45,6 +46,10 @@ final class SampleReader implements AutoCloseable {
       return;
     }
     convert(read(sample, parts.get(0), into.values), parts.get(0));
+    for (int cell = 0; sample.field() == Field.SOIL_TYPE && cell < scratch.length; cell++) {
+      into.values[cell] =
+          (float) Math.rint(into.values[cell]); // packing leaves a class a little off
+    }
     for (Recipe.Part part : parts.subList(1, parts.size())) {
       convert(read(sample, part, scratch), part);
       if (kind == Recipe.Kind.MAGNITUDE) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -15,7 +14,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.soilno.input.Catalog;
 import org.soilno.input.FileSummary;
-import org.soilno.input.dialect.Recipe;
+import org.soilno.input.Sample;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
@@ -27,33 +26,43 @@ final class Timeline {
   private final NavigableMap<Instant, List<Sample>> samples;
 
   Timeline(Catalog catalog, Field field, Instant from, Instant to, Optional<Double> longestHours) {
-    NavigableMap<Instant, List<Sample>> all = new TreeMap<>();
-    NavigableSet<Instant> times = catalog.times();
+    NavigableMap<Instant, List<Sample>> all = catalog.records(field).byTime();
+    NavigableSet<Instant> times =
+        catalog.dialect().hasOwnTimeAxes() ? all.navigableKeySet() : catalog.times();
     Instant first = Objects.requireNonNullElse(times.floor(from), from);
     Instant last = Objects.requireNonNullElse(times.ceiling(to), to);
+    samples = all.subMap(first, true, last, true);
     for (FileSummary file : catalog.weather()) {
-      for (int i = 0; i < file.times().size(); i++) {
-        Instant time = file.times().get(i);
-        if (file.holds(field) && !time.isBefore(first) && !time.isAfter(last)) {
-          Recipe recipe = file.recipe(field);
-          Instant run =
-              recipe.kind() == Recipe.Kind.DAILY_TOTAL
-                  ? time.minusSeconds(1).truncatedTo(ChronoUnit.DAYS)
-                  : file.runStart();
-          all.computeIfAbsent(time, t -> new ArrayList<>(1))
-              .add(new Sample(field, time, file.path(), i, run, recipe));
-        }
+      boolean shouldHold = file.holds(field) || !catalog.dialect().hasOwnTimeAxes();
+      if (shouldHold
+          && !file.recipes().containsKey(field)
+          && (all.isEmpty()
+              ? file.holds(field)
+              : file.times().stream()
+                  .anyMatch(
+                      t ->
+                          !t.isBefore(first)
+                              && !t.isAfter(last)
+                              && (file.holds(field) || !all.containsKey(t))))) {
+        file.recipe(field); // refuses, with the reason
       }
     }
-    samples = all;
-    for (Instant time : times.subSet(first, true, last, true)) {
-      if (!samples.containsKey(time)) {
-        catalog.weather().stream()
-            .filter(f -> f.times().contains(time))
-            .findFirst()
-            .orElseThrow()
-            .recipe(field);
-      }
+    // RainSpans looks at the start of the rain, which may lie before its first record.
+    if (!samples.containsKey(last) || (field != Field.RAIN && !samples.containsKey(first))) {
+      Sample any = all.firstEntry().getValue().get(0);
+      throw new InputException(
+          any.file()
+              + ": "
+              + any.recipe().label()
+              + " runs from "
+              + Times.text(any.start())
+              + " to "
+              + Times.text(all.lastKey())
+              + ", but is needed from "
+              + Times.text(from)
+              + " to "
+              + Times.text(to)
+              + ". Add the files that hold the rest, or set start, end and spinup_days within it.");
     }
     long usual = usualSeconds(times, first, last);
     refuseGaps(longestHours.map(hours -> Math.round(hours * 3600)).orElse(usual * 3 / 2), usual);

@@ -23,6 +23,7 @@ import org.soilno.input.Catalog;
 import org.soilno.input.FileDomain;
 import org.soilno.input.FileSummary;
 import org.soilno.input.InputSettings;
+import org.soilno.input.Sample;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
@@ -60,13 +61,19 @@ public final class WeatherFeed implements AutoCloseable {
       FileDomain domain,
       Set<Field> fields,
       Instant rainFrom,
+      Instant first,
       Instant last,
       IntPredicate emits,
       Settings settings) {
     Catalog catalog = domain.catalog();
     this.rainFrom = rainFrom;
     this.raster = domain.raster();
-    this.policy = new BadValuePolicy(emits, domain::isLand, raster);
+    this.policy =
+        new BadValuePolicy(
+            emits,
+            domain::isLand,
+            raster,
+            fields.contains(Field.RAIN) && settings.get(InputSettings.FALLING_RAIN).equals("zero"));
     Optional<Double> longest = settings.find(InputSettings.LONGEST_INTERVAL);
     Set<Field> all = new TreeSet<>(fields);
     if (fields.contains(Field.SOIL_TEMPERATURE)) {
@@ -74,12 +81,15 @@ public final class WeatherFeed implements AutoCloseable {
     }
     if (all.isEmpty() && catalog.available().contains(Field.AIR_TEMPERATURE)) {
       // Nothing is read, but a gap still means that the user's files are not what they think.
-      warnOfDoubts(new Timeline(catalog, Field.AIR_TEMPERATURE, rainFrom, last, longest), domain);
+      warnOfDoubts(new Timeline(catalog, Field.AIR_TEMPERATURE, first, last, longest), domain);
     }
     catalog.require(all, "this run");
     for (Field field : all) {
       if (catalog.weather().stream().anyMatch(file -> file.holds(field))) {
-        timelines.put(field, new Timeline(catalog, field, rainFrom, last, longest));
+        timelines.put(
+            field,
+            new Timeline(catalog, field, field == Field.RAIN ? rainFrom : first, last, longest));
+        catalog.records(field).assumptions().forEach(domain::warn);
       } else {
         FileSummary file = catalog.staticHolder(field).orElseThrow();
         constants.put(
@@ -89,6 +99,9 @@ public final class WeatherFeed implements AutoCloseable {
     rain =
         Optional.ofNullable(timelines.get(Field.RAIN))
             .map(t -> new RainSpans(t, rainFrom, domain::warn));
+    if (rain.isPresent() && catalog.dialect().hasOwnTimeAxes()) {
+      AccumulationCheck.require(catalog.records(Field.RAIN), rainFrom, raster, domain::warn);
+    }
     timelines.values().stream().findFirst().ifPresent(timeline -> warnOfDoubts(timeline, domain));
   }
 
@@ -119,6 +132,18 @@ public final class WeatherFeed implements AutoCloseable {
       }
       repeatedBefore = twin.isPresent();
     }
+  }
+
+  /** What was let pass in the hours so far. */
+  public Optional<String> warning() {
+    long falls = policy.falls().sum();
+    return falls == 0
+        ? Optional.empty()
+        : Optional.of(
+            "A rain total fell "
+                + falls
+                + (falls == 1 ? " time" : " times")
+                + ", counting each cell and record. Each fall was taken as no rain.");
   }
 
   /** The variables that each field is read from. */

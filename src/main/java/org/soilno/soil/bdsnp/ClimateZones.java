@@ -1,7 +1,10 @@
 package org.soilno.soil.bdsnp;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.soilno.soil.Cover;
 import org.soilno.soil.Land;
 import org.soilno.soil.numerics.Lanes;
@@ -10,9 +13,15 @@ import org.soilno.spi.FileVariable;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.PerCell;
+import org.soilno.spi.Text;
 
 /** Each cell's main Köppen zone, from 'A' to 'E'. */
 final class ClimateZones {
+  private static final char NONE = ' ';
+
+  /** The main zone of each of the 30 classes of Beck et al. (2018), from 1. */
+  private static final String BECK = "AAABBBBCCCCCCCCCDDDDDDDDDDDDEE";
+
   private ClimateZones() {}
 
   static char[] of(Land land, Cover cover) {
@@ -38,29 +47,18 @@ final class ClimateZones {
 
   /** The zone that covers most of each cell. */
   private static void fromMap(Domain domain, FileVariable map, Cover cover, char[] zones) {
-    List<String> codes =
-        List.of(domain.attribute(map, "flag_values").orElse("1 2 3 4 5").split("[\\s,]+", -1));
-    List<String> names =
-        List.of(domain.attribute(map, "flag_meanings").orElse("A B C D E").split("\\s+", -1));
+    Map<Integer, Character> legend = legend(domain, map);
     float[][] shares = new float[5][zones.length];
     domain
         .classes(map)
         .fractions()
         .forEach(
             (code, fraction) -> {
-              int at = codes.indexOf(code.toString());
-              if (at >= 0
-                  && at < names.size()
-                  && names.get(at).matches("[A-E]([fmwsWSTF][abcdhk]?)?(_.*)?")) {
-                float[] share = shares[names.get(at).charAt(0) - 'A'];
-                Lanes.addScaled(share, 1, fraction, share);
-              } else if (code != 0 && at < 0) {
-                throw new InputException(
-                    map
-                        + " holds the class "
-                        + code
-                        + ". Use 1 to 5 for zones A to E, or name the classes (Af, BWh and so on)"
-                        + " in flag_values and flag_meanings.");
+              char zone = legend.getOrDefault(code, NONE);
+              if (zone != NONE) {
+                Lanes.addScaled(shares[zone - 'A'], 1, fraction, shares[zone - 'A']);
+              } else if (code != 0 && !legend.containsKey(code)) {
+                throw unknown(map, code);
               }
             });
     for (int cell = 0; cell < zones.length; cell++) {
@@ -77,5 +75,46 @@ final class ClimateZones {
       }
       zones[cell] = (char) ('A' + best);
     }
+  }
+
+  /** The map's own legend; else 1 to 5, or Beck's classes if it goes beyond 5 anywhere. */
+  private static Map<Integer, Character> legend(Domain domain, FileVariable map) {
+    Map<Integer, Character> legend = new HashMap<>();
+    Optional<String> meanings = domain.attribute(map, "flag_meanings");
+    if (meanings.isPresent()) {
+      String[] names = meanings.get().split("\\s+", -1);
+      String[] codes =
+          domain.attribute(map, "flag_values").orElse("1 2 3 4 5").split("[\\s,]+", -1);
+      for (int k = 0; k < Math.min(names.length, codes.length); k++) {
+        legend.put(
+            (int) Text.real(codes[k]).orElse(0),
+            names[k].matches("[A-E]([fmwsWSTF][abcdhk]?)?(_.*)?") ? names[k].charAt(0) : NONE);
+      }
+      return legend;
+    }
+    long largest = Math.round(domain.largest(map));
+    if (largest > BECK.length()) {
+      throw unknown(map, largest);
+    }
+    if (largest > 5) {
+      domain.warn(
+          map
+              + " has classes up to "
+              + largest
+              + " and no legend, so it is read as the 30 classes of Beck et al. (2018). Name any"
+              + " others in flag_values and flag_meanings.");
+    }
+    String zones = largest > 5 ? BECK : "ABCDE";
+    IntStream.range(0, zones.length()).forEach(k -> legend.put(k + 1, zones.charAt(k)));
+    return legend;
+  }
+
+  private static InputException unknown(FileVariable map, long code) {
+    return new InputException(
+        map
+            + " holds the class "
+            + code
+            + ". Use 1 to 5 for zones A to E, or Beck's 1 to 30; or name the classes (Af, BWh and"
+            + " so on) in flag_values and flag_meanings.");
   }
 }

@@ -40,7 +40,7 @@ record Response(Kind kind, String relation, Optional<Double> saiPerLai) {
           case WET -> "eq. 7, " + relation;
           case DRY -> "eq. 9";
           case AGRICULTURE -> "eq. 7";
-          case RAIN_FOREST -> "any temperature";
+          case RAIN_FOREST -> "air above 0 C";
           case FERTILIZER -> "timing";
         };
     return new Term(

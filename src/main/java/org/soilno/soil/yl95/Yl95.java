@@ -29,6 +29,9 @@ public final class Yl95 implements Scheme, Calibration {
   @Override
   public Set<Field> fields(Settings settings, Set<Field> available) {
     Set<Field> fields = EnumSet.of(new SoilTemperature(settings).field(), Field.RAIN);
+    if (available.contains(Field.AIR_TEMPERATURE)) {
+      fields.add(Field.AIR_TEMPERATURE); // for frost in rain forest
+    }
     if (settings.get(Yl95Settings.CANOPY).equals("lai")) {
       fields.add(Field.LEAF_AREA);
     }
@@ -79,7 +82,16 @@ public final class Yl95 implements Scheme, Calibration {
         land.cover(),
         zones(s, seasons, land.domain().grid(), climatology),
         lines.stream().map(Yl95Kernel.Line::term).toList(),
-        cells -> new Yl95Kernel(lines, curves, rules, perMeanG, cells));
+        cells ->
+            new Yl95Kernel(
+                lines,
+                curves,
+                land.fields().contains(Field.AIR_TEMPERATURE)
+                    ? Field.AIR_TEMPERATURE
+                    : curves.field,
+                rules,
+                perMeanG,
+                cells));
   }
 
   private static int[] zones(

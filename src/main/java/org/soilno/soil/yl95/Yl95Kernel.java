@@ -1,7 +1,6 @@
 package org.soilno.soil.yl95;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.soilno.soil.Kernel;
@@ -23,6 +22,7 @@ final class Yl95Kernel implements Kernel {
 
   private final List<Line> lines;
   private final Curves curves;
+  private final Field air;
   private final RainHistory history;
 
   /** The mask of the cells whose ḡ is known, and 1 / ḡ there; empty without a climatology. */
@@ -37,11 +37,13 @@ final class Yl95Kernel implements Kernel {
   Yl95Kernel(
       List<Line> lines,
       Curves curves,
+      Field air,
       RainHistory.Rules rules,
       Optional<float[]> perMeanG,
       Cells cells) {
     this.lines = lines;
     this.curves = curves;
+    this.air = air;
     this.perMeanG = perMeanG.map(cells::slice).orElse(new float[0]);
     hasMeanG = new float[this.perMeanG.length];
     for (int i = 0; i < hasMeanG.length; i++) {
@@ -79,7 +81,8 @@ final class Yl95Kernel implements Kernel {
             Lanes.multiply(response, dry, response);
           }
           case AGRICULTURE -> System.arraycopy(agriculture, 0, response, 0, response.length);
-          case RAIN_FOREST -> Arrays.fill(response, 1);
+          // The paper's rain forest never freezes, but ours goes by latitude, and can.
+          case RAIN_FOREST -> Lanes.above(weather.get(air), 273.15f, response);
           case FERTILIZER -> fertilizerTiming();
         }
         if (line.canopy.isPresent()) {

@@ -92,6 +92,7 @@ class ClimatologyTest {
   @Test
   void rainForestTakesItsDryMonthsFromTheWeather() {
     world.landClass = cell -> 13;
+    world.kelvin = (hour, cell) -> 298;
     world.wrf(0, 8760).save(folder.resolve("met.nc"));
     assertThat(Nc.load(climatology(namelist())).values("first_dry_month")).containsOnly(2);
     double[] flux = Cli.output(namelist(), folder).values("NO_background");

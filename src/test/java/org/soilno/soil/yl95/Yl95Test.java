@@ -3,6 +3,7 @@ package org.soilno.soil.yl95;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.soilno.spi.Field;
@@ -104,5 +105,13 @@ class Yl95Test {
             "&soil_no fertilizer_kg_n_ha = 100 /\n&yl95 canopy = 'none', agriculture%aw = 0 /",
             "wheat", lat, 0, hour);
     assertThat(plot.step(20, 0) * days * 86_400 * 1e4 / 1e12).isCloseTo(2.5, within(1e-5));
+  }
+
+  @Test
+  void frozenRainForestEmitsNothing() {
+    Plot plot =
+        new Plot("&yl95 canopy = 'none' /", "evergreen_broadleaf_forest", 27, 110, "2019-01-10T00");
+    assertThat(plot.step(0, 0)).isZero();
+    assertThat(plot.step(0.1, 0)).isCloseTo(8.6, within(1e-5));
   }
 }

@@ -1,4 +1,4 @@
-package org.soilno.input.weather;
+package org.soilno.input;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -11,7 +11,7 @@ import org.soilno.spi.Field;
  *
  * @param run when the accumulation, or the model run, began; {@link Instant#MIN} if unknown
  */
-record Sample(Field field, Instant time, Path file, int index, Instant run, Recipe recipe) {
+public record Sample(Field field, Instant time, Path file, int index, Instant run, Recipe recipe) {
   // These identify a sample, and are far cheaper to compare than its recipe.
   @Override
   public boolean equals(@Nullable Object other) {
@@ -21,5 +21,10 @@ record Sample(Field field, Instant time, Path file, int index, Instant run, Reci
   @Override
   public int hashCode() {
     return time.hashCode() * 31 + field.hashCode();
+  }
+
+  /** When the record's rain began, if its file says; else its own time. */
+  public Instant start() {
+    return recipe.kind() == Recipe.Kind.BOUNDED ? run : time.minusSeconds(recipe.intervalSeconds());
   }
 }

@@ -1,0 +1,31 @@
+package org.soilno.host;
+
+import java.time.Instant;
+import org.soilno.spi.Grid;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Times;
+
+/** Keeps a plugin's NaN, or a number too large for a file, from passing as a result. */
+final class FluxCheck {
+  /** In mol m-2 s-1. No unit's factor takes this past single precision. */
+  private static final float MOST = 1e20f;
+
+  private FluxCheck() {}
+
+  static void require(float[] values, String source, Instant time, Grid grid, int firstCell) {
+    for (int i = 0; i < values.length; i++) {
+      if (!(Math.abs(values[i]) <= MOST)) {
+        throw new InputException(
+            source
+                + " gives a flux of "
+                + values[i]
+                + " at "
+                + Times.text(time)
+                + ", "
+                + grid.place(firstCell + i)
+                + ". Check the coefficients and maps that you set; if they are sound, tell its"
+                + " authors.");
+      }
+    }
+  }
+}

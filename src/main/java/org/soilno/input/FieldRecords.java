@@ -1,0 +1,166 @@
+package org.soilno.input;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.soilno.input.dialect.Recipe;
+import org.soilno.input.dialect.Stamp;
+import org.soilno.spi.Field;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+
+/**
+ * Every record of one field, in all the weather files. At each time the preferred one comes first.
+ */
+public final class FieldRecords {
+  private static final long HOUR = 3600;
+  private static final long DAY = 86_400;
+
+  private final NavigableMap<Instant, List<Sample>> byTime = new TreeMap<>();
+  private final List<String> assumptions = new ArrayList<>();
+
+  /** {@code rainStamp} is the user's word on rain without time bounds. */
+  FieldRecords(List<FileSummary> weather, Field field, Supplier<Optional<String>> rainStamp) {
+    List<Sample> unbounded = new ArrayList<>();
+    for (FileSummary file : weather) {
+      Recipe recipe = file.recipes().get(field);
+      if (recipe == null) {
+        continue;
+      }
+      for (Stamp stamp : file.stamps(field)) {
+        Sample sample = sample(file, field, recipe, stamp);
+        if (stamp.start().isEmpty()
+            && file.ownStamps().containsKey(field)
+            && !recipe.kind().isTotal()) {
+          unbounded.add(sample);
+        } else {
+          add(sample);
+        }
+      }
+    }
+    if (!unbounded.isEmpty()) {
+      place(unbounded, rainStamp);
+    }
+  }
+
+  private static Sample sample(FileSummary file, Field field, Recipe recipe, Stamp stamp) {
+    Instant time = stamp.time();
+    if (field == Field.RAIN && stamp.start().isPresent()) {
+      return bounded(
+          new Sample(field, time, file.path(), stamp.index(), time, recipe),
+          stamp.start().get(),
+          time);
+    }
+    Instant run =
+        recipe.kind() == Recipe.Kind.DAILY_TOTAL
+            ? time.minusSeconds(1).truncatedTo(ChronoUnit.DAYS)
+            : stamp
+                .reference()
+                .filter(began -> recipe.kind() == Recipe.Kind.TOTAL)
+                .orElse(file.runStart());
+    return new Sample(field, time, file.path(), stamp.index(), run, recipe);
+  }
+
+  private static Sample bounded(Sample rain, Instant start, Instant end) {
+    return new Sample(
+        Field.RAIN,
+        end,
+        rain.file(),
+        rain.index(),
+        start,
+        rain.recipe().over(Duration.between(start, end).toSeconds()));
+  }
+
+  private void add(Sample sample) {
+    byTime.computeIfAbsent(sample.time(), t -> new ArrayList<>(1)).add(sample);
+  }
+
+  /** Without time bounds, the stamps of all files together must show what a value covers. */
+  private void place(List<Sample> samples, Supplier<Optional<String>> rainStamp) {
+    Sample first = samples.get(0);
+    long[] seconds =
+        samples.stream().mapToLong(s -> s.time().getEpochSecond()).sorted().distinct().toArray();
+    long spacing =
+        IntStream.range(1, seconds.length)
+            .mapToLong(i -> seconds[i] - seconds[i - 1])
+            .min()
+            .orElse(HOUR);
+    boolean offTheHour = Arrays.stream(seconds).allMatch(second -> second % HOUR != 0);
+    String subject =
+        first.file()
+            + ": "
+            + first.recipe().label()
+            + (first.field() == Field.RAIN
+                ? " has no time bounds, and"
+                : " is no mean with time bounds, and")
+            + " is stamped at "
+            + Times.text(first.time())
+            + " and every "
+            + Text.number((double) spacing / HOUR)
+            + " h. ";
+    if (first.field() != Field.RAIN) {
+      samples.forEach(this::add);
+      if (offTheHour && first.field() == Field.AIR_TEMPERATURE) {
+        assumptions.add(subject + "Each value is taken to hold at its stamp.");
+      }
+      return;
+    }
+    long length = first.recipe().intervalSeconds() > 0 ? first.recipe().intervalSeconds() : spacing;
+    boolean centred =
+        (offTheHour || length == DAY)
+            && Math.floorMod(seconds[0] - length / 2, length == DAY ? DAY : Math.min(length, HOUR))
+                == 0;
+    Optional<String> given = rainStamp.get();
+    String where = given.orElse(centred ? "middle" : "end");
+    if (given.isEmpty() && (offTheHour || length > 6 * HOUR)) {
+      assumptions.add(
+          subject
+              + "Each stamp is taken as the "
+              + where
+              + " of its interval. Set rain_stamp in &cf_input to change or confirm that.");
+    }
+    long ahead = where.equals("start") ? length : length / 2;
+    samples.forEach(
+        s ->
+            add(
+                where.equals("end")
+                    ? s
+                    : bounded(
+                        s, s.time().plusSeconds(ahead - length), s.time().plusSeconds(ahead))));
+  }
+
+  public NavigableMap<Instant, List<Sample>> byTime() {
+    return byTime;
+  }
+
+  /** What was assumed of the records' times, for the user to be told. */
+  public List<String> assumptions() {
+    return assumptions;
+  }
+
+  /** From when the field is known: its first record, or the start of that record's rain. */
+  Instant start() {
+    return byTime.firstEntry().getValue().get(0).start();
+  }
+
+  /** The longer of the first and the last spacing, or of a lone record's interval. */
+  Duration edgeSpacing() {
+    Instant second =
+        Objects.requireNonNullElse(byTime.higherKey(byTime.firstKey()), byTime.firstKey());
+    Instant lastButOne = Objects.requireNonNullElse(byTime.lowerKey(byTime.lastKey()), start());
+    return Collections.max(
+        List.of(
+            Duration.between(byTime.firstKey(), second),
+            Duration.between(lastButOne, byTime.lastKey())));
+  }
+}

@@ -1,0 +1,189 @@
+package org.soilno.netcdf;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.soilno.spi.Species;
+import ucar.units.Converter;
+import ucar.units.TokenMgrError;
+import ucar.units.UnitException;
+import ucar.units.UnitFormatManager;
+
+/**
+ * Converts units with UDUNITS, after mending the spellings that people use and it does not know.
+ */
+public final class Units {
+  /** A stated value times the scale, plus the offset, is the value in the wanted unit. */
+  public record Conversion(double scale, double offset) {
+    public static final Conversion NONE = new Conversion(1, 0);
+
+    public double apply(double value) {
+      return value * scale + offset;
+    }
+
+    public Conversion times(double factor) {
+      return new Conversion(scale * factor, offset * factor);
+    }
+  }
+
+  private static final int MOST_CHARACTERS = 100;
+  private static final String WORD = "(?<![A-Za-z_])(?:%s)(?![A-Za-z_])";
+
+  /**
+   * Patterns and their replacements, in order. A year has 365 days, and a month a twelfth of that.
+   */
+  private static final List<List<String>> SPELLINGS =
+      List.of(
+          List.of("[⁻−–]", "-"),
+          List.of("[µμ]", "u"),
+          List.of("\\*\\*|[{}^]", ""),
+          List.of("[·⋅]|(?<!\\d)\\.|\\.(?!\\d)|(?<=[a-z]-?\\d)\\.", " "),
+          List.of("(?<=[a-z]-?\\d)(?=[a-zA-Z])", " "),
+          List.of("(?i)\\s+per\\s+", "/"),
+          List.of("(?<=g|W|w)m(?=-\\d)", " m"),
+          List.of("/\\s*(\\d+)\\s*([a-z]+)", "/($1 $2)"),
+          List.of(WORD.formatted("hrs?|hours"), "h"),
+          List.of(WORD.formatted("secs?"), "s"),
+          List.of(WORD.formatted("mins"), "min"),
+          List.of(WORD.formatted("mon?|months?"), "(730 h)"),
+          List.of(WORD.formatted("a|y|yrs?|years?|annum"), "(365 d)"),
+          List.of(WORD.formatted("ha|hectares?"), "(10000 m2)"),
+          List.of(WORD.formatted("ac|acres?"), "(4046.8564224 m2)"),
+          List.of(WORD.formatted("t|tonnes?"), "Mg"),
+          List.of(WORD.formatted("lbs?"), "(0.45359237 kg)"),
+          List.of(WORD.formatted("in|inch(es)?"), "(25.4 mm)"),
+          List.of(WORD.formatted("mph"), "(0.44704 m/s)"),
+          List.of(WORD.formatted("kts?|knots"), "knot"),
+          List.of(WORD.formatted("molec(ules?)?|atoms?"), "(1.66053907e-24 mol)"),
+          List.of(WORD.formatted("watts"), "W"),
+          List.of(WORD.formatted("w"), "W"),
+          List.of("metre", "meter"),
+          List.of("litre", "liter"),
+          List.of("\\s*/\\s*", "/"),
+          List.of("\\s+", " "));
+
+  /** Every file of a run states the same few units, and parsing them is slow. */
+  private static final Map<List<String>, Optional<Conversion>> KNOWN = new HashMap<>();
+
+  private Units() {}
+
+  /** Empty if the stated unit is unknown or of another kind. */
+  public static synchronized Optional<Conversion> convert(String stated, String wanted) {
+    if (stated.equals(wanted)) {
+      return Optional.of(Conversion.NONE);
+    }
+    return stated.isBlank() || stated.length() > MOST_CHARACTERS
+        ? Optional.empty()
+        : KNOWN.computeIfAbsent(
+            List.of(stated, wanted),
+            pair -> parse(stated, wanted).or(() -> parse(stated.toLowerCase(Locale.ROOT), wanted)));
+  }
+
+  private static Optional<Conversion> parse(String stated, String wanted) {
+    // The library multiplies a power out step by step, so a huge one would never end.
+    if (Pattern.compile("[A-Za-df-z)]\\W*\\d{3}").matcher(stated.replaceAll("[ (]", " _")).find()) {
+      return Optional.empty();
+    }
+    try {
+      Converter converter =
+          UnitFormatManager.instance()
+              .parse(mended(stated))
+              .getConverterTo(UnitFormatManager.instance().parse(mended(wanted)));
+      double offset = converter.convert(0.0);
+      double scale = converter.convert(1.0) - offset;
+      // The library also converts to a reciprocal, which is no line.
+      return scale > 0
+              && Double.isFinite(scale + offset)
+              && Math.abs(converter.convert(2.0) - offset - 2 * scale) < 1e-9 * scale
+          ? Optional.of(new Conversion(tidy(scale), tidy(offset)))
+          : Optional.empty();
+    } catch (UnitException | TokenMgrError | RuntimeException unknown) {
+      return Optional.empty();
+    }
+  }
+
+  private static String mended(String units) {
+    String text = java.text.Normalizer.normalize(units, java.text.Normalizer.Form.NFKC);
+    for (List<String> spelling : SPELLINGS) {
+      text = text.replaceAll(spelling.get(0), spelling.get(1));
+    }
+    return text.strip();
+  }
+
+  private static double tidy(double value) {
+    return new BigDecimal(value, new MathContext(12)).doubleValue();
+  }
+
+  /** To K. UDUNITS alone would take C for coulombs and F for farads. */
+  public static Optional<Conversion> toKelvin(String stated) {
+    return switch (stated.toLowerCase(Locale.ROOT).replaceAll("deg(rees?)?|[°º˚_ .]|^o", "")) {
+      case "k", "kelvin", "kelvins" -> Optional.of(Conversion.NONE);
+      case "c", "celsius", "centigrade", "℃" -> Optional.of(new Conversion(1, 273.15));
+      case "f", "fahrenheit", "℉" -> Optional.of(new Conversion(1 / 1.8, 273.15 - 32 / 1.8));
+      default -> convert(stated, "K");
+    };
+  }
+
+  public static Optional<Conversion> toCelsius(String stated) {
+    return toKelvin(stated).map(kelvin -> new Conversion(kelvin.scale, kelvin.offset - 273.15));
+  }
+
+  /** A flux of NO, to ng N m-2 s-1. */
+  public static Optional<Conversion> toNgN(String stated) {
+    return toKgN(stated, "/m2/s").map(kg -> new Conversion(tidy(kg.scale * 1e12), 0));
+  }
+
+  /** A depth or a mass of water per area, to cm; with {@code per} such as "/s", a rate of it. */
+  public static Optional<Conversion> toCmOfWater(String stated, String per) {
+    String text =
+        stated
+            .toLowerCase(Locale.ROOT)
+            .replaceAll(
+                "\\(?(of )?(liquid )?(water( equivalent)?|h2o|w\\.?e\\.?(?![a-z]))\\)?", " ")
+            .replace('_', ' ')
+            .strip();
+    if (text.equals("mm") || text.equals("cm")) {
+      return Optional.of(new Conversion(text.equals("mm") ? 0.1 : 1, 0))
+          .filter(depth -> per.isEmpty());
+    }
+    return convert(text, "cm" + per).or(() -> convert(text, "g/cm2" + per));
+  }
+
+  /**
+   * A mass or moles of nitrogen, or a mass of NO, to kg N and then {@code per}, such as "/ha/yr".
+   */
+  public static Optional<Conversion> toKgN(String stated, String per) {
+    String amount = "(?i)(?<=g|\\bt|mol|moles|tonnes|grams|lb|lbs)[ _(\\[-]*(of )?";
+    String text =
+        stated
+            .replaceAll(amount + "((NO[x3y]?|NH[34x])[-_ ]?)?(N|nitrogen)(?![a-z0-9])[)\\]]?", " ")
+            .replace('_', ' ');
+    String withoutNo = text.replaceAll(amount + "NO(?![a-z0-9])[)\\]]?", " ");
+    double nitrogenShare =
+        withoutNo.equals(text) ? 1 : Species.NO.elementGramsPerMole() / Species.NO.gramsPerMole();
+    return convert(withoutNo, "kg" + per)
+        .map(mass -> mass.times(nitrogenShare))
+        .or(
+            () ->
+                convert(withoutNo, "kmol" + per)
+                    .map(moles -> moles.times(Species.NO.elementGramsPerMole())));
+  }
+
+  /** A share or a factor, to 1. A ratio of masses is none: soil moisture must be by volume. */
+  public static Optional<Conversion> toFraction(String stated) {
+    String text = stated.toLowerCase(Locale.ROOT).replaceAll("[\\s*^{}().]", "");
+    if (text.matches(
+        "|1|[-~]|0-1|none|n/a|unitless|dimensionless|fraction|frac|factor|decimal|proportion|m3/m3|m3m-3|area/area|v(ol)?/v(ol)?")) {
+      return Optional.of(Conversion.NONE);
+    }
+    if (text.matches("(vol)?(%|percent(age)?)(vol|v/v)?|0-100")) {
+      return Optional.of(new Conversion(0.01, 0));
+    }
+    return text.contains("g") ? Optional.empty() : convert(stated + " m", "m");
+  }
+}

@@ -1,0 +1,87 @@
+package org.soilno.soil;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.soilno.spi.Domain;
+import org.soilno.spi.InputException;
+import org.soilno.spi.LandUse;
+import org.soilno.spi.Setting;
+import org.soilno.spi.Settings;
+
+/** Notices where the table that the user chose contradicts the files. */
+final class LandUseDoubts {
+  /** A class with this share of its area in the model's water cells is a class of water. */
+  private static final double AT_SEA = 0.8;
+
+  private LandUseDoubts() {}
+
+  static void check(
+      Settings settings,
+      Setting<String> choice,
+      LandUse landUse,
+      Optional<LandUseTable> table,
+      Map<Integer, Mix> mixes,
+      Domain domain) {
+    Optional<LandUseTable> own =
+        LandUseTable.ALL.stream().filter(t -> t.isCalled(landUse.classification())).findFirst();
+    List<Integer> flooded =
+        mixes.keySet().stream()
+            .filter(
+                k ->
+                    Collections.disjoint(
+                            requireNonNull(mixes.get(k)).weights().keySet(),
+                            List.of(Cover.WATER, "ice"))
+                        && isWater(requireNonNull(landUse.fractions().get(k)), domain))
+            .toList();
+    if (own.isPresent() && table.isPresent() && !own.equals(table)) {
+      InputException contradiction =
+          settings.error(
+              choice,
+              "is '"
+                  + table.get().name
+                  + "', but "
+                  + "the land use ("
+                  + landUse.origin()
+                  + ") is in the classification "
+                  + landUse.classification()
+                  + (flooded.isEmpty()
+                      ? ""
+                      : ", whose water class " + flooded.get(0) + " would become land")
+                  + ". Remove the setting, unless the file is mislabelled; then use table ="
+                  + " 'own'.");
+      if (!flooded.isEmpty()) {
+        throw contradiction;
+      }
+      domain.warn(String.valueOf(contradiction.getMessage()));
+    }
+    flooded.forEach(
+        k ->
+            domain.warn(
+                landUse.origin()
+                    + " has class "
+                    + k
+                    + " where the weather model has water, but it is mapped to "
+                    + mixes.get(k)
+                    + ". If it is water, check table in &land_use, or set map("
+                    + k
+                    + ") = 'water'."));
+  }
+
+  private static boolean isWater(float[] fraction, Domain domain) {
+    double all = 0;
+    double atSea = 0;
+    boolean dominates = false;
+    for (int cell = 0; cell < fraction.length; cell++) {
+      all += fraction[cell];
+      if (fraction[cell] > 0 && !domain.isLand(cell)) {
+        atSea += fraction[cell];
+        dominates |= fraction[cell] > 0.5;
+      }
+    }
+    return dominates && atSea > AT_SEA * all;
+  }
+}
