@@ -27,9 +27,9 @@ class ArchitectureTest {
     "tables, spi files netcdf org.apache.commons.csv",
     "grid, spi files org.locationtech",
     "netcdf, spi files grid ucar.nc2 ucar.ma2 ucar.unidata ucar.units org.apache.commons.lang3",
-    "input, spi files grid netcdf",
+    "input, spi files namelist grid netcdf",
     "output, spi files grid netcdf",
-    "host, spi files namelist netcdf input output org.apache.commons.configuration2",
+    "host, spi files grid namelist netcdf input output org.apache.commons.configuration2",
     "analysis, spi files grid netcdf tables org.apache.commons",
     "fielddata, spi netcdf tables soil host org.hipparchus",
     "benchmark, spi files grid netcdf"

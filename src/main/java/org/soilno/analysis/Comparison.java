@@ -54,7 +54,7 @@ public record Comparison(boolean agrees, List<String> lines) {
       return Optional.of("shape: " + shape.apply(got) + " against " + shape.apply(want));
     }
     for (int t = 0; t < got.times().size(); t++) {
-      if (!got.times().get(t).equals(want.times().get(t))) {
+      if (!got.spans().get(t).equals(want.spans().get(t))) {
         return Optional.of(
             "time: record "
                 + (t + 1)
@@ -64,9 +64,8 @@ public record Comparison(boolean agrees, List<String> lines) {
                 + Times.text(want.times().get(t)));
       }
     }
-    if (!got.flux().units().equals(want.flux().units()) && !want.flux().units().isEmpty()) {
-      return Optional.of(
-          "units: '" + got.flux().units() + "' against '" + want.flux().units() + "'");
+    if (!got.units().equals(want.units()) && !want.units().isEmpty()) {
+      return Optional.of("units: '" + got.units() + "' against '" + want.units() + "'");
     }
     return got.grid()
         .flatMap(
@@ -152,6 +151,7 @@ public record Comparison(boolean agrees, List<String> lines) {
     long beyond = 0;
     for (int t = 0; t < got.times().size(); t++) {
       got.read(got.flux(), t, a);
+      double hours = (double) got.hours(t);
       want.read(want.flux(), t, b);
       for (int i = 0; i < a.length; i++) {
         double difference = Math.abs((double) a[i] - b[i]);
@@ -161,10 +161,7 @@ public record Comparison(boolean agrees, List<String> lines) {
           beyond++;
           furthestOut.offer(difference - allowed, t, i, a[i], b[i]);
         }
-        double weight =
-            tonnes.isEmpty()
-                ? 1
-                : t < got.countedRecords() ? tonnes.get()[i % tonnes.get().length] : 0;
+        double weight = tonnes.isEmpty() ? 1 : hours * tonnes.get()[i % tonnes.get().length];
         totals[0] += weight * a[i];
         totals[1] += weight * b[i];
       }

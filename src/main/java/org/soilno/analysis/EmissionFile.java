@@ -1,6 +1,7 @@
 package org.soilno.analysis;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -11,9 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.grid.Coordinates;
 import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.CfTimes;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Span;
 import org.soilno.netcdf.TimeStamps;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.Grid;
@@ -25,6 +26,7 @@ import org.soilno.spi.Species;
 final class EmissionFile implements AutoCloseable {
   private final NcFile file;
   private final Variable flux;
+  private final List<Span> spans;
   private final List<Instant> times;
 
   private EmissionFile(NcFile file, Optional<String> variable) {
@@ -37,17 +39,20 @@ final class EmissionFile implements AutoCloseable {
               + flux.name()
               + " must hold values by time, row and column. Name a file that soilno wrote.");
     }
-    times =
-        readTimes()
-            .filter(list -> list.size() == flux.length(0))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        file.path()
-                            + ": the times of "
-                            + flux.name()
-                            + " cannot be read from time, TFLAG or Times. Name a file that soilno"
-                            + " wrote."));
+    spans = List.copyOf(TimeStamps.ofEmissions(file, flux.dimensions().get(0).name()).keySet());
+    if (spans.size() != flux.length(0)) {
+      throw new InputException(
+          file.path()
+              + ": "
+              + flux.name()
+              + " has "
+              + flux.length(0)
+              + " records, but time, TFLAG or Times gives "
+              + spans.size()
+              + " different times. Name a file that soilno wrote, and let every run that shares it"
+              + " finish.");
+    }
+    times = spans.stream().map(Span::start).toList();
   }
 
   static EmissionFile open(Path path, Optional<String> variable) {
@@ -60,18 +65,13 @@ final class EmissionFile implements AutoCloseable {
     }
   }
 
-  private Optional<List<Instant>> readTimes() {
-    Header header = file.header();
-    if (header.has("Times")) {
-      return Optional.of(TimeStamps.ofText(file, "Times", "Make the file again."));
-    }
-    if (header.has("TFLAG")) {
-      return Optional.of(TimeStamps.ofFlags(file, "TFLAG", "Make the file again."));
-    }
-    return header
-        .find(flux.dimensions().get(0).name())
-        .filter(CfTimes::isTime)
-        .map(v -> CfTimes.of(file, v));
+  List<Span> spans() {
+    return spans;
+  }
+
+  /** The unit, under the name that the setting has for it. */
+  String units() {
+    return flux.units().replaceFirst("^ng m-2", "ngN m-2");
   }
 
   NcFile file() {
@@ -94,10 +94,16 @@ final class EmissionFile implements AutoCloseable {
     return flux.length(-2);
   }
 
-  /** How many records a total counts, each for an hour: CAMx's are means, the others' instants. */
-  int countedRecords() {
-    boolean means = file.header().has("ETFLAG") || file.attributes().has("soilno_mean_day");
-    return means ? times.size() : times.size() - 1;
+  /**
+   * The hours that a total counts a record for: a mean's own, else those until the next instant.
+   */
+  long hours(int record) {
+    if (spans.get(record).hours() > 0 || record == spans.size() - 1) {
+      return spans.get(record).hours();
+    }
+    // The copy of a six-hourly wrfchemi file holds each record until the next.
+    long toNext = Duration.between(times.get(record), times.get(record + 1)).toHours();
+    return file.attributes().has("soilno_added_to") ? toNext : Math.min(1, toNext);
   }
 
   /** Fills an array with a record's values from the lowest layer on. Missing values are NaN. */
@@ -137,7 +143,7 @@ final class EmissionFile implements AutoCloseable {
         file.header()
             .find("cell_area")
             .filter(v -> v.sizeFrom(0) == (long) columns() * rows())
-            .map(file::doubles);
+            .map(v -> file.read(v, 0, new double[columns() * rows()]));
     return plane("lat")
         .or(() -> plane("XLAT"))
         .flatMap(
@@ -176,7 +182,7 @@ final class EmissionFile implements AutoCloseable {
     double ngPerMol = Species.NO.elementGramsPerMole() * 1e9;
     double[] area = grid.areaM2();
     IntToDoubleFunction factor =
-        switch (flux.name().matches("(E_)?NO(_.*)?") ? flux.units().toLowerCase(Locale.ROOT) : "") {
+        switch (flux.name().matches("(E_)?NO(_.*)?") ? units().toLowerCase(Locale.ROOT) : "") {
           case "ngn m-2 s-1" -> cell -> 1;
           case "kg m-2 s-1" -> cell -> ngPerMol / (Species.NO.gramsPerMole() / 1000);
           case "moles/s", "mol/s", "mols/s", "mole/s" -> cell -> ngPerMol / area[cell];

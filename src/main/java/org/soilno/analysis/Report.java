@@ -51,9 +51,7 @@ public final class Report {
   }
 
   private static boolean isFollowedAnHourLater(EmissionFile file, Path next) {
-    if (!file.formatName().equals("wrfchem")) {
-      return false;
-    }
+
     try (EmissionFile following = EmissionFile.open(next, Optional.empty())) {
       return following
           .times()

@@ -113,15 +113,20 @@ final class RunSummary {
             .toList();
     float[] values = new float[grid.cells()];
     for (int t = 0; t < file.times().size(); t++) {
-      boolean counts = t < file.countedRecords() || continues;
-      series.put(file.times().get(t), ngPerSecond(file, file.flux(), t, values, toNg) / areaM2);
-      if (counts) {
-        counted.add(file.times().get(t));
+      long hours = Math.max(file.hours(t), continues ? 1 : 0);
+      boolean counts = hours > 0;
+      double mean = ngPerSecond(file, file.flux(), t, values, toNg) / areaM2;
+      for (long hour = 0; hour < Math.max(1, hours); hour++) {
+        Instant time = file.times().get(t).plusSeconds(3600 * hour);
+        series.put(time, mean);
+        if (counts) {
+          counted.add(time);
+        }
       }
       // A single instant counts for nothing, but still has a map.
       if (counts || (counted.isEmpty() && t == file.times().size() - 1)) {
         for (int cell = 0; cell < sums.length; cell++) {
-          sums[cell] += values[cell] * toNg[cell];
+          sums[cell] += values[cell] * toNg[cell] * (double) Math.max(1, hours);
         }
       }
       for (Variable split : counts ? splits : List.<Variable>of()) {
@@ -129,7 +134,7 @@ final class RunSummary {
             .computeIfAbsent(split.attributes().text("soilno_split"), kind -> new LinkedHashMap<>())
             .merge(
                 split.name().substring(split.name().indexOf('_') + 1),
-                ngPerSecond(file, split, t, values, toNg) * TONNES_PER_NG_S_HOUR,
+                ngPerSecond(file, split, t, values, toNg) * TONNES_PER_NG_S_HOUR * (double) hours,
                 Double::sum);
       }
     }

@@ -39,10 +39,13 @@ final class CheckCommand extends Subcommand {
   @Option(names = "--all", description = "List every packaged coefficient and every file too.")
   private boolean all;
 
+  @Mixin private ForceOption force = new ForceOption();
+
   @Override
   public Integer call() {
     try (Run run = Run.prepare(options.read())) {
       Destinations.requireWritable(run);
+      run.claimFiles(force.isSet());
       grid(run);
       Period period = run.period();
       out()
@@ -154,7 +157,7 @@ final class CheckCommand extends Subcommand {
                       + file.times().size()
                       + " records"
                       + file.addTo().map(path -> ", added to " + path).orElse("")
-                      + (Files.exists(file.path()) ? ", replacing an older file" : "")));
+                      + (Files.exists(file.path()) ? ", over an older file" : "")));
         } else if (i == MOST_FILES) {
           rows.add(List.of((files.size() - MOST_FILES - 1) + " more"));
         }

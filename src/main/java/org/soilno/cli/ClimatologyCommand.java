@@ -7,6 +7,7 @@ import org.soilno.host.Run;
 import org.soilno.host.Simulation;
 import org.soilno.host.config.Case;
 import org.soilno.host.restart.ArrayFile;
+import org.soilno.output.OwnFile;
 import org.soilno.soil.yl95.ClimatologyPass;
 import org.soilno.spi.State;
 import picocli.CommandLine.Command;
@@ -26,6 +27,8 @@ final class ClimatologyCommand extends Subcommand {
       description = "The file to write, for climatology_file in &yl95.")
   private Path file = Path.of("");
 
+  @Mixin private ForceOption force = new ForceOption();
+
   @Override
   public Integer call() {
     Case config = options.read();
@@ -33,6 +36,7 @@ final class ClimatologyCommand extends Subcommand {
     try (Run run = Run.prepare(config, pass, false, warningsTo(err()))) {
       List<String> coverage = pass.cover(run.period().start(), run.period().end());
       Destinations.check(run, file);
+      OwnFile.CLIMATOLOGY.requireReplaceable(file, force.isSet());
       try (Progress progress = new Progress(run.period().steps())) {
         new Simulation(run).execute(progress);
       }

@@ -21,7 +21,7 @@ final class Progress implements LongConsumer, AutoCloseable {
                 .setInitialMax(steps)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(200)
-                .setConsumer(new ConsoleProgressBarConsumer(System.err, 78))
+                .setConsumer(new ConsoleProgressBarConsumer(System.err, 58))
                 .clearDisplayOnFinish()
                 .build()
             : null;

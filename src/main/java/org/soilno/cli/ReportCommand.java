@@ -1,15 +1,14 @@
 package org.soilno.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.soilno.analysis.Report;
 import org.soilno.files.PendingFile;
 import org.soilno.host.Destinations;
+import org.soilno.output.OwnFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,14 +31,13 @@ final class ReportCommand extends Subcommand {
       description = "The page to write.")
   private Path page = Path.of("");
 
+  @Mixin private ForceOption force = new ForceOption();
+
   @Override
   public Integer call() {
     Destinations.check(page, files);
-    byte[] html = Report.html(files).getBytes(UTF_8);
-    try (PendingFile file = new PendingFile(page)) {
-      file.write(ByteBuffer.wrap(html), 0);
-      file.commit();
-    }
+    OwnFile.PAGE.requireReplaceable(page, force.isSet());
+    PendingFile.write(page, Report.html(files));
     out().println("Wrote " + page);
     return 0;
   }

@@ -24,9 +24,11 @@ final class RunCommand extends Subcommand {
       description = "Go on from the last finished file of a run that was stopped.")
   private boolean resume;
 
+  @Mixin private ForceOption force = new ForceOption();
+
   @Override
   public Integer call() {
-    return run(options.read(), resume, out(), err());
+    return run(options.read(), resume, force.isSet(), out(), err());
   }
 
   /**
@@ -44,12 +46,24 @@ final class RunCommand extends Subcommand {
     }
     return plain
         ? OptionalInt.of(
-            run(Case.read(Path.of(args[1]), overrides, Plugins.find(List.of())), false, out, err))
+            run(
+                Case.read(Path.of(args[1]), overrides, Plugins.find(List.of())),
+                false,
+                false,
+                out,
+                err))
         : OptionalInt.empty();
   }
 
-  private static int run(Case config, boolean resume, PrintWriter out, PrintWriter err) {
+  private static int run(
+      Case config, boolean resume, boolean force, PrintWriter out, PrintWriter err) {
     try (Run run = Run.prepare(config, warningsTo(err))) {
+      run.claimFiles(force);
+      if (resume && Simulation.isDone(run)) {
+        err.println(
+            "Nothing to do: every file of this run is finished, and younger than its inputs.");
+        return 0;
+      }
       List<String> budget;
       try (Progress progress = new Progress(run.period().steps())) {
         budget = new Simulation(run).execute(progress, resume, err::println);

@@ -1,5 +1,6 @@
 package org.soilno.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -61,9 +62,19 @@ public final class PendingFile implements AutoCloseable {
     } catch (IOException e) {
       throw FileException.writing(target, e);
     }
+    try {
+      channel.tryLock(); // tells another process's sweep that this file is alive
+    } catch (IOException noLocks) {
+      // Where there are no locks, no sweep can take one either.
+    }
   }
 
-  /** Removes what a killed process left of these files. */
+  /** The hidden name that it has until it is committed. */
+  public Path temporary() {
+    return temporary;
+  }
+
+  /** Removes what a killed process left of these files, and nothing of a live one's. */
   public static void sweep(Collection<Path> targets) {
     Map<Path, Set<String>> byFolder = new HashMap<>();
     for (Path target : targets) {
@@ -76,10 +87,35 @@ public final class PendingFile implements AutoCloseable {
           for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
             if (name.endsWith(SUFFIX)
                 && names.contains(name.replaceFirst("\\.[0-9a-f]+\\.part$", ""))) {
-              discard(folder.resolve(name));
+              discardIfAbandoned(folder.resolve(name));
             }
           }
         });
+  }
+
+  private static void discardIfAbandoned(Path file) {
+    synchronized (UNFINISHED) {
+      // Closing a second channel on one of our own files would release its lock.
+      if (UNFINISHED.stream().anyMatch(own -> own.getFileName().equals(file.getFileName()))) {
+        return;
+      }
+    }
+    try (FileChannel other = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      // An empty one may be just about to be locked.
+      if (other.size() > 0 && other.tryLock() != null) {
+        discard(file);
+      }
+    } catch (IOException e) {
+      // It is gone, or another user's, or cannot be told from a live one.
+    }
+  }
+
+  /** Writes a whole text file in UTF-8. */
+  public static void write(Path target, String text) {
+    try (PendingFile file = new PendingFile(target)) {
+      file.write(ByteBuffer.wrap(text.getBytes(UTF_8)), 0);
+      file.commit();
+    }
   }
 
   public void write(ByteBuffer data, long position) {

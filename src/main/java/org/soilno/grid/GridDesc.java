@@ -1,19 +1,12 @@
 package org.soilno.grid;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.soilno.files.FileException;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Text;
@@ -22,9 +15,9 @@ import org.soilno.spi.Text;
 public record GridDesc(String name, Projection projection, int columns, int rows) {
   private static final Pattern TOKEN = Pattern.compile("'([^']*)'|\"([^\"]*)\"|[^\\s,'\"]+");
 
-  /** The named grid, or the only one. */
-  public static GridDesc read(Path file, Optional<String> wanted) {
-    List<List<String>> lines = lines(file);
+  /** Every grid of a file's text, by name. */
+  public static Map<String, GridDesc> all(Path file, String text) {
+    List<List<String>> lines = lines(text);
     Map<String, double[]> systems = new HashMap<>();
     Map<String, GridDesc> grids = new LinkedHashMap<>();
     for (int i = 0; i + 1 < lines.size(); i++) {
@@ -57,6 +50,11 @@ public record GridDesc(String name, Projection projection, int columns, int rows
                 (int) g[5]));
       }
     }
+    return grids;
+  }
+
+  /** The named grid, or the only one. */
+  public static GridDesc pick(Path file, Map<String, GridDesc> grids, Optional<String> wanted) {
     GridDesc found =
         wanted.isPresent()
             ? grids.get(wanted.get())
@@ -95,32 +93,21 @@ public record GridDesc(String name, Projection projection, int columns, int rows
     return numbers;
   }
 
-  private static List<List<String>> lines(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      List<List<String>> lines = new ArrayList<>();
-      for (String line :
-          new String(in.readNBytes(4 << 20), ISO_8859_1)
-              .replaceAll("[^\\t\\r\\n -~]", "")
-              .lines()
-              .toList()) {
-        List<String> tokens =
-            TOKEN
-                .matcher(line.replaceFirst("!.*", ""))
-                .results()
-                .map(
-                    m ->
-                        (m.group(1) != null
-                                ? m.group(1)
-                                : m.group(2) != null ? m.group(2) : m.group())
-                            .strip())
-                .toList();
-        if (!tokens.isEmpty()) {
-          lines.add(tokens);
-        }
-      }
-      return lines;
-    } catch (IOException e) {
-      throw FileException.reading(file, e);
-    }
+  private static List<List<String>> lines(String text) {
+    return text.lines()
+        .map(
+            line ->
+                TOKEN
+                    .matcher(line.replaceFirst("!.*", "").replace('\u00A0', ' '))
+                    .results()
+                    .map(
+                        m ->
+                            (m.group(1) != null
+                                    ? m.group(1)
+                                    : m.group(2) != null ? m.group(2) : m.group())
+                                .strip())
+                    .toList())
+        .filter(tokens -> !tokens.isEmpty())
+        .toList();
   }
 }

@@ -31,11 +31,7 @@ public final class Outline {
             .orElseThrow();
     // A straight edge on the map curves in this plane: most for large cells, and near a pole.
     int pieces = polemost > 80 ? 16 : (int) Math.min(16, 1 + Math.sqrt(grid.areaM2()[0]) / 20_000);
-    BiFunction<Double, Double, double[]> place =
-        where
-            .projection()
-            .map(Outline::byProjection)
-            .orElseGet(() -> (column, row) -> betweenCentres(grid, column, row));
+    BiFunction<Double, Double, double[]> place = places(where);
     return cell -> {
       int column = cell % grid.columns();
       int row = cell / grid.columns();
@@ -52,6 +48,14 @@ public final class Outline {
       }
       return closed(ring, grid.latitude()[cell]);
     };
+  }
+
+  /** Latitude and longitude at any column and row, counted in cells from the south-west corner. */
+  public static BiFunction<Double, Double, double[]> places(Georeference where) {
+    return where
+        .projection()
+        .map(Outline::byProjection)
+        .orElseGet(() -> (column, row) -> betweenCentres(where.grid(), column, row));
   }
 
   private static BiFunction<Double, Double, double[]> byProjection(Projection p) {

@@ -21,6 +21,7 @@ import org.soilno.input.FileDomain;
 import org.soilno.input.InputSettings;
 import org.soilno.input.weather.WeatherFeed;
 import org.soilno.output.Output;
+import org.soilno.output.OwnFile;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.output.format.RunDescription;
 import org.soilno.spi.Cells;
@@ -137,7 +138,7 @@ public final class Run implements AutoCloseable {
     }
   }
 
-  void warn(String warning) {
+  synchronized void warn(String warning) {
     if (warnings.add(warning)) {
       listener.accept(warning);
     }
@@ -164,12 +165,20 @@ public final class Run implements AutoCloseable {
             model.categories(),
             model.parts(),
             provenance::attributes,
+            provenance::differences,
+            InputSettings.derivesCentre(settings()),
             this::warn);
     Path defaultFile = Case.folderOf(config.namelists().get(0)).resolve(plugin().id() + ".nc");
     settings()
         .each(OutputSettings.GROUP)
         .forEach(group -> outputs.add(new Output(group, run, defaultFile)));
     Destinations.check(this);
+  }
+
+  /** Refuses to replace a file that is not soilno's own of its kind, unless forced. */
+  public void claimFiles(boolean force) {
+    outputs.forEach(output -> output.claim(force));
+    restartOut.ifPresent(path -> OwnFile.RESTART.requireReplaceable(path, force));
   }
 
   public Settings settings() {

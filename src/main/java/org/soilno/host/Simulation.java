@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.soilno.files.PendingFile;
 import org.soilno.host.restart.ArrayFile;
+import org.soilno.host.restart.FinishedJob;
 import org.soilno.host.restart.Restart;
 import org.soilno.host.restart.Resume;
 import org.soilno.input.weather.Hour;
@@ -85,6 +86,11 @@ public final class Simulation {
               .limit(BATCH_HOURS)
               .toList());
     }
+  }
+
+  /** Whether an earlier run has written all that this one would. */
+  public static boolean isDone(Run run) {
+    return FinishedJob.isFinished(run.job(), run.states());
   }
 
   /** Computes and writes everything, from the beginning. Returns the budget's lines. */

@@ -14,11 +14,15 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.input.dialect.CfSettings;
@@ -62,6 +66,28 @@ public final class Catalog {
         List.of(),
         settings,
         parallel);
+  }
+
+  /** Sorts files, named or matched by globs, by their WRF domain's number; 1 if they have none. */
+  public static NavigableMap<Integer, List<Path>> byDomain(List<Path> patterns, Settings settings) {
+    NavigableMap<Integer, List<Path>> domains = new TreeMap<>();
+    List<Path> unnumbered = new ArrayList<>();
+    for (Path path : FileGlobs.expand(settings, InputSettings.MET_FILES, patterns)) {
+      try (NcFile file = NcFile.open(path)) {
+        Matcher named =
+            Pattern.compile("[._]d(0\\d)(?!\\d)").matcher(String.valueOf(path.getFileName()));
+        int number =
+            (int)
+                file.attributes().number(file.attributes().has("grid_id") ? "grid_id" : "GRID_ID");
+        number = number == 0 && named.find() ? Integer.parseInt(named.group(1)) : number;
+        (number == 0 ? unnumbered : domains.computeIfAbsent(number, n -> new ArrayList<>()))
+            .add(path);
+      }
+    }
+    domains
+        .computeIfAbsent(domains.isEmpty() ? 1 : domains.firstKey(), n -> new ArrayList<>())
+        .addAll(unnumbered);
+    return domains;
   }
 
   private Catalog(

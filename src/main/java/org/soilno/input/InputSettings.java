@@ -88,15 +88,21 @@ public final class InputSettings {
           "griddesc",
           ValueType.path(),
           "",
-          "A GRIDDESC file. Its grid wins over btrim and the window.");
+          "A GRIDDESC or CAMx.in file. Its grid wins over btrim and the window.");
   static final Setting<String> GRID_NAME =
       RUN.add(
           "grid_name",
           ValueType.text(),
           "",
-          "The grid to take from the GRIDDESC file, if it holds several; also the GDNAM to write.");
+          "The grid to take from the GRIDDESC file, if it holds several, or CAMx's grid1, grid2 and"
+              + " so on; also the GDNAM to write.");
 
   private InputSettings() {}
+
+  /** Whether the projection's centre is left to be derived from WRF's attributes. */
+  public static boolean derivesCentre(Settings settings) {
+    return !settings.isSet(GRIDDESC) && !settings.isSet(REFERENCE_LATITUDE);
+  }
 
   /** Whether the user asks for a part of the grid. */
   public static boolean mayCut(Settings settings) {

@@ -1,9 +1,11 @@
 package org.soilno.input;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.soilno.files.TextFiles;
 import org.soilno.grid.Coordinates;
 import org.soilno.grid.GridDesc;
 import org.soilno.spi.Georeference;
@@ -21,7 +23,7 @@ public record Subgrid(Window window, Georeference georeference) {
     Optional<Path> griddesc = settings.find(InputSettings.GRIDDESC);
     Optional<Window> asked = fromMcip ? Optional.empty() : explicit(whole.grid(), settings);
     Window window = asked.orElse(Window.whole(whole.grid().columns(), whole.grid().rows()));
-    Optional<GridDesc> described = griddesc.map(file -> GridDesc.read(file, name));
+    Optional<GridDesc> described = griddesc.map(file -> GridDesc.pick(file, grids(file), name));
     if (described.isPresent()) {
       window = locate(described.get(), whole.grid(), asked, settings, warnings);
     }
@@ -34,6 +36,12 @@ public record Subgrid(Window window, Georeference georeference) {
             described.map(GridDesc::projection).or(cut::header),
             described.map(GridDesc::name).or(() -> name).orElse(cut.name()),
             cut.wrfAttributes()));
+  }
+
+  /** The grids of a GRIDDESC or a CAMx.in file, by name. */
+  public static Map<String, GridDesc> grids(Path file) {
+    String text = TextFiles.read(file, 4, () -> {});
+    return CamxControl.isOne(text) ? CamxControl.grids(file) : GridDesc.all(file, text);
   }
 
   private static Optional<Window> explicit(Grid grid, Settings settings) {

@@ -20,7 +20,7 @@ final class ClassicEncoder {
     this.header = header;
     boolean wide = cdf5 || isWide(header.attributes());
     for (Variable v : header.variables()) {
-      wide |= v.type().code > 6 || isWide(v.attributes()) || ClassicLayout.bytes(v) > 0xFFFFFFFCL;
+      wide |= v.type().isWide() || isWide(v.attributes()) || ClassicLayout.bytes(v) > 0xFFFFFFFCL;
     }
     version = wide ? 5 : 2;
     long at = encode().length;
@@ -35,7 +35,7 @@ final class ClassicEncoder {
   }
 
   private static boolean isWide(Attributes attributes) {
-    return attributes.all().values().stream().anyMatch(a -> a.type.code > 6);
+    return attributes.all().values().stream().anyMatch(a -> a.type.isWide());
   }
 
   ClassicLayout layout() {

@@ -37,6 +37,12 @@ final class Hdf5Storage implements Storage {
     Opened(H5iosp reader, RandomAccessFile file, String name) throws IOException {
       super(reader, file, name, null);
     }
+
+    /**
+     * This would list the groups' variables by full names, and load an HTTP client to escape them.
+     */
+    @Override
+    public void finish() {}
   }
 
   /** Consecutive values of a variable, from {@code first} on. */
@@ -51,7 +57,8 @@ final class Hdf5Storage implements Storage {
   private Hdf5Storage(Path path, NetcdfFile file) {
     this.path = path;
     this.file = file;
-    file.getDimensions().forEach(d -> header.add(dimension(d)));
+    file.getRootGroup().getDimensions().forEach(d -> header.add(dimension(d)));
+    file.getRootGroup().getGroups().forEach(group -> header.groups().add(group.getShortName()));
     copy(file.getRootGroup().getAttributes(), header.attributes());
     for (ucar.nc2.Variable v : file.getRootGroup().getVariables()) {
       v.setCaching(false);

@@ -2,16 +2,78 @@ package org.soilno.netcdf;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A file's dimensions, variables and global attributes: as read, or as declared for writing. */
 public final class Header {
   private final Map<String, Dimension> dimensions = new LinkedHashMap<>();
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final Attributes attributes = new Attributes();
+
+  private final List<String> groups = new ArrayList<>();
+
+  /** The names of a NetCDF-4 file's groups, whose contents are not read. */
+  public List<String> groups() {
+    return groups;
+  }
+
+  /**
+   * A copy that plain NetCDF-3 can hold, with some dimensions at new lengths. Only {@code records}
+   * can stay unlimited. Unless {@code wide}, 64-bit integers become ints where they fit, else
+   * doubles.
+   */
+  public Header copy(String records, Map<String, Integer> lengths, boolean wide) {
+    Header copy = new Header();
+    Function<Dimension, Dimension> axis =
+        old ->
+            copy.dimensions.computeIfAbsent(
+                old.name(),
+                name ->
+                    new Dimension(
+                        name,
+                        lengths.getOrDefault(name, old.length()),
+                        old.unlimited() && name.equals(records)));
+    dimensions.values().stream()
+        .filter(d -> d.length() > 0)
+        .forEachOrdered(d -> copy.add(axis.apply(d)));
+    copy(attributes, copy.attributes, wide);
+    for (Variable v : variables.values()) {
+      if (v.sizeFrom(0) > 0) {
+        copy(
+            v.attributes(),
+            copy.variable(
+                v.name(),
+                wide || !v.type().isWide() ? v.type() : Type.DOUBLE,
+                v.dimensions().stream().map(axis).toArray(Dimension[]::new)),
+            wide);
+      }
+    }
+    return copy;
+  }
+
+  private static void copy(Attributes from, Attributes into, boolean wide) {
+    from.all()
+        .forEach(
+            (name, value) -> {
+              if (wide || !value.type().isWide()) {
+                into.put(name, value);
+              } else {
+                double[] numbers =
+                    IntStream.range(0, value.length()).mapToDouble(value::number).toArray();
+                boolean fits =
+                    !name.equals("_FillValue")
+                        && Arrays.stream(numbers).allMatch(n -> n == (int) n);
+                into.put(name, Attribute.of(fits ? Type.INT : Type.DOUBLE, numbers));
+              }
+            });
+  }
 
   public Dimension dimension(String name, int length) {
     return add(new Dimension(name, length, false));

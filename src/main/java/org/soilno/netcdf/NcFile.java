@@ -165,10 +165,14 @@ public final class NcFile implements AutoCloseable {
 
   /** All of a small variable, such as a coordinate, unpacked. A missing value is NaN. */
   public double[] doubles(Variable variable) {
+    return read(variable, 0, new double[smallSize(variable)]);
+  }
+
+  /** Fills an array from the given value on, unpacked, and returns it. A missing value is NaN. */
+  public double[] read(Variable variable, long first, double[] values) {
     Packing packing = new Packing(variable);
-    double[] values = new double[smallSize(variable)];
     for (int done = 0; done < values.length; ) {
-      ByteBuffer data = raw(variable, done, values.length - done);
+      ByteBuffer data = raw(variable, first + done, values.length - done);
       for (int i = 0; i < data.limit() / variable.type().bytes; i++) {
         values[done++] = packing.unpack(data, i);
       }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.soilno.files.FileException;
 import org.soilno.files.PendingFile;
 
@@ -82,16 +83,39 @@ public final class NcWriter implements AutoCloseable {
     write(variable(name), first, bytes.length, (data, from, count) -> data.put(bytes, from, count));
   }
 
-  /** Copies a variable of the same name, type and shape, bit for bit. */
+  /** Copies a variable of the same name and shape; bit for bit, if the type is the same too. */
   public void copy(NcFile source, Variable from) {
+    copy(source, from, 0, 0, from.sizeFrom(0));
+  }
+
+  /** The same for one index of its first dimension, to another. */
+  public void copyRecord(NcFile source, Variable from, int fromRecord, int toRecord) {
+    long size = from.sizeFrom(1);
+    copy(source, from, fromRecord * size, toRecord * size, size);
+  }
+
+  private void copy(NcFile source, Variable from, long fromIndex, long toIndex, long count) {
     Variable to = variable(from.name());
     long run = ClassicLayout.valuesInRun(to);
-    for (long at = 0; at < to.sizeFrom(0); ) {
-      ByteBuffer data = source.raw(from, at, run - at % run);
-      int count = data.limit() / to.type().bytes;
-      file.write(data, layout.position(to, at));
-      at += count;
+    for (long done = 0; done < count; ) {
+      long at = toIndex + done;
+      ByteBuffer data = source.raw(from, fromIndex + done, Math.min(count - done, run - at % run));
+      int n = data.limit() / from.type().bytes;
+      if (from.type() == to.type()) {
+        file.write(data, layout.position(to, at));
+      } else {
+        write(
+            to.name(),
+            at,
+            IntStream.range(0, n).mapToDouble(i -> from.type().get(data, i)).toArray());
+      }
+      done += n;
     }
+  }
+
+  /** What has been written so far. */
+  public NcFile reopen() {
+    return NcFile.open(file.temporary());
   }
 
   private interface Encoder {
@@ -111,6 +135,10 @@ public final class NcWriter implements AutoCloseable {
       file.write(data.rewind(), layout.position(variable, at));
       done += count;
     }
+  }
+
+  public Header header() {
+    return header;
   }
 
   public Variable variable(String name) {

@@ -2,7 +2,11 @@ package org.soilno.netcdf;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.soilno.files.FileException;
 import org.soilno.spi.Times;
 
@@ -12,21 +16,61 @@ public final class TimeStamps {
 
   /** From TFLAG or ETFLAG, in UTC: CAMx's flags are in the zone that its ITZON names. */
   public static List<Instant> ofFlags(NcFile file, String name, String cure) {
+    List<Optional<Instant>> flags = flags(file, name);
+    return IntStream.range(0, flags.size())
+        .mapToObj(i -> flags.get(i).orElseThrow(() -> noDate(file, name + " holds", i, cure)))
+        .toList();
+  }
+
+  /** Empty for a record that was never written. */
+  private static List<Optional<Instant>> flags(NcFile file, String name) {
     Variable variable = file.variable(name);
     double[] flags = file.doubles(variable);
     int perRecord = (int) Math.max(2, variable.sizeFrom(1));
     long hoursWest = file.header().has("ETFLAG") ? (long) file.attributes().number("ITZON") : 0;
-    List<Instant> times = new ArrayList<>();
+    List<Optional<Instant>> times = new ArrayList<>();
     for (int at = 0; at + perRecord <= flags.length; at += perRecord) {
       // The I/O API stamps each variable as it writes it, the last one last.
       boolean unfinished = flags[perRecord - 2] > 0 && !(flags[at + perRecord - 2] > 0);
       times.add(
           Times.ofFlag((int) flags[at], (int) flags[at + 1])
               .filter(time -> !unfinished)
-              .orElseThrow(() -> noDate(file, name + " holds", times.size(), cure))
-              .plusSeconds(3600 * hoursWest));
+              .map(time -> time.plusSeconds(3600 * hoursWest)));
     }
     return times;
+  }
+
+  /** The written records of an emissions file in any of our formats, each with its index. */
+  public static Map<Span, Integer> ofEmissions(NcFile file, String timeDimension) {
+    Header header = file.header();
+    List<Optional<Span>> spans = new ArrayList<>();
+    if (header.has("Times")) {
+      long held = file.attributes().has("soilno_mean_day") ? 3600 : 0;
+      ofText(file, "Times", "Make the file again.")
+          .forEach(time -> spans.add(Optional.of(new Span(time, time.plusSeconds(held)))));
+    } else if (header.has("TFLAG")) {
+      flags(file, "TFLAG")
+          .forEach(
+              flag ->
+                  spans.add(
+                      flag.map(
+                          time ->
+                              new Span(time, time.plusSeconds(header.has("ETFLAG") ? 3600 : 0)))));
+    } else if (header.find(timeDimension).filter(CfTimes::isTime).isPresent()) {
+      Variable axis = file.variable(timeDimension);
+      Optional<Variable> bounds =
+          header
+              .find(axis.attributes().text("bounds"))
+              .filter(b -> b.sizeFrom(0) == 2 * axis.sizeFrom(0));
+      List<Instant> times = CfTimes.of(file, axis, bounds.orElse(axis));
+      for (int i = 0; i < times.size(); i += bounds.isPresent() ? 2 : 1) {
+        spans.add(Optional.of(new Span(times.get(i), times.get(bounds.isPresent() ? i + 1 : i))));
+      }
+    }
+    Map<Span, Integer> records = new LinkedHashMap<>();
+    IntStream.range(0, spans.size())
+        .forEach(i -> spans.get(i).ifPresent(span -> records.put(span, i)));
+    return records;
   }
 
   /** From rows of text, such as WRF's Times. */

@@ -53,6 +53,11 @@ public enum Type {
     }
   }
 
+  /** Whether only CDF-5 and NetCDF-4 have it. */
+  boolean isWide() {
+    return code > DOUBLE.code;
+  }
+
   boolean isWhole() {
     return this != FLOAT && this != DOUBLE && this != CHAR;
   }

@@ -1,7 +1,11 @@
 package org.soilno.output;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.RunDescription;
@@ -11,34 +15,59 @@ import org.soilno.spi.Times;
 /** Turns steps into a format's records, which are the steps themselves or means of them. */
 final class Averager {
   private final Format.Timing timing;
-  private final Instant start;
   private final Instant end;
-  private final float[][] kept;
-  private final int[] counts = new int[24];
-  private final float[] mean;
 
-  Averager(Format.Timing timing, RunDescription run) {
+  /** Every record's time. A mean holds from one to the next. */
+  private final NavigableSet<Instant> records;
+
+  /** The last step, or each hour of the day's sum. */
+  private final float[][] kept;
+
+  private final int[] counts = new int[24];
+
+  /** The total, then each category and part: their sums so far, and the arrays of their means. */
+  private final double[][] sums;
+
+  private final Flux mean;
+
+  Averager(Format.Timing timing, NavigableSet<Instant> records, Format format, RunDescription run) {
     this.timing = timing;
-    start = run.start();
+    this.records = records;
     end = run.end();
-    int arrays =
-        timing == Format.Timing.MEAN_DAY ? 24 : timing == Format.Timing.HOURLY_MEANS ? 1 : 0;
-    kept = new float[arrays][run.computed().grid().cells()];
-    mean = new float[arrays == 0 ? 0 : kept[0].length];
+    int cells =
+        timing == Format.Timing.INSTANTS || timing == Format.Timing.SHARED_INSTANTS
+            ? 0
+            : run.computed().grid().cells();
+    kept =
+        new float
+            [timing == Format.Timing.MEAN_DAY ? 24 : timing == Format.Timing.HOURLY_MEANS ? 1 : 0]
+            [cells];
+    mean =
+        new Flux(
+            new float[cells],
+            new float[format.categories().size()][cells],
+            new float[format.parts().size()][cells],
+            false);
+    sums = new double[timing == Format.Timing.MEANS ? arrays(mean).size() : 0][cells];
+  }
+
+  Format.Timing timing() {
+    return timing;
   }
 
   /** Takes the next step, and passes on each record that it completes. */
-  void accept(Instant step, Flux flux, BiConsumer<Instant, Flux> records) {
+  void accept(Instant step, Flux flux, BiConsumer<Instant, Flux> sink) {
     switch (timing) {
-      case INSTANTS, SHARED_INSTANTS -> records.accept(step, flux);
+      case INSTANTS, SHARED_INSTANTS -> sink.accept(step, flux);
       case HOURLY_MEANS -> {
         if (counts[0]++ > 0) {
-          mean(kept[0], flux.total(), mean);
-          records.accept(step.minusSeconds(3600), meanFlux());
+          mean(kept[0], flux.total(), mean.total());
+          sink.accept(step.minusSeconds(3600), mean);
         }
-        System.arraycopy(flux.total(), 0, kept[0], 0, mean.length);
+        System.arraycopy(flux.total(), 0, kept[0], 0, kept[0].length);
       }
-      case MEAN_DAY -> meanDay(step, flux.total(), records);
+      case MEAN_DAY -> meanDay(step, flux.total(), sink);
+      case MEANS -> means(step, flux, sink);
     }
   }
 
@@ -52,8 +81,47 @@ final class Averager {
     return (a + b) * 0.5f;
   }
 
-  /** As in the budget, the last step does not count. */
-  private void meanDay(Instant step, float[] values, BiConsumer<Instant, Flux> records) {
+  /** The arrays that this output writes, of a flux that may have more. */
+  private List<float[]> arrays(Flux flux) {
+    List<float[]> arrays = new ArrayList<>(List.of(flux.total()));
+    arrays.addAll(List.of(flux.byCategory()).subList(0, mean.byCategory().length));
+    arrays.addAll(List.of(flux.byPart()).subList(0, mean.byPart().length));
+    return arrays;
+  }
+
+  /** As in the budget, the last step does not count, unless a record is of that instant alone. */
+  private void means(Instant step, Flux flux, BiConsumer<Instant, Flux> sink) {
+    Instant record = records.floor(step);
+    if (record == null || (step.equals(end) && !record.equals(end))) {
+      return;
+    }
+    List<float[]> values = arrays(flux);
+    for (int k = 0; k < sums.length; k++) {
+      add(sums[k], values.get(k));
+    }
+    counts[0]++;
+    Instant next = step.plusSeconds(3600);
+    if (records.contains(next) || !next.isBefore(end)) {
+      List<float[]> means = arrays(mean);
+      for (int k = 0; k < sums.length; k++) {
+        for (int i = 0; i < sums[k].length; i++) {
+          means.get(k)[i] = (float) (sums[k][i] / counts[0]);
+        }
+        Arrays.fill(sums[k], 0);
+      }
+      counts[0] = 0;
+      sink.accept(record, mean);
+    }
+  }
+
+  private static void add(double[] sum, float[] values) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += values[i];
+    }
+  }
+
+  /** The last step does not count here either. */
+  private void meanDay(Instant step, float[] values, BiConsumer<Instant, Flux> sink) {
     if (step.isBefore(end)) {
       int hour = Times.utc(step).getHour();
       counts[hour]++;
@@ -62,15 +130,19 @@ final class Averager {
       }
       return;
     }
-    for (int hour = 0; hour < 24; hour++) {
-      for (int i = 0; i < mean.length; i++) {
-        mean[i] = kept[hour][i] / counts[hour];
+    for (Instant record : records) {
+      int from = Times.utc(record).getHour();
+      int to =
+          Optional.ofNullable(records.higher(record))
+              .map(next -> Times.utc(next).getHour())
+              .orElse(24);
+      Arrays.fill(mean.total(), 0);
+      for (int hour = from; hour < to; hour++) {
+        for (int i = 0; i < values.length; i++) {
+          mean.total()[i] += kept[hour][i] / (counts[hour] * (to - from));
+        }
       }
-      records.accept(start.truncatedTo(ChronoUnit.DAYS).plusSeconds(3600L * hour), meanFlux());
+      sink.accept(record, mean);
     }
-  }
-
-  private Flux meanFlux() {
-    return new Flux(mean, new float[0][], new float[0][], false);
   }
 }

@@ -6,7 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.soilno.netcdf.Span;
 import org.soilno.spi.Times;
 
 /** A file name in which %Y, %m, %d, %j, %H, %M and %S stand for a time. */
@@ -54,6 +57,26 @@ final class FilePattern {
                       case '%' -> "%";
                       default -> "00";
                     }));
+  }
+
+  boolean isDated() {
+    return CODE.matcher(rest.replace("%%", "")).find();
+  }
+
+  /**
+   * From the first hour that gets the same name as a time, to the first hour after it that does
+   * not.
+   */
+  Span around(Instant time, int hoursWest) {
+    Path name = at(time.minusSeconds(3600L * hoursWest));
+    Function<Long, Instant> edge =
+        step ->
+            Stream.iterate(time, t -> t.plusSeconds(step))
+                .limit(366 * 24 + 1)
+                .filter(t -> !at(t.minusSeconds(3600L * hoursWest)).equals(name))
+                .findFirst()
+                .orElse(time);
+    return new Span(edge.apply(-3600L).plusSeconds(3600), edge.apply(3600L));
   }
 
   private static String digits(int value, int width) {

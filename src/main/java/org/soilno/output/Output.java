@@ -3,18 +3,28 @@ package org.soilno.output;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.soilno.files.FileException;
+import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Span;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.Formats;
 import org.soilno.output.format.ModelFormat;
@@ -23,6 +33,7 @@ import org.soilno.output.format.RunDescription;
 import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Times;
 
 /** One {@code &output} group: takes each step in turn, and finishes each file as soon as it can. */
 public final class Output implements AutoCloseable {
@@ -47,6 +58,10 @@ public final class Output implements AutoCloseable {
   private final Path file;
   private final Format format;
   private final Optional<AddTo> addTo;
+  private final RunDescription run;
+  private final FilePattern pattern;
+  private final Optional<Neighbours> neighbours;
+  private boolean force;
   private final Averager averager;
   private final List<PlannedFile> files;
   private final Deque<PlannedFile> waiting;
@@ -68,11 +83,122 @@ public final class Output implements AutoCloseable {
                   OutputSettings.ADD_TO, "needs format = 'cmaq', 'wrfchem' or 'camx'. Set it.");
             });
     List<PlannedFile> own = Schedule.plan(settings, file, format, run.start(), run.end());
-    files = addTo.map(merge -> merge.plan(own, originals.orElseThrow())).orElse(own);
+    Optional<AddToPlan> matched =
+        addTo.map(
+            copier ->
+                new AddToPlan((ModelFormat) format, run, originals.orElseThrow(), copier::check));
+    files = matched.map(plan -> plan.plan(own)).orElse(own);
     waiting =
         new ArrayDeque<>(
             files.stream().sorted(Comparator.comparing(plan -> plan.times().get(0))).toList());
-    averager = new Averager(format.timing(), run);
+    NavigableSet<Instant> records = new TreeSet<>();
+    files.forEach(plan -> records.addAll(plan.times()));
+    averager =
+        new Averager(
+            matched.filter(AddToPlan::isCoarse).isPresent() ? Format.Timing.MEANS : format.timing(),
+            records,
+            format,
+            run);
+    this.run = run;
+    pattern = new FilePattern(file);
+    // A copy of a wrfchemi file has all of its original's records, and so leaves none out.
+    boolean whole =
+        format.timing() == Format.Timing.MEAN_DAY || (addTo.isPresent() && !format.isConsecutive());
+    neighbours =
+        pattern.isDated() && !whole
+            ? Optional.of(new Neighbours(format, run, pattern))
+            : Optional.empty();
+    warnOfAnotherDomain();
+  }
+
+  private void warnOfAnotherDomain() {
+    Matcher named =
+        Pattern.compile("(?<![A-Za-z0-9])d(0\\d)(?!\\d)")
+            .matcher(String.valueOf(files.get(0).path().getFileName()));
+    double domain = run.wrfNumber("GRID_ID");
+    if (named.find() && domain > 0 && Integer.parseInt(named.group(1)) != domain) {
+      run.warnings()
+          .accept(
+              files.get(0).path()
+                  + ": is named for d"
+                  + named.group(1)
+                  + ", but the weather is of WRF's domain d0"
+                  + (int) domain
+                  + ". Check file in &output.");
+    }
+  }
+
+  /** Refuses, before any work, to replace what is not ours or to lose another run's hours. */
+  public void claim(boolean forced) {
+    force = forced;
+    for (PlannedFile plan : files) {
+      (addTo.isPresent() ? OwnFile.ADDED_TO : OwnFile.EMISSIONS)
+          .requireReplaceable(plan.path(), force);
+      if (addTo.isEmpty()) {
+        neighbours.ifPresent(n -> n.check(plan, () -> format.header(1), force));
+      }
+    }
+  }
+
+  /** Whether a file is there, with all of its records, and has attributes that pass a test. */
+  public boolean isWritten(PlannedFile plan, Predicate<Attributes> test) {
+    if (plan.path().toFile().length() == 0) {
+      return false;
+    }
+    try (NcFile written = NcFile.open(plan.path())) {
+      return test.test(written.attributes())
+          && ((addTo.isPresent() && !format.isConsecutive())
+              || Neighbours.records(written, format)
+                  .keySet()
+                  .containsAll(plan.times().stream().map(format::span).toList()));
+    } catch (FileException unreadable) {
+      return false;
+    }
+  }
+
+  /**
+   * A model stops at an hour that its file lacks. Only the first and the last file can be short.
+   */
+  private void warnOfMissingHours(PlannedFile plan, List<Span> records) {
+    if (records.isEmpty()
+        || (!plan.equals(files.get(0)) && !plan.equals(files.get(files.size() - 1)))) {
+      return;
+    }
+    Span last = records.get(records.size() - 1);
+    int day = format.timing() == Format.Timing.SHARED_INSTANTS ? 25 : 24;
+    if (IntStream.range(1, records.size())
+        .anyMatch(
+            i ->
+                Duration.between(records.get(i - 1).start(), records.get(i).start()).toHours()
+                    > Math.max(1, records.get(i - 1).hours()))) {
+      run.warnings()
+          .accept(
+              plan.path()
+                  + ": has a gap between "
+                  + Times.text(records.get(0).start())
+                  + " and "
+                  + Times.text(last.end())
+                  + ", until the run in between has written its part.");
+    } else if (format instanceof ModelFormat
+        && records.size() < day
+        && pattern
+                .around(
+                    last.start().minusSeconds(day == 25 && records.size() > 1 ? 3600 : 0),
+                    format.timeZone())
+                .hours()
+            == 24) {
+      run.warnings()
+          .accept(
+              plan.path()
+                  + ": has "
+                  + records.size()
+                  + " of a whole day's "
+                  + day
+                  + " records, from "
+                  + Times.text(records.get(0).start())
+                  + ". A model that runs the whole day needs the rest: widen start and end, or run"
+                  + " the neighbouring period too.");
+    }
   }
 
   /** Whether any output is of the whole WRF grid, whatever window the others have. */
@@ -109,7 +235,8 @@ public final class Output implements AutoCloseable {
   /** The number that the file gets, from a cell's flux at a step and, if there is one, the next. */
   public String describeValue(int cell, List<Float> molM2S) {
     String instant = convert(molM2S.get(0), cell) + " " + unitName();
-    return switch (format.timing()) {
+    return switch (averager.timing()) {
+          case MEANS -> instant + ", to be averaged with the other steps of its record";
           case INSTANTS, SHARED_INSTANTS -> instant;
           case MEAN_DAY -> instant + ", to be averaged with this hour of the other days";
           case HOURLY_MEANS ->
@@ -157,10 +284,12 @@ public final class Output implements AutoCloseable {
       }
       int record = target.records++;
       target.original.ifPresentOrElse(
-          theirs -> addTo.orElseThrow().writeRecord(theirs, writer, record, flux),
+          theirs -> addTo.orElseThrow().writeRecord(target.plan, theirs, writer, record, flux),
           () -> format.writeRecord(writer, record, flux));
       if (target.records == target.plan.times().size()) {
-        writer.commit();
+        neighbours.ifPresentOrElse(
+            n -> warnOfMissingHours(target.plan, n.commit(target.plan, writer, force)),
+            writer::commit);
         open.remove(target);
         target.close();
         finished.accept(target.plan);
@@ -172,10 +301,14 @@ public final class Output implements AutoCloseable {
     OpenFile target = new OpenFile(plan);
     open.add(target);
     if (target.original.isPresent()) {
-      target.writer = addTo.orElseThrow().copy(plan.path(), target.original.get());
+      target.writer = addTo.orElseThrow().copy(plan, target.original.get());
     } else {
-      target.writer = new NcWriter(plan.path(), format.header(plan.times()));
-      format.writeFixed(target.writer, plan.times());
+      List<Span> spans = plan.times().stream().map(format::span).toList();
+      Header header = format.header(spans.size());
+      format.date(header, spans);
+      target.writer = new NcWriter(plan.path(), header);
+      format.writeFixed(target.writer);
+      format.writeTimes(target.writer, spans);
     }
   }
 

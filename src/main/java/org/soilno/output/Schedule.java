@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.OutputSettings;
+import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 
 /** Divides a run's steps among files. */
@@ -26,6 +27,9 @@ final class Schedule {
     if (timing == Format.Timing.MEAN_DAY) {
       return meanDay(settings, pattern, start, end);
     }
+    if (timing == Format.Timing.MEANS) {
+      return means(settings, pattern, format, start, end);
+    }
     boolean lastHasRecord = timing == Format.Timing.INSTANTS || start.equals(end);
     Map<Path, List<Instant>> byName = new LinkedHashMap<>();
     for (Instant time = start;
@@ -34,9 +38,7 @@ final class Schedule {
       Path name = pattern.at(time.minusSeconds(3600L * format.timeZone()));
       List<Instant> times = byName.computeIfAbsent(name, n -> new ArrayList<>());
       if (!times.isEmpty() && !times.get(times.size() - 1).plusSeconds(3600).equals(time)) {
-        throw settings.error(
-            OutputSettings.FILE,
-            "gives the name " + name + " to two parts of the run. Add %Y, %m or %d to it.");
+        throw nameRepeats(settings, name);
       }
       times.add(time);
     }
@@ -50,6 +52,37 @@ final class Schedule {
           files.add(
               new PlannedFile(name, List.copyOf(times), times.get(0), last, Optional.empty()));
         });
+    return files;
+  }
+
+  private static InputException nameRepeats(Settings settings, Path name) {
+    return settings.error(
+        OutputSettings.FILE,
+        "gives the name " + name + " to two parts of the run. Add %Y, %m or %d to it.");
+  }
+
+  private static List<PlannedFile> means(
+      Settings settings, FilePattern pattern, Format format, Instant start, Instant end) {
+    Map<Path, List<Instant>> byName = new LinkedHashMap<>();
+    Path before = pattern.at(start);
+    for (Instant time = start; time.isBefore(end); time = format.span(time).end()) {
+      Path name = pattern.at(time);
+      if (!name.equals(before) && byName.containsKey(name)) {
+        throw nameRepeats(settings, name);
+      }
+      byName.computeIfAbsent(name, n -> new ArrayList<>()).add(time);
+      before = name;
+    }
+    List<PlannedFile> files = new ArrayList<>();
+    byName.forEach(
+        (name, times) ->
+            files.add(
+                new PlannedFile(
+                    name,
+                    times,
+                    times.get(0),
+                    format.span(times.get(times.size() - 1)).end(),
+                    Optional.empty())));
     return files;
   }
 

@@ -5,10 +5,12 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.soilno.files.PendingFile;
 import org.soilno.support.Cli;
 import org.soilno.support.Launch;
 import org.soilno.support.Nc;
@@ -100,6 +103,86 @@ class ProcessIT {
   }
 
   @Test
+  void jobsThatRunAtOnceAllGetTheirHoursIntoOneFile() throws IOException {
+    List<Launch> all =
+        new ArrayList<>(
+            List.of(
+                spring(
+                    Map.of(),
+                    "whole",
+                    "--set",
+                    "run.start=2019-04-01",
+                    "--set",
+                    "run.end=2019-04-07")));
+    for (int day = 1; day < 7; day++) {
+      all.add(
+          spring(
+              Map.of(),
+              "out/%m",
+              "--resume",
+              "--set",
+              "run.start=2019-04-0" + day,
+              "--set",
+              "run.end=2019-04-0" + (day + 1)));
+    }
+    for (Launch launch : all) {
+      launch.finish().succeeds();
+    }
+    assertThat(Cli.names(folder.resolve("out"))).containsExactly("04");
+    assertThat(Nc.load(folder.resolve("out/04")).values("NO"))
+        .isEqualTo(Nc.load(folder.resolve("whole")).values("NO"));
+  }
+
+  @Test
+  void resumeSweepsADeadRunsPartFileAndNotALiveOnes() throws IOException {
+    Path dead = Cli.write(folder.resolve(".no.nc.abc.part"), "half");
+    try (PendingFile live = new PendingFile(folder.resolve("no.nc"))) {
+      live.write(ByteBuffer.allocate(9), 0);
+      spring(Map.of(), "no.nc", "--resume").finish().succeeds();
+      assertThat(live.temporary()).exists();
+      assertThat(dead).doesNotExist();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2000000, '', 0", "1000000, '', 0", "300000, '', 3", "2000000, -Xmx4g, 3"})
+  void aLimitOnAddressSpaceIsMetOrExplained(int kb, String options, int status) throws IOException {
+    soilno(Map.of(), "--version").finish().succeeds();
+    Cli.Result result =
+        new Launch(
+                folder,
+                Map.of("SOILNO_JAVA_OPTS", options),
+                "bash",
+                "-c",
+                "ulimit -v " + kb + "; exec \"$@\" >out",
+                "-",
+                Launch.SOILNO,
+                "run",
+                Cli.SPRING.resolve("yl95.nml"),
+                "--set",
+                "output.file=no.nc")
+            .finish();
+    assertThat(result.status()).as(result.err()).isEqualTo(status);
+    assertThat(result.err().contains("ulimit -v")).isEqualTo(status == 3);
+    assertThat(Files.size(folder.resolve("out")) == 0).isEqualTo(status == 3);
+  }
+
+  @Test
+  void aStoppedBenchmarkLeavesNothing() throws IOException {
+    Launch benchmark = soilno(Map.of(), "benchmark", "--columns=90", "--rows=90");
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () ->
+                Cli.names(folder).stream()
+                    .anyMatch(
+                        name -> Files.exists(folder.resolve(name).resolve("month/METCRO2D_1002"))));
+    benchmark.process.destroy();
+    benchmark.finish();
+    assertThat(Cli.names(folder)).isEmpty();
+  }
+
+  @Test
   void aFullDiskIsAClearErrorAndTheOlderFileSurvives() throws IOException {
     Cli.write(folder.resolve("no.nc"), "older");
     soilno(Map.of(), "--version").finish().succeeds();
@@ -115,7 +198,8 @@ class ProcessIT {
                 "run",
                 Cli.SPRING.resolve("yl95.nml"),
                 "--set",
-                "output.file=no.nc")
+                "output.file=no.nc",
+                "--force")
             .finish();
     assertThat(result.status()).isEqualTo(3);
     assertThat(result.err().lines().filter(line -> !line.startsWith("Warning: ")))

@@ -24,9 +24,10 @@ class RefusedWeatherTest {
     Path namelist = Cli.namelist(folder, "&run restart_out = 'state' /");
     Cli.write(folder.resolve("soil_no.nc"), "older");
     List<String> before = Cli.names(folder);
-    Cli.run(namelist).isRefused(words);
+    Cli.soilno("run", namelist, "--force").isRefused(words);
     assertThat(folder.resolve("soil_no.nc")).hasContent("older");
     assertThat(Cli.names(folder)).isEqualTo(before);
+    Cli.write(folder.resolve("soil_no.nc"), "");
   }
 
   @Test

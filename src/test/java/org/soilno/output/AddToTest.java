@@ -1,5 +1,6 @@
 package org.soilno.output;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -7,14 +8,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.soilno.netcdf.Type;
 import org.soilno.support.Cli;
+import org.soilno.support.Launch;
 import org.soilno.support.Nc;
 import org.soilno.support.World;
 
@@ -67,7 +73,7 @@ class AddToTest {
             folder,
             "&output file = 'sum.nc', add_to = 'theirs.nc', format = '"
                 + format
-                + "' /\n&output file = 'soil.nc', format = '"
+                + "' /\n&output kemit = 1, file = 'soil.nc', format = '"
                 + format
                 + "' /"));
   }
@@ -167,10 +173,95 @@ class AddToTest {
     Stream.of("DX", "DY", "CEN_LAT", "CEN_LON", "TRUELAT1", "TRUELAT2", "STAND_LON")
         .forEach(name -> weather.attribute("", name, (float) theirs.attributes("").number(name)));
     weather.save(folder.resolve("met.nc"));
-    Path namelist = Cli.namelist(folder, "&output format = 'wrfchem' /");
+    Path namelist = Cli.namelist(folder, "&output format = 'wrfchem', kemit = 1 /");
     Nc soil = Cli.output(namelist, folder);
     Nc sum = Cli.output(namelist, folder, "output.add_to=" + path);
     assertAdded(sum, theirs, soil, "E_NO", 63 * 51);
     assertOthersUnchanged(sum, theirs, "E_NO");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%d", "%d%H"})
+  void sixHourlyFramesGetTheMeanOfTheHoursThatTheyHoldFor(String pattern) {
+    world.wrf(0, 24).save(folder.resolve("met.nc"));
+    boolean daily = pattern.equals("%d");
+    for (double[] hours :
+        daily ? new double[][] {{0, 6, 12, 18}} : new double[][] {{0}, {6}, {12}, {18}}) {
+      world
+          .wrf(0, hours)
+          .dimension("z", 1)
+          .variable("E_NO", Type.DOUBLE, "Time z south_north west_east", i -> 1 + 1e-12)
+          .attribute("E_NO", "units", "mol km^-2 hr^-1")
+          .save(
+              folder.resolve(
+                  daily ? "in01" : String.format(Locale.ROOT, "in01%02d", (int) hours[0])));
+    }
+    Cli.run(
+            Cli.namelist(
+                folder,
+                "&output file = 'out"
+                    + pattern
+                    + "', add_to = 'in"
+                    + pattern
+                    + "', format = 'wrfchem' /\n"
+                    + "&output file = 'soil', format = 'wrfchem', kemit = 1 /"))
+        .succeeds();
+    double[] soil = Nc.load(folder.resolve("soil")).values("E_NO");
+    double[] sum = Nc.load(folder.resolve(daily ? "out01" : "out0118")).values("E_NO");
+    double[] last = Arrays.copyOfRange(sum, sum.length - 12, sum.length);
+    assertThat(last[1]).as("the lake keeps every digit").isEqualTo(1 + 1e-12);
+    Nc.assertClose(
+        last,
+        IntStream.range(0, 12)
+            .mapToDouble(
+                cell -> 1 + IntStream.range(18, 24).mapToDouble(h -> soil[12 * h + cell]).sum() / 6)
+            .toArray(),
+        1e-6);
+  }
+
+  @Test
+  void aRepresentativeDayIsRepeatedUnderTheRunsDates() {
+    world.start = Instant.parse("2016-01-12T00:00:00Z");
+    world
+        .mcip(0, 24)
+        .remove("TEMP2", "RN", "RC")
+        .floats("NO", AXES, "moles/s", i -> i)
+        .floats("CO", AXES, "moles/s", i -> -i)
+        .save(folder.resolve("theirs.nc"));
+    world.start = Instant.parse("2019-07-01T00:00:00Z");
+    world.wrf(0, 48).save(folder.resolve("met.nc"));
+    Path namelist =
+        Cli.namelist(
+            folder,
+            "&output file = 'sum%d', add_to = 'theirs.nc', format = 'cmaq' /\n"
+                + "&output file = 'soil%d', format = 'cmaq' /");
+    assertThat(Cli.run(namelist).succeeds().err())
+        .contains("is of 2016-01-12", "representative day");
+    Nc sum = Nc.load(folder.resolve("sum02"));
+    assertAdded(
+        sum, Nc.load(folder.resolve("theirs.nc")), Nc.load(folder.resolve("soil02")), "NO", 12);
+    assertThat(sum.values("TFLAG")).startsWith(2019183, 0).endsWith(2019184, 0);
+    assertThat(sum.attributes("").number("SDATE")).isEqualTo(2019183);
+    assertThat(sum.values("CO")).endsWith(-299);
+    Cli.run(Cli.namelist(folder, "&output file = 'sum%d', format = 'cmaq' /"))
+        .isRefused("holds other emissions");
+  }
+
+  @Test
+  void aNetcdf4OriginalLosesNothingAndStaysReadableByModels() throws IOException {
+    theirs("cmaq").save(folder.resolve("plain"));
+    Launch.tool(
+        folder,
+        "ncap2 -4 -s 'global@big=7ll;count=5ll' plain theirs.nc; ncks -A -G extra -v CO plain"
+            + " theirs.nc; ncrename -v /extra/CO,CO2 theirs.nc");
+    Path namelist =
+        Cli.namelist(folder, "&output file = 'sum.nc', add_to = 'theirs.nc', format = 'cmaq' /");
+    Launch.follow(Cli.run(namelist), "ncks", folder.resolve("theirs.nc"));
+    Cli.run(namelist).succeeds();
+    assertThat(Files.readAllBytes(folder.resolve("sum.nc"))).startsWith("CDF\2".getBytes(US_ASCII));
+    Nc sum = Nc.load(folder.resolve("sum.nc"));
+    assertThat(
+            List.of(sum.attributes("").number("big"), sum.values("count")[0], sum.values("CO2")[9]))
+        .containsExactly(7.0, 5.0, 9.0);
   }
 }

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,7 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.soilno.support.Cf;
 import org.soilno.support.Cli;
+import org.soilno.support.Launch;
 import org.soilno.support.Nc;
 import org.soilno.support.World;
 
@@ -107,5 +112,66 @@ class CfOutputTest {
     Cli.Result result = Cli.run(Cli.namelist(folder, "")).succeeds();
     assertThat(result.out()).contains("emits nothing in this scheme: 25.0 % (shrubland)");
     assertThat(result.err()).contains("No fertiliser is applied");
+  }
+
+  @Test
+  void meansCountEachStepButTheLastAndHaveTheirBounds() {
+    World world = new World();
+    world.start = Instant.parse("2019-07-30T18:00:00Z");
+    world.wrf(0, 60).save(folder.resolve("met.nc"));
+    Path namelist = Cli.namelist(folder, "&output by_category = T /");
+    double[] hourly = Cli.output(namelist, folder).values("NO_grassland");
+    Map.of(
+            "day",
+            new double[] {0, 6, 6, 30, 30, 54, 54, 60},
+            "month",
+            new double[] {0, 30, 30, 60},
+            "run",
+            new double[] {0, 60})
+        .forEach(
+            (average, bounds) -> {
+              Nc nc = Cli.output(namelist, folder, "output.average=" + average);
+              assertThat(nc.values("time_bnds")).isEqualTo(bounds);
+              Nc.assertClose(
+                  nc.values("NO_grassland"),
+                  IntStream.range(0, 6 * bounds.length)
+                      .mapToDouble(
+                          i ->
+                              IntStream.range(
+                                      (int) bounds[i / 12 * 2], (int) bounds[i / 12 * 2 + 1])
+                                  .mapToDouble(h -> hourly[12 * h + i % 12])
+                                  .average()
+                                  .orElseThrow())
+                      .toArray(),
+                  1e-6);
+            });
+  }
+
+  @Test
+  void cdoRemapsAndJoinsOurFilesAndSeesARegularGridAsOne() throws IOException {
+    new World().wrf(0, 48).save(folder.resolve("met.nc"));
+    Cli.run(Cli.namelist(folder, "&output file = 'day%d', overlap = F, units = 'ngN m-2 s-1' /"))
+        .succeeds();
+    assertThat(
+            Launch.tool(folder, "cdo -s -remapcon,r360x180 -cat 'day*' all; cdo -s ntime all")
+                .out())
+        .isEqualToIgnoringWhitespace("49");
+    Nc day = Nc.load(folder.resolve("day01"));
+    assertThat(day.attributes("NO").text("units")).isEqualTo("ng m-2 s-1");
+    Cli.soilno(
+            "compare",
+            folder.resolve("day01"),
+            day.attribute("NO", "units", "ngN m-2 s-1").save(folder.resolve("older")))
+        .succeeds();
+    Path regular = folder.resolve("regular");
+    assertThat(
+            Cli.output(
+                    Cf.namelist(regular, "&soil_no scheme = 'williams92' /", Cf.air(2, 0, 1)),
+                    regular)
+                .axes("lat"))
+        .containsExactly("y", "x");
+    assertThat(Launch.tool(regular, "cdo -s griddes -selname,NO result.nc").out())
+        .contains("gridtype  = lonlat", "xbounds")
+        .doesNotContain("Warning");
   }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.soilno.netcdf.Attribute;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Type;
+import org.soilno.support.Cf;
 import org.soilno.support.Cli;
 import org.soilno.support.Nc;
 import org.soilno.support.World;
@@ -68,6 +69,8 @@ class ModelFormatsTest {
             .mapToDouble(cell -> 2e-9 / 14.007 * world.areaM2(cell) * 86_400)
             .toArray();
     assertThat(world.areaM2(0) / 8.1e11).isLessThan(0.99);
+    double[] nineLevels = load("wrfchem").values("E_NO");
+    assertThat(nineLevels).hasSize(25 * 9 * 12);
     BiFunction<double[], IntToDoubleFunction, double[]> day =
         (values, molesPerValue) ->
             IntStream.range(0, 12)
@@ -84,7 +87,13 @@ class ModelFormatsTest {
         1e-6);
     Nc.assertClose(day.apply(load("cmaq").values("NO"), cell -> 3600), moles, 1e-6);
     Nc.assertClose(
-        day.apply(load("wrfchem").values("E_NO"), cell -> world.areaM2(cell) / 1e6), moles, 1e-6);
+        day.apply(
+            IntStream.range(0, 24 * 12)
+                .mapToDouble(i -> nineLevels[i / 12 * 108 + i % 12])
+                .toArray(),
+            cell -> world.areaM2(cell) / 1e6),
+        moles,
+        1e-6);
     Nc.assertClose(day.apply(load("camx").values("NO"), cell -> 1), moles, 1e-6);
   }
 
@@ -179,8 +188,8 @@ class ModelFormatsTest {
   void wrfChemStyleOneIsAMeanDayInTwoFiles() {
     run(
         48,
-        "&output file = 'wrfchemi_%Hz_d01', format = 'wrfchem' /\n"
-            + "&output file = 'all', format = 'wrfchem' /");
+        "&output file = 'wrfchemi_%Hz_d01', format = 'wrfchem', kemit = 1 /\n"
+            + "&output file = 'all', format = 'wrfchem', kemit = 1 /");
     double[] all = load("all").values("E_NO");
     Nc.assertClose(
         load("wrfchemi_12z_d01").values("E_NO"),
@@ -250,5 +259,35 @@ class ModelFormatsTest {
       assertThat(wrf.attributes("").number("YORIG")).isCloseTo(314_369.5, within(0.2));
       Nc.assertClose(wrf.values("NO"), mcip.values("NO"), 1e-5);
     }
+  }
+
+  @Test
+  void aDerivedCentreThatIsNotWrfsOwnIsWarnedOf() {
+    world.wrf(0, 1).attribute("", "MOAD_CEN_LAT", 41f).save(folder.resolve("met.nc"));
+    Path namelist = Cli.namelist(folder, "&output format = 'cmaq' /");
+    assertThat(Cli.run(namelist).succeeds().err()).contains("YCENT is 40", "wrf_lc_ref_lat = 41");
+    assertThat(Cli.run(namelist, "run.wrf_lc_ref_lat=41").succeeds().err())
+        .doesNotContain("derived");
+    assertThat(
+            Cli.run(
+                    Cf.namelist(
+                        folder.resolve("cf"),
+                        "&soil_no scheme = 'williams92' /\n&output format = 'camx' /",
+                        Cf.air(2, 0, 1)))
+                .succeeds()
+                .err())
+        .contains("CAMx 7.20 refuses");
+  }
+
+  @Test
+  void camxsOriginIsItsOwnArithmetic() {
+    world.gridcro().attribute("", "XORIG", -4_175_000.3).save(folder.resolve("met_grid"));
+    world.mcip(0, 1).attribute("", "XORIG", -4_175_000.3).save(folder.resolve("met"));
+    assertThat(
+            Cli.output(Cli.namelist(folder, "&output format = 'camx' /"), folder)
+                .attributes("")
+                .number("XORIG"))
+        .isEqualTo((float) -4175.0003 * 1000f)
+        .isNotEqualTo((double) (float) -4_175_000.3);
   }
 }

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.soilno.netcdf.Attributes;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 
@@ -73,6 +75,21 @@ public record Provenance(Plugin plugin, String scheme, Settings settings) {
     }
     then.forEach((key, was) -> differences.add(key + " was " + was + " and is unset"));
     return differences;
+  }
+
+  /**
+   * Whether a file is of this version and these settings. Neighbouring runs differ only in their
+   * period.
+   */
+  public boolean made(Attributes file) {
+    Predicate<String> counts =
+        line -> !line.matches("run\\.(start|end|restart_in|restart_out) = .*");
+    return file.text("soilno_version").equals(Resources.version())
+        && file.text("soilno_settings")
+            .lines()
+            .filter(counts)
+            .toList()
+            .equals(lines().stream().filter(counts).toList());
   }
 
   /** The first few of some differences, in one line. */

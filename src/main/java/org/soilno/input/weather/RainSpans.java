@@ -20,16 +20,16 @@ final class RainSpans {
   /**
    * The rain from {@code start} to the sample: the sample's value, less the base's if it has one.
    */
-  record Span(Instant start, Sample end, Optional<Sample> base) {
+  record Interval(Instant start, Sample end, Optional<Sample> base) {
     double seconds() {
       return (double) Duration.between(start, end.time()).toSeconds();
     }
   }
 
   /** The part of a span's rain that falls in one hour. */
-  record Share(Span span, double fraction) {}
+  record Share(Interval span, double fraction) {}
 
-  private final NavigableMap<Instant, Span> byEnd = new TreeMap<>();
+  private final NavigableMap<Instant, Interval> byEnd = new TreeMap<>();
 
   /** Covers the time from {@code from} on. */
   RainSpans(Timeline timeline, Instant from, Consumer<String> warnings) {
@@ -49,19 +49,19 @@ final class RainSpans {
                 + " is needed. Add the file that holds that time to met_files, or set a later start"
                 + " and spinup_days = 0.");
       }
-      add(new Span(start, first, Optional.empty()));
+      add(new Interval(start, first, Optional.empty()));
     }
     List<Sample> unknown = new ArrayList<>();
-    NavigableMap<Instant, Span> holes = new TreeMap<>();
+    NavigableMap<Instant, Interval> holes = new TreeMap<>();
     for (int i = 1; i < samples.size(); i++) {
       Sample end = samples.get(i);
       Instant before = samples.get(i - 1).time();
-      Optional<Span> span = span(timeline, before, end);
+      Optional<Interval> span = span(timeline, before, end);
       span.ifPresentOrElse(this::add, () -> unknown.add(end));
       span.filter(s -> s.start.isAfter(before)).ifPresent(s -> holes.put(before, s));
     }
     if (!holes.isEmpty()) {
-      Span next = holes.firstEntry().getValue();
+      Interval next = holes.firstEntry().getValue();
       warnings.accept(
           next.end.file()
               + ": the rain from "
@@ -86,7 +86,7 @@ final class RainSpans {
     }
   }
 
-  private static Optional<Span> span(Timeline timeline, Instant start, Sample end) {
+  private static Optional<Interval> span(Timeline timeline, Instant start, Sample end) {
     if (end.run().equals(end.time())) {
       return Optional.empty();
     }
@@ -96,14 +96,14 @@ final class RainSpans {
               .filter(s -> s.run().equals(end.run()) && s.recipe().kind().isTotal())
               .findFirst();
       if (base.isPresent()) {
-        return Optional.of(new Span(start, end, base));
+        return Optional.of(new Interval(start, end, base));
       }
       if (end.recipe().kind() == Recipe.Kind.BOUNDED) {
         return Optional.of(bounded(start, end));
       }
       return end.run().isBefore(start)
           ? Optional.empty()
-          : Optional.of(new Span(end.run(), end, base));
+          : Optional.of(new Interval(end.run(), end, base));
     }
     long stated = end.recipe().intervalSeconds();
     long actual = Duration.between(start, end.time()).toSeconds();
@@ -123,13 +123,13 @@ final class RainSpans {
                   : ", so rain would be counted twice. Use running totals, or records at that"
                       + " interval."));
     }
-    return Optional.of(new Span(start, end, Optional.empty()));
+    return Optional.of(new Interval(start, end, Optional.empty()));
   }
 
   /**
    * cdo bounds a sum by its first and last stamp, which leaves a short gap that is none in truth.
    */
-  private static Span bounded(Instant before, Sample end) {
+  private static Interval bounded(Instant before, Sample end) {
     long gap = Duration.between(before, end.start()).toSeconds();
     if (gap < 0 || gap > Duration.between(end.start(), end.time()).toSeconds() / 2) {
       throw new InputException(
@@ -146,18 +146,18 @@ final class RainSpans {
                   ? ": a gap in time. Add the missing records."
                   : ", so rain would be counted twice. Give records that do not overlap."));
     }
-    return new Span(before, end, Optional.empty());
+    return new Interval(before, end, Optional.empty());
   }
 
   /** Running totals need reading only at the ends of an hour, however many records lie between. */
-  private void add(Span span) {
-    Span before = byEnd.get(span.start);
+  private void add(Interval span) {
+    Interval before = byEnd.get(span.start);
     boolean chained = before != null && span.base.equals(Optional.of(before.end));
     if (before != null
         && chained
         && !span.end.time().isAfter(before.start.truncatedTo(ChronoUnit.HOURS).plusSeconds(3600))) {
       byEnd.remove(span.start);
-      byEnd.put(span.end.time(), new Span(before.start, span.end, before.base));
+      byEnd.put(span.end.time(), new Interval(before.start, span.end, before.base));
     } else {
       byEnd.put(span.end.time(), span);
     }
@@ -167,7 +167,7 @@ final class RainSpans {
   List<Share> hourEnding(Instant end) {
     Instant start = end.minusSeconds(3600);
     List<Share> shares = new ArrayList<>();
-    for (Span span : byEnd.tailMap(start, false).values()) {
+    for (Interval span : byEnd.tailMap(start, false).values()) {
       if (!span.start.isBefore(end)) {
         break;
       }

@@ -45,6 +45,13 @@ final class CamxFormat extends IoapiLayout {
               + projection.xcent()
               + ". Use format = 'cf'.");
     }
+    if (projection.gdtyp() == Projection.LAT_LON) {
+      run.warnings()
+          .accept(
+              "CAMx 7.20 refuses every latitude-longitude NetCDF file, since its ncf_chk_griddef.f"
+                  + " compares the cell size in degrees with a thousand times its own. Use a"
+                  + " version that mends that.");
+    }
     if (run.start().equals(run.end())) {
       throw settings.error(
           OutputSettings.FORMAT,
@@ -73,8 +80,14 @@ final class CamxFormat extends IoapiLayout {
   }
 
   @Override
-  public Header header(List<Instant> times) {
-    Header header = super.header(times);
+  public Header header(int records) {
+    Header header = super.header(records);
+    for (String name :
+        projection.gdtyp() == Projection.LAT_LON
+            ? List.<String>of()
+            : List.of("XORIG", "YORIG", "XCELL", "YCELL")) {
+      header.attributes().put(name, asCamxHasIt(header.attributes().number(name)));
+    }
     header
         .attributes()
         .put("CAMx_NAME", padded("EMISSIONS", 10))
@@ -109,5 +122,12 @@ final class CamxFormat extends IoapiLayout {
           theirs.path() + ": its records do not each cover one hour of time. Use an hourly file.");
     }
     return starts;
+  }
+
+  /**
+   * CAMx reads km in single precision, multiplies by 1000, and wants ours within 0.01 m of that.
+   */
+  private static double asCamxHasIt(double metres) {
+    return (float) (metres / 1000) * 1000f;
   }
 }

@@ -2,12 +2,16 @@ package org.soilno.output.format;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Type;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Grid;
@@ -19,6 +23,9 @@ final class CfFormat implements Format {
   private final RunDescription run;
   private final Grid grid;
   private final FluxUnit unit;
+  private final CfCoordinates coordinates;
+  private final String average;
+  private final Timing timing;
   private final String gas;
   private final List<String> categories;
   private final List<String> parts;
@@ -27,6 +34,16 @@ final class CfFormat implements Format {
     this.run = run;
     grid = run.wanted().grid();
     gas = run.species().name();
+    coordinates = new CfCoordinates(run.wanted());
+    average = settings.get(OutputSettings.AVERAGE);
+    boolean overlap = settings.get(OutputSettings.OVERLAP);
+    timing =
+        !average.equals("none") ? Timing.MEANS : overlap ? Timing.SHARED_INSTANTS : Timing.INSTANTS;
+    if (timing == Timing.MEANS && run.start().equals(run.end())) {
+      throw settings.error(
+          OutputSettings.AVERAGE,
+          "needs an hour to count, and this run has a single instant. Run for an hour or more.");
+    }
     unit = new FluxUnit(settings.get(OutputSettings.UNITS), run, run.window());
     if (unit.name().startsWith("ngN") && !run.species().element().equals("N")) {
       throw settings.error(
@@ -39,7 +56,26 @@ final class CfFormat implements Format {
 
   @Override
   public Timing timing() {
-    return Timing.SHARED_INSTANTS;
+    return timing;
+  }
+
+  @Override
+  public String variable() {
+    return gas;
+  }
+
+  @Override
+  public Span span(Instant time) {
+    LocalDate day = Times.utc(time).toLocalDate();
+    Instant end =
+        switch (average) {
+          case "day" -> day.plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC);
+          case "month" ->
+              day.withDayOfMonth(1).plusMonths(1).atStartOfDay().toInstant(ZoneOffset.UTC);
+          case "run" -> run.end();
+          default -> time;
+        };
+    return new Span(time, end.isAfter(run.end()) ? run.end() : end);
   }
 
   @Override
@@ -48,99 +84,90 @@ final class CfFormat implements Format {
   }
 
   @Override
-  public Header header(List<Instant> times) {
+  public Header header(int records) {
     Header header = new Header();
-    Dimension time = header.records("time", times.size());
+    Dimension time = header.records("time", records);
     Dimension y = header.dimension("y", grid.rows());
     Dimension x = header.dimension("x", grid.columns());
-    header
-        .variable("time", Type.DOUBLE, time)
-        .put("standard_name", "time")
-        .put("units", "hours since " + Times.text(times.get(0)).replace(" UTC", ":00"))
-        .put("calendar", "standard")
-        .put("axis", "T");
-    run.wanted().projection().ifPresent(p -> CfGridMapping.declare(header, p, y, x));
-    header
-        .variable("lat", Type.FLOAT, y, x)
-        .put("standard_name", "latitude")
-        .put("long_name", "latitude")
-        .put("units", "degrees_north");
-    header
-        .variable("lon", Type.FLOAT, y, x)
-        .put("standard_name", "longitude")
-        .put("long_name", "longitude")
-        .put("units", "degrees_east");
-    place(
-        header,
+    Attributes axis =
         header
-            .variable("cell_area", Type.DOUBLE, y, x)
-            .put("standard_name", "cell_area")
-            .put("units", "m2"));
-    describe(header, header.variable(gas, Type.FLOAT, time, y, x), gas + " emission");
+            .variable("time", Type.DOUBLE, time)
+            .put("standard_name", "time")
+            .put("calendar", "standard")
+            .put("axis", "T");
+    if (timing == Timing.MEANS) {
+      axis.put("bounds", "time_bnds");
+      header.variable("time_bnds", Type.DOUBLE, time, header.dimension("bnds", 2));
+    }
+    coordinates.declare(header, y, x);
+    describe(header.variable(gas, Type.FLOAT, time, y, x), gas + " emission");
     for (String category : categories) {
       describe(
-              header,
               header.variable(gas + "_" + category, Type.FLOAT, time, y, x),
               gas + " emission from " + category)
           .put("soilno_split", "category");
     }
     for (String part : parts) {
       describe(
-              header,
               header.variable(gas + "_" + part, Type.FLOAT, time, y, x),
               gas + " emission, " + part + " part")
           .put("soilno_split", "part");
     }
-    header.attributes().put("Conventions", "CF-1.8").put("title", "Hourly " + gas + " emissions");
+    header
+        .attributes()
+        .put("Conventions", "CF-1.8")
+        .put("title", (timing == Timing.MEANS ? "Mean " : "Hourly ") + gas + " emissions");
     run.provenance().get().forEach(header.attributes()::put);
     return header;
   }
 
-  private Attributes describe(Header header, Attributes variable, String longName) {
-    return place(
-        header,
+  private Attributes describe(Attributes variable, String longName) {
+    return coordinates.place(
         variable
-            .put("long_name", longName)
-            .put("units", unit.name())
-            .put("cell_methods", "time: point")
+            .put(
+                "long_name",
+                longName + (unit.name().startsWith("ngN") ? ", as mass of nitrogen" : ""))
+            .put("units", unit.attribute())
+            .put(
+                "cell_methods",
+                timing == Timing.MEANS ? "time: mean (interval: 1 hour)" : "time: point")
             .put("cell_measures", "area: cell_area"));
   }
 
-  private static Attributes place(Header header, Attributes variable) {
-    variable.put("coordinates", "lat lon");
-    return header.has(CfGridMapping.VARIABLE)
-        ? variable.put("grid_mapping", CfGridMapping.VARIABLE)
-        : variable;
+  @Override
+  public void date(Header header, List<Span> records) {
+    header
+        .find("time")
+        .orElseThrow()
+        .attributes()
+        .put("units", "hours since " + Times.text(records.get(0).start()).replace(" UTC", ":00"));
   }
 
   @Override
-  public void writeFixed(NcWriter file, List<Instant> times) {
+  public void writeFixed(NcWriter file) {
+    coordinates.write(file);
+  }
+
+  @Override
+  public void writeTimes(NcWriter file, List<Span> records) {
+    ToDoubleFunction<Instant> hours =
+        time -> (double) Duration.between(records.get(0).start(), time).toHours();
     file.write(
         "time",
         0,
-        times.stream()
-            .mapToDouble(t -> (double) Duration.between(times.get(0), t).toHours())
+        records.stream()
+            .mapToDouble(
+                span -> (hours.applyAsDouble(span.start()) + hours.applyAsDouble(span.end())) / 2)
             .toArray());
-    run.wanted()
-        .projection()
-        .ifPresent(
-            p -> {
-              file.write(
-                  "x",
-                  0,
-                  IntStream.range(0, grid.columns())
-                      .mapToDouble(i -> p.xorig() + (i + 0.5) * p.xcell())
-                      .toArray());
-              file.write(
-                  "y",
-                  0,
-                  IntStream.range(0, grid.rows())
-                      .mapToDouble(j -> p.yorig() + (j + 0.5) * p.ycell())
-                      .toArray());
-            });
-    file.write("lat", 0, grid.latitude());
-    file.write("lon", 0, grid.longitude());
-    file.write("cell_area", 0, grid.areaM2());
+    if (timing == Timing.MEANS) {
+      file.write(
+          "time_bnds",
+          0,
+          records.stream()
+              .flatMap(span -> Stream.of(span.start(), span.end()))
+              .mapToDouble(hours)
+              .toArray());
+    }
   }
 
   @Override

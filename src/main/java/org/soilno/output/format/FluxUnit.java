@@ -36,6 +36,11 @@ public final class FluxUnit {
     return name;
   }
 
+  /** The name as UDUNITS can parse it. */
+  String attribute() {
+    return name.replace("ngN", "ng");
+  }
+
   public int cells() {
     return values.length;
   }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Span;
 import org.soilno.spi.Flux;
 
 /** One kind of file. */
@@ -17,7 +18,9 @@ public interface Format {
     /** A record per hour, stamped with its start: the mean of its two steps. */
     HOURLY_MEANS,
     /** A record per hour of the day: the mean over the run's days. */
-    MEAN_DAY
+    MEAN_DAY,
+    /** A record per longer period, stamped with its start: the mean of its steps but the last. */
+    MEANS
   }
 
   Timing timing();
@@ -39,10 +42,36 @@ public interface Format {
 
   FluxUnit unit();
 
-  Header header(List<Instant> times);
+  /** The time that the record at an instant stands for. */
+  default Span span(Instant time) {
+    return timing() == Timing.HOURLY_MEANS || timing() == Timing.MEAN_DAY
+        ? new Span(time, time.plusSeconds(3600))
+        : Span.at(time);
+  }
 
-  /** Writes all but the fluxes. */
-  void writeFixed(NcWriter file, List<Instant> times);
+  /** The header, but for what {@link #date} adds. The flux's first dimension counts the records. */
+  Header header(int records);
+
+  /** Sets the attributes that depend on the records' times. */
+  void date(Header header, List<Span> records);
+
+  /** Writes what is the same in every record. */
+  default void writeFixed(NcWriter file) {}
+
+  void writeTimes(NcWriter file, List<Span> records);
+
+  /**
+   * Whether a record's place tells its time, so that a missing hour must be left as a blank record.
+   */
+  default boolean isConsecutive() {
+    return false;
+  }
+
+  /** Marks a record of such a format as never written. */
+  default void blank(NcWriter file, int record) {}
+
+  /** The variable that holds the gas. */
+  String variable();
 
   void writeRecord(NcWriter file, int record, Flux flux);
 }

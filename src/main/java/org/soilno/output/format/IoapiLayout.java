@@ -14,6 +14,7 @@ import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Span;
 import org.soilno.netcdf.TimeStamps;
 import org.soilno.netcdf.Type;
 import org.soilno.netcdf.Variable;
@@ -21,6 +22,7 @@ import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 
 /** The I/O API's layout of a gridded file, which CMAQ's and CAMx's emissions share. */
@@ -49,6 +51,29 @@ abstract class IoapiLayout implements ModelFormat {
                         "cannot describe this grid: its coordinates fit no Lambert, polar, Mercator"
                             + " or unrotated latitude-longitude grid that its attributes name. Use"
                             + " format = 'cf'."));
+    warnOfADerivedCentre();
+  }
+
+  /**
+   * MCIP's default is the mean true latitude, but most grids in use were made about WRF's own
+   * centre.
+   */
+  private void warnOfADerivedCentre() {
+    double own = run.wrfNumber("MOAD_CEN_LAT");
+    if (run.centreIsDerived()
+        && projection.gdtyp() == Projection.LAMBERT
+        && Math.abs(own - projection.ycent()) > 0.01) {
+      run.warnings()
+          .accept(
+              "The grid's centre is derived: YCENT is "
+                  + Text.number(projection.ycent())
+                  + ", the mean true latitude, and WRF's own is "
+                  + Text.number(own)
+                  + ". The model stops unless YCENT and YORIG are those of its grid. Set griddesc"
+                  + " in &run, or wrf_lc_ref_lat = "
+                  + Text.number(own)
+                  + " if that is its centre.");
+    }
   }
 
   @Override
@@ -62,9 +87,9 @@ abstract class IoapiLayout implements ModelFormat {
   }
 
   @Override
-  public Header header(List<Instant> times) {
+  public Header header(int records) {
     Header header = new Header();
-    Dimension steps = header.records("TSTEP", times.size());
+    Dimension steps = header.records("TSTEP", records);
     Dimension dateTime = header.dimension("DATE-TIME", 2);
     Dimension layers = header.dimension("LAY", 1);
     Dimension variables = header.dimension("VAR", 1);
@@ -78,20 +103,14 @@ abstract class IoapiLayout implements ModelFormat {
           "Timestep-valid flags:  (1) YYYYDDD or (2) HHMMSS");
     }
     describeGas(header.variable(variable(), Type.FLOAT, steps, layers, rows, columns));
-    int[] first = flag(times.get(0));
+
     Attributes a = header.attributes();
     Map<String, String> provenance = run.provenance().get();
     String program = "soilno " + provenance.get("soilno_version");
-    // The dates of writing are the data's own, so that a repeated run gives the same bytes.
+
     a.put("IOAPI_VERSION", padded("ioapi-3.2 layout", LINE))
         .put("EXEC_ID", padded(program, LINE))
         .put("FTYPE", 1)
-        .put("CDATE", first[0])
-        .put("CTIME", first[1])
-        .put("WDATE", first[0])
-        .put("WTIME", first[1]);
-    a.put("SDATE", first[0])
-        .put("STIME", first[1])
         .put("TSTEP", 10000)
         .put("NTHIK", 1)
         .put("NCOLS", grid.columns())
@@ -143,19 +162,50 @@ abstract class IoapiLayout implements ModelFormat {
     return new int[] {local.getYear() * 1000 + local.getDayOfYear(), local.getHour() * 10000};
   }
 
+  /** The dates of writing are the data's own, so that a repeated run gives the same bytes. */
   @Override
-  public void writeFixed(NcWriter file, List<Instant> times) {
+  public void date(Header header, List<Span> records) {
+    int[] first = flag(records.get(0).start());
+    Stream.of("S", "C", "W")
+        .filter(kind -> kind.equals("S") || !header.attributes().has("soilno_added_to"))
+        .forEach(
+            kind -> header.attributes().put(kind + "DATE", first[0]).put(kind + "TIME", first[1]));
+  }
+
+  @Override
+  public void writeTimes(NcWriter file, List<Span> records) {
     for (String name : flags()) {
       int variables = file.variable(name).length(1);
-      long lag = 3600L * flags().indexOf(name);
       file.write(
           name,
           0,
-          times.stream()
-              .flatMap(time -> Collections.nCopies(variables, flag(time.plusSeconds(lag))).stream())
+          records.stream()
+              .flatMap(
+                  span ->
+                      Collections.nCopies(
+                          variables, flag(name.equals("TFLAG") ? span.start() : span.end()))
+                          .stream())
               .flatMapToInt(Arrays::stream)
               .toArray());
     }
+  }
+
+  @Override
+  public boolean isConsecutive() {
+    return true;
+  }
+
+  @Override
+  public void blank(NcWriter file, int record) {
+    for (String name : flags()) {
+      int size = (int) file.variable(name).sizeFrom(1);
+      file.write(name, (long) record * size, new int[size]);
+    }
+  }
+
+  @Override
+  public String recordDimension(NcFile theirs) {
+    return theirs.variable("TFLAG").dimensions().get(0).name();
   }
 
   @Override
@@ -202,14 +252,12 @@ abstract class IoapiLayout implements ModelFormat {
   }
 
   @Override
-  public Header withVariable(NcFile theirs) {
+  public Header withVariable(NcFile theirs, Header copy) {
     Variable flag = theirs.variable("TFLAG");
     int count = flag.length(1);
     Header header =
-        ModelFormat.copy(
-            theirs.header(),
-            flag.dimensions().get(0).name(),
-            Map.of(flag.dimensions().get(1).name(), count + 1));
+        copy.copy(
+            recordDimension(theirs), Map.of(flag.dimensions().get(1).name(), count + 1), true);
     describeGas(
         header.variable(
             variable(),
@@ -224,10 +272,5 @@ abstract class IoapiLayout implements ModelFormat {
         .put("NVARS", count + 1)
         .put("VAR-LIST", padded(names, count * NAME) + padded(variable(), NAME));
     return header;
-  }
-
-  @Override
-  public void writeReshaped(NcFile theirs, NcWriter file) {
-    writeFixed(file, timesOf(theirs));
   }
 }

@@ -43,6 +43,21 @@ public final class OutputSettings {
           "",
           "For cf: add NO_background, NO_pulse and NO_fertilizer.");
 
+  static final Setting<Boolean> OVERLAP =
+      GROUP.add(
+          "overlap",
+          ValueType.logical(),
+          ".true.",
+          "",
+          "For cf: each file ends with the next one's first instant. With .false., each instant is"
+              + " in one file, so that tools can join them.");
+  static final Setting<String> AVERAGE =
+      GROUP.add(
+          "average",
+          ValueType.oneOf("none", "day", "month", "run"),
+          "none",
+          "",
+          "For cf: write means over UTC days, months or the whole run, with time bounds.");
   public static final Setting<Path> ADD_TO =
       GROUP.add(
           "add_to",
@@ -68,7 +83,7 @@ public final class OutputSettings {
       GROUP.add(
           "kemit",
           ValueType.integer(1, 200),
-          "1",
+          "9",
           "levels",
           "For wrfchem: the levels to write, at least the model's kemit. All but the lowest are"
               + " zero.");

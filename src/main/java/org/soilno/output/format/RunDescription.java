@@ -3,8 +3,11 @@ package org.soilno.output.format;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.soilno.netcdf.Attribute;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Species;
 import org.soilno.spi.Window;
@@ -15,6 +18,8 @@ import org.soilno.spi.Window;
  * @param computed the grid that frames are on
  * @param window the part of it that the user asked for, which {@code wanted} describes
  * @param provenance the version and the settings in effect, as attributes
+ * @param differences how the science of another run's settings differs from this one's
+ * @param centreIsDerived whether neither a GRIDDESC nor the user gave the projection's centre
  */
 public record RunDescription(
     Species species,
@@ -26,4 +31,13 @@ public record RunDescription(
     List<String> categories,
     List<String> parts,
     Supplier<Map<String, String>> provenance,
-    Consumer<String> warnings) {}
+    Function<List<String>, List<String>> differences,
+    boolean centreIsDerived,
+    Consumer<String> warnings) {
+  /** One of the WRF files' attributes; NaN if there is none. */
+  public double wrfNumber(String name) {
+    return Optional.ofNullable(computed.wrfAttributes().get(name))
+        .map(value -> Attribute.of(value).number(0))
+        .orElse(Double.NaN);
+  }
+}

@@ -6,13 +6,13 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.soilno.netcdf.Attribute;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Span;
 import org.soilno.netcdf.TimeStamps;
 import org.soilno.netcdf.Type;
 import org.soilno.netcdf.Variable;
@@ -107,9 +107,9 @@ final class WrfChemFormat implements ModelFormat {
   }
 
   @Override
-  public Header header(List<Instant> times) {
+  public Header header(int records) {
     Header header = new Header();
-    Dimension time = header.records("Time", times.size());
+    Dimension time = header.records("Time", records);
     Dimension text = header.dimension("DateStrLen", 19);
     Dimension x = header.dimension("west_east", grid.columns());
     Dimension y = header.dimension("south_north", grid.rows());
@@ -133,8 +133,7 @@ final class WrfChemFormat implements ModelFormat {
         header
             .attributes()
             .putAll(wrf)
-            .put("TITLE", " EMISSIONS FROM SOILNO, FOR WRF V4.0 AND LATER")
-            .put("START_DATE", stamp(times.get(0)));
+            .put("TITLE", " EMISSIONS FROM SOILNO, FOR WRF V4.0 AND LATER");
     if (meanDay) {
       a.put("soilno_mean_day", Times.text(run.start()) + " to " + Times.text(run.end()));
     }
@@ -161,8 +160,17 @@ final class WrfChemFormat implements ModelFormat {
   }
 
   @Override
-  public void writeFixed(NcWriter file, List<Instant> times) {
-    file.write("Times", 0, times.stream().map(WrfChemFormat::stamp).collect(joining()));
+  public void date(Header header, List<Span> records) {
+    header.attributes().put("START_DATE", stamp(records.get(0).start()));
+  }
+
+  @Override
+  public void writeTimes(NcWriter file, List<Span> records) {
+    file.write("Times", 0, records.stream().map(span -> stamp(span.start())).collect(joining()));
+  }
+
+  @Override
+  public void writeFixed(NcWriter file) {
     file.write("XLAT", 0, grid.latitude());
     file.write("XLONG", 0, grid.longitude());
     file.write("cell_area", 0, grid.areaM2());
@@ -252,9 +260,14 @@ final class WrfChemFormat implements ModelFormat {
   }
 
   @Override
-  public Header withVariable(NcFile theirs) {
+  public String recordDimension(NcFile theirs) {
+    return anyEmission(theirs).dimensions().get(0).name();
+  }
+
+  @Override
+  public Header withVariable(NcFile theirs, Header header) {
     List<Dimension> axes = anyEmission(theirs).dimensions();
-    Header header = ModelFormat.copy(theirs.header(), axes.get(0).name(), Map.of());
+
     describeGas(
         header.variable(
             variable(),

@@ -1,0 +1,73 @@
+package org.soilno.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.soilno.namelist.NamelistConfiguration;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Text;
+
+/** Another program's namelist, whose arrays may be set whole or by element. */
+public final class ModelNamelist {
+  private final Path file;
+  private final NamelistConfiguration values;
+
+  public ModelNamelist(Path file) {
+    this.file = file;
+    values = NamelistConfiguration.of(file);
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** Element {@code index} of {@code group.name}, from 1. */
+  public Optional<String> text(String key, int index) {
+    Optional<Object> element =
+        Optional.ofNullable(values.getProperty(key + "(" + index + ")"))
+            .map(list -> ((List<?>) list).get(0));
+    return element
+        .or(
+            () ->
+                Optional.ofNullable((List<?>) values.getProperty(key))
+                    .filter(list -> list.size() >= index)
+                    .map(list -> list.get(index - 1)))
+        .map(value -> value.toString().strip());
+  }
+
+  public OptionalDouble number(String key, int index) {
+    Optional<String> text = text(key, index);
+    if (text.isPresent() && Text.real(text.get()).isEmpty()) {
+      throw new InputException(
+          place(key)
+              + ": "
+              + name(key)
+              + " is '"
+              + text.get()
+              + "', which is no number. Give the file as the model reads it, not the script that"
+              + " writes it.");
+    }
+    return text.map(Text::real).orElse(OptionalDouble.empty());
+  }
+
+  public double required(String key, int index) {
+    return number(key, index)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file
+                        + ": has no "
+                        + name(key)
+                        + (index > 1 ? "(" + index + ")" : "")
+                        + ". Give the file as the model reads it."));
+  }
+
+  public String place(String key) {
+    return values.placeOf(key);
+  }
+
+  private static String name(String key) {
+    return key.substring(key.indexOf('.') + 1);
+  }
+}

@@ -1,0 +1,213 @@
+package org.soilno.output;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.soilno.netcdf.NcFile;
+import org.soilno.output.format.ModelFormat;
+import org.soilno.output.format.RunDescription;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Times;
+
+/** Matches the files that a run would write with the user's own, whose copies they become. */
+final class AddToPlan {
+  private static final long HOUR = 3600;
+
+  private final ModelFormat format;
+  private final RunDescription run;
+  private final FilePattern originals;
+  private final Consumer<NcFile> check;
+  private final Map<Path, List<Instant>> times = new HashMap<>();
+  private long spacingSeconds = HOUR;
+
+  /** {@code check} refuses an original that cannot be added to. */
+  AddToPlan(ModelFormat format, RunDescription run, Path originals, Consumer<NcFile> check) {
+    this.format = format;
+    this.run = run;
+    this.originals = new FilePattern(originals);
+    this.check = check;
+  }
+
+  /** Whether the originals' records are further apart than an hour, and so get means. */
+  boolean isCoarse() {
+    return spacingSeconds > HOUR;
+  }
+
+  private Path original(PlannedFile file) {
+    return originals.at(file.times().get(0).minusSeconds(HOUR * format.timeZone()));
+  }
+
+  private List<Instant> timesOf(Path original) {
+    return times.computeIfAbsent(
+        original,
+        path -> {
+          try (NcFile theirs = NcFile.open(path)) {
+            List<Instant> found = format.timesOf(theirs);
+            check.accept(theirs);
+            if (found.isEmpty()) {
+              throw new InputException(
+                  path + ": has no records. Use the file that the model reads.");
+            }
+            return found;
+          }
+        });
+  }
+
+  List<PlannedFile> plan(List<PlannedFile> files) {
+    return switch (format.timing()) {
+      case INSTANTS -> frames(files);
+      case MEAN_DAY -> files.stream().map(this::halfDay).toList();
+      default -> files.stream().map(this::recordForRecord).toList();
+    };
+  }
+
+  private static PlannedFile copy(
+      PlannedFile file, List<Instant> times, Instant firstStep, Instant lastStep, Path original) {
+    return new PlannedFile(file.path(), times, firstStep, lastStep, Optional.of(original));
+  }
+
+  private PlannedFile halfDay(PlannedFile file) {
+    Path original = original(file);
+    int count = timesOf(original).size();
+    if (12 % count != 0) {
+      throw new InputException(
+          original
+              + ": has "
+              + count
+              + " times, and io_style_emissions = 1 needs a number that divides 12 hours. Use the"
+              + " 00z and 12z files.");
+    }
+    return copy(
+        file,
+        IntStream.range(0, count).mapToObj(k -> file.times().get(k * 12 / count)).toList(),
+        file.firstStep(),
+        file.lastStep(),
+        original);
+  }
+
+  /** The I/O API's files have our records, or are one representative day. */
+  private PlannedFile recordForRecord(PlannedFile file) {
+    Path original = original(file);
+    List<Instant> theirs = timesOf(original);
+    if (!theirs.equals(file.times())) {
+      Instant first = theirs.get(0);
+      boolean isADay =
+          (theirs.size() == 24 || theirs.size() == 25)
+              && isRegular(theirs, HOUR)
+              && Times.utc(first).minusHours(format.timeZone()).getHour() == 0;
+      if (!isADay) {
+        throw mismatch(file, original);
+      }
+      run.warnings()
+          .accept(
+              original
+                  + ": is of "
+                  + Times.utc(first).minusHours(format.timeZone()).toLocalDate()
+                  + ", and is taken as a representative day: its hours are repeated under this"
+                  + " run's dates.");
+    }
+    return copy(file, file.times(), file.firstStep(), file.lastStep(), original);
+  }
+
+  /** WRF-Chem's files have any number of frames, at any whole number of hours apart. */
+  private List<PlannedFile> frames(List<PlannedFile> files) {
+    // The run's last instant gets a file of its own, which the user may lack, or have for the next
+    // run.
+    List<PlannedFile> wanted =
+        files.stream()
+            .filter(
+                file ->
+                    files.size() == 1
+                        || !file.times().equals(List.of(run.end()))
+                        || (Files.exists(original(file))
+                            && timesOf(original(file)).equals(file.times())))
+            .toList();
+    List<PlannedFile> present =
+        wanted.stream().filter(file -> Files.exists(original(file))).toList();
+    List<Instant> all =
+        present.stream()
+            .flatMap(file -> timesOf(original(file)).stream())
+            .distinct()
+            .sorted()
+            .toList();
+    spacingSeconds =
+        all.size() < 2 ? HOUR : Math.max(1, Duration.between(all.get(0), all.get(1)).toSeconds());
+    boolean covers =
+        all.size() > 1
+            && isRegular(all, spacingSeconds)
+            && spacingSeconds <= 24 * HOUR
+            && all.get(0).equals(run.start())
+            && !all.get(all.size() - 1).plusSeconds(spacingSeconds).isBefore(run.end());
+    List<PlannedFile> planned = new ArrayList<>();
+    for (PlannedFile file : covers ? present : wanted) {
+      Path original = original(file);
+      List<Instant> theirs = timesOf(original);
+      Instant last = theirs.get(theirs.size() - 1);
+      if (spacingSeconds % HOUR != 0 || !isRegular(theirs, spacingSeconds)) {
+        throw new InputException(
+            original
+                + ": its times are not whole hours at one spacing. Use an hourly or, say, a"
+                + " six-hourly file.");
+      }
+      if (theirs.get(0).isBefore(run.start())
+          || last.isAfter(run.end())
+          || Collections.disjoint(theirs, file.times())
+          || (isCoarse() && !covers)) {
+        throw mismatch(file, original);
+      }
+      if (!isCoarse()
+          && !theirs.containsAll(
+              file.times().stream().filter(t -> t.isBefore(run.end())).toList())) {
+        run.warnings().accept(spans(file, original) + "The copy has only the original's records.");
+      }
+      planned.add(
+          copy(
+              file,
+              theirs,
+              theirs.get(0),
+              isCoarse()
+                  ? Collections.min(List.of(last.plusSeconds(spacingSeconds), run.end()))
+                  : last,
+              original));
+    }
+    return planned;
+  }
+
+  private static boolean isRegular(List<Instant> times, long seconds) {
+    return IntStream.range(0, times.size())
+        .allMatch(
+            t ->
+                times.get(t).getEpochSecond()
+                    == Math.floorDiv(times.get(0).getEpochSecond(), HOUR) * HOUR + seconds * t);
+  }
+
+  private InputException mismatch(PlannedFile file, Path original) {
+    return new InputException(
+        spans(file, original)
+            + "Set start and end to its times, or put the same date pattern in add_to and file.");
+  }
+
+  private String spans(PlannedFile file, Path original) {
+    return original
+        + ": its times run from "
+        + span(timesOf(original))
+        + ", and those of "
+        + file.path()
+        + " from "
+        + span(file.times())
+        + ". ";
+  }
+
+  private static String span(List<Instant> times) {
+    return Times.text(times.get(0)) + " to " + Times.text(times.get(times.size() - 1));
+  }
+}
