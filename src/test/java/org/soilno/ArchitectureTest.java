@@ -27,8 +27,9 @@ class ArchitectureTest {
     "tables, spi files netcdf org.apache.commons.csv",
     "grid, spi files org.locationtech",
     "netcdf, spi files grid ucar.nc2 ucar.ma2 ucar.unidata ucar.units org.apache.commons.lang3",
-    "input, spi files namelist grid netcdf",
-    "output, spi files grid netcdf",
+    "input, spi files namelist grid netcdf tables org.locationtech.proj4j com.twelvemonkeys mil.nga"
+        + " javax.imageio.stream",
+    "output, spi files grid netcdf tables",
     "host, spi files grid namelist netcdf input output org.apache.commons.configuration2",
     "analysis, spi files grid netcdf tables org.apache.commons",
     "fielddata, spi netcdf tables soil host org.hipparchus",
@@ -37,7 +38,7 @@ class ArchitectureTest {
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
     String[] packages =
         Stream.of((allowed + " " + name + " org.jspecify").split(" ", -1))
-            .map(p -> (p.matches("(org|ucar|mil|com)\\..*") ? p : "org.soilno." + p) + "..")
+            .map(p -> (p.matches("(org|ucar|mil|com|javax)\\..*") ? p : "org.soilno." + p) + "..")
             .toArray(String[]::new);
     classes()
         .that()

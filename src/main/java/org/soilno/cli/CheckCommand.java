@@ -76,6 +76,7 @@ final class CheckCommand extends Subcommand {
                   .toList()));
       List<Settings.Entry> settings = run.settings().inEffect();
       print(run.source().describe());
+      print(run.inputs());
       settings(settings);
       files(run);
       warn(run.warnings());

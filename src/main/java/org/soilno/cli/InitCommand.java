@@ -4,10 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.soilno.host.config.Case;
+import org.soilno.host.config.Plugins;
 import org.soilno.host.draft.Proposal;
+import org.soilno.spi.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -18,15 +22,15 @@ final class InitCommand extends Subcommand {
       arity = "1..*",
       paramLabel = "FILES",
       description =
-          "wrfout and geo_em; METCRO2D, GRIDCRO2D and LUFRAC_CRO; or ERA5 files. Names or globs, in"
-              + " any order. With namelist.input, namelist.mcip, GRIDDESC or CAMx.in, the output is"
-              + " what that model needs.")
+          "wrfout and geo_em; METCRO2D, GRIDCRO2D and LUFRAC_CRO; ERA5 files; or a station's CSV."
+              + " Names or globs, in any order. With namelist.input, namelist.mcip, GRIDDESC or"
+              + " CAMx.in, the output is what that model needs.")
   private List<Path> files = new ArrayList<>();
 
   @Option(
       names = "--land-use",
       paramLabel = "FILE.nc:VARIABLE",
-      description = "A map of land-use classes. ERA5 needs one.")
+      description = "A map of land-use classes, or FILE.tif. ERA5 needs one.")
   private @Nullable Path landUse;
 
   @Option(
@@ -43,6 +47,12 @@ final class InitCommand extends Subcommand {
       description = "How CF weather's rain accumulates: hourly for ERA5, daily for ERA5-Land.")
   private @Nullable String rain;
 
+  @Option(
+      names = "--set",
+      paramLabel = "GROUP.KEY=VALUE",
+      description = "A setting to write, such as station.latitude=39.1.")
+  private Map<String, String> given = new LinkedHashMap<>();
+
   @Override
   public Integer call() {
     Map<String, Object> choices = new LinkedHashMap<>();
@@ -50,6 +60,16 @@ final class InitCommand extends Subcommand {
         .ifPresent(map -> choices.put("land_use.file", map.toAbsolutePath().normalize()));
     Optional.ofNullable(table).ifPresent(name -> choices.put("land_use.table", name));
     Optional.ofNullable(rain).ifPresent(kind -> choices.put("cf_input.rain_accumulation", kind));
+    given.forEach(
+        (key, text) -> {
+          Case.defaults(Plugins.find(List.of()), List.of(key + "=" + text));
+          String bare = text.replaceAll("^['\"]|['\"]$", "");
+          choices.put(
+              key.toLowerCase(Locale.ROOT),
+              Text.real(bare).isPresent()
+                  ? Text.real(bare).getAsDouble()
+                  : List.of(bare.split("['\"]\\s*,\\s*['\"]", -1)));
+        });
     out().print(new Proposal(choices, warningsTo(err())).namelist(files));
     return 0;
   }

@@ -56,7 +56,10 @@ final class SheetOptions {
         TextFiles.read(file, LIMIT_MB, () -> guessedEncoding = true),
         required,
         optional,
-        columns,
-        Optional.ofNullable(decimal).map(mark -> mark.equals("point") ? '.' : ','));
+        new Sheet.Wishes(
+            columns,
+            Optional.ofNullable(decimal).map(mark -> mark.equals("point") ? '.' : ','),
+            name -> "--column " + name + "=HEADER",
+            "--decimal point or --decimal comma"));
   }
 }

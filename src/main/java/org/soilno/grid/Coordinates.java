@@ -2,8 +2,10 @@ package org.soilno.grid;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
 
@@ -199,5 +201,21 @@ public final class Coordinates {
     return new double[] {
       Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)
     };
+  }
+
+  /** A point, as a cell of one hectare. */
+  public static Georeference site(double lat, double lon) {
+    double dy = Math.toDegrees(100 / Projection.EARTH_RADIUS_M);
+    double dx = dy / Math.max(1e-3, Math.cos(Math.toRadians(lat)));
+    Optional<Projection> cell =
+        Optional.of(
+            new Projection(
+                Projection.LAT_LON, 0, 0, 0, 0, 0, turn(lon) - dx / 2, lat - dy / 2, dx, dy));
+    return new Georeference(
+        new Grid(1, new float[] {(float) lat}, new float[] {(float) turn(lon)}, new double[] {1e4}),
+        cell,
+        cell,
+        "SITE",
+        Map.of());
   }
 }

@@ -2,11 +2,13 @@ package org.soilno.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
@@ -15,13 +17,26 @@ import org.soilno.spi.Projection;
 public final class Outline {
   final double[] x;
   final double[] y;
+  final double west;
+  final double east;
+  final double south;
+  final double north;
 
   private Outline(double[] x, double[] y) {
     this.x = x;
     this.y = y;
+    DoubleSummaryStatistics xs = Arrays.stream(x).summaryStatistics();
+    DoubleSummaryStatistics ys = Arrays.stream(y).summaryStatistics();
+    west = xs.getMin();
+    east = xs.getMax();
+    south = ys.getMin();
+    north = ys.getMax();
   }
 
-  /** Makes each cell's outline. Neighbours share their edges, so the outlines tile the domain. */
+  /**
+   * Makes each cell's outline, on any thread. Neighbours share their edges, so the outlines tile
+   * the domain.
+   */
   public static IntFunction<Outline> of(Georeference where) {
     Grid grid = where.grid();
     double polemost =
@@ -30,23 +45,69 @@ public final class Outline {
             .max()
             .orElseThrow();
     // A straight edge on the map curves in this plane: most for large cells, and near a pole.
-    int pieces = polemost > 80 ? 16 : (int) Math.min(16, 1 + Math.sqrt(grid.areaM2()[0]) / 20_000);
+    int pieces =
+        where.projection().filter(p -> p.gdtyp() == Projection.LAT_LON).isPresent()
+            ? 1
+            : polemost > 80 ? 16 : pieces(grid);
+    return outlines(where, pieces, (ring, cell) -> closed(ring, grid.latitude()[cell]));
+  }
+
+  /**
+   * The same in the plane of a projection, which takes latitude and longitude to x and y in metres.
+   */
+  public static IntFunction<Outline> projected(
+      Georeference where, BiFunction<Double, Double, double[]> toMap) {
+    return outlines(
+        where,
+        pieces(where.grid()),
+        (ring, cell) -> {
+          List<double[]> points = ring.stream().map(p -> toMap.apply(p[0], p[1])).toList();
+          Outline outline =
+              new Outline(
+                  points.stream().mapToDouble(p -> p[0]).toArray(),
+                  points.stream().mapToDouble(p -> p[1]).toArray());
+          // A cell that the projection tears apart, or cannot show, is off the map.
+          return outline.east - outline.west + outline.north - outline.south
+                  < 100 * Math.sqrt(where.grid().areaM2()[cell])
+              ? outline
+              : new Outline(new double[1], new double[1]);
+        });
+  }
+
+  private static int pieces(Grid grid) {
+    return (int)
+        Math.min(16, 1 + Math.sqrt(Arrays.stream(grid.areaM2()).max().orElseThrow()) / 20_000);
+  }
+
+  private static IntFunction<Outline> outlines(
+      Georeference where, int pieces, BiFunction<List<double[]>, Integer, Outline> maker) {
+    Grid grid = where.grid();
     BiFunction<Double, Double, double[]> place = places(where);
+    @Nullable Outline[] kept = new Outline[Math.min(grid.cells(), 500_000 / pieces)];
     return cell -> {
+      Outline outline = cell < kept.length ? kept[cell] : null;
+      if (outline != null) {
+        return outline;
+      }
       int column = cell % grid.columns();
       int row = cell / grid.columns();
       List<double[]> ring = new ArrayList<>();
-      for (int k = 0; k <= 4 * pieces; k++) {
+      for (int k = 0; k < 4 * pieces; k++) {
         double along = (double) (k % pieces) / pieces;
         ring.add(
-            switch (k / pieces % 4) {
+            switch (k / pieces) {
               case 0 -> place.apply(column + along, (double) row);
               case 1 -> place.apply(column + 1.0, row + along);
               case 2 -> place.apply(column + 1 - along, row + 1.0);
               default -> place.apply((double) column, row + 1 - along);
             });
       }
-      return closed(ring, grid.latitude()[cell]);
+      ring.add(ring.get(0));
+      outline = maker.apply(ring, cell);
+      if (cell < kept.length) {
+        kept[cell] = outline;
+      }
+      return outline;
     };
   }
 

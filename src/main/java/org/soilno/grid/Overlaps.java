@@ -1,50 +1,53 @@
 package org.soilno.grid;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 
-/** The exact areas that an outline shares with the cells of a latitude-longitude map. */
+/** The exact areas that an outline shares with the cells of a map. */
 public final class Overlaps {
-  /** Told of each map cell, by ascending indices, with its share of the outline's area. */
+  /**
+   * Told of a row's cells from one on, each with its share of the outline's area, which may be 0.
+   */
   public interface Visitor {
-    void visit(int latIndex, int lonIndex, double share);
+    void visit(int row, int west, double[] shares);
   }
 
   private final double[] xEdges;
   private final double[] yEdges;
+  private final boolean global;
 
-  /** Takes the bounds of the map's cells, ascending: longitudes, and sines of latitude. */
-  public Overlaps(double[] lonEdges, double[] sineEdges) {
-    xEdges = lonEdges.clone();
-    // A global map may repeat its first meridian at the end.
-    Arrays.setAll(xEdges, i -> Math.min(xEdges[i], xEdges[0] + 360));
-    yEdges = sineEdges;
+  /**
+   * Takes the bounds of the map's cells, ascending. If {@code global}, they are longitudes and
+   * sines of latitude.
+   */
+  public Overlaps(double[] xEdges, double[] yEdges, boolean global) {
+    this.xEdges = xEdges;
+    this.yEdges = yEdges;
+    this.global = global;
   }
 
   /** Visits the map's cells under an outline, and returns the share of it that they cover. */
   public double visit(Outline outline, Visitor visitor) {
-    DoubleSummaryStatistics xs = Arrays.stream(outline.x).summaryStatistics();
-    DoubleSummaryStatistics ys = Arrays.stream(outline.y).summaryStatistics();
-    double area = outline.signedArea();
+    double perArea = 1 / outline.signedArea();
     double covered = 0;
-    for (double shift = 360 * Math.ceil((xEdges[0] - xs.getMax()) / 360);
-        xs.getMin() + shift < xEdges[xEdges.length - 1];
-        shift += 360) {
-      int west = cell(xEdges, xs.getMin() + shift);
-      double[] inside = new double[cell(xEdges, xs.getMax() + shift) - west + 1];
+    for (double shift = global ? 360 * Math.ceil((xEdges[0] - outline.east) / 360) : 0;
+        Double.isFinite(perArea) && outline.west + shift < xEdges[xEdges.length - 1];
+        shift += global ? 360 : Double.POSITIVE_INFINITY) {
+      int west = cell(xEdges, outline.west + shift);
+      double[] inside = new double[cell(xEdges, outline.east + shift) - west + 1];
       double[] toTheEast = new double[inside.length];
-      for (int row = cell(yEdges, ys.getMin()); row <= cell(yEdges, ys.getMax()); row++) {
+      for (int row = cell(yEdges, outline.south), last = cell(yEdges, outline.north);
+          row <= last;
+          row++) {
         Arrays.fill(inside, 0);
         Arrays.fill(toTheEast, 0);
         double rise = trace(outline, shift, row, west, inside, toTheEast);
         for (int k = inside.length - 1; k >= 0; k--) {
-          double share = (inside[k] + rise * (xEdges[west + k + 1] - xEdges[west + k])) / area;
+          double share = (inside[k] + rise * (xEdges[west + k + 1] - xEdges[west + k])) * perArea;
           rise += toTheEast[k];
-          if (share > 1e-10) {
-            visitor.visit(row, west + k, share);
-            covered += share;
-          }
+          inside[k] = share > 1e-10 ? share : 0;
+          covered += inside[k];
         }
+        visitor.visit(row, west, inside);
       }
     }
     return covered;
@@ -70,7 +73,7 @@ public final class Overlaps {
       double x0 = o.x[k - 1] + shift + slope * (y0 - o.y[k - 1]);
       double x1 = o.x[k - 1] + shift + slope * (y1 - o.y[k - 1]);
       double left = Math.min(x0, x1);
-      double right = Math.max(Math.max(x0, x1), left + 1e-11);
+      double right = Math.max(Math.max(x0, x1), left + (global ? 1e-11 : 1e-6));
       double risePerDegree = (y1 - y0) / (right - left);
       beyond += Math.max(0, right - Math.max(left, east)) * risePerDegree;
       for (int c = Math.max(west, cell(xEdges, left));
@@ -87,7 +90,7 @@ public final class Overlaps {
   }
 
   /** The cell that holds a value, or the nearest one. */
-  private static int cell(double[] edges, double value) {
+  public static int cell(double[] edges, double value) {
     int at = Arrays.binarySearch(edges, value);
     return Math.max(0, Math.min(edges.length - 2, at >= 0 ? at : -at - 2));
   }

@@ -27,6 +27,7 @@ final class BlockRun implements Restartable {
   private final Cells cells;
   private final Block block;
   private final BitSet sea;
+  final WeatherTally tally;
   private final BiConsumer<float[], Instant> check;
   private final Map<Field, float[]> fields = new EnumMap<>(Field.class);
   private final Set<Field> restored = EnumSet.noneOf(Field.class);
@@ -48,6 +49,7 @@ final class BlockRun implements Restartable {
     this.sea = sea;
     this.cells = cells;
     block = model.block(cells);
+    tally = new WeatherTally(model, cells, needed);
     needed.forEach(field -> fields.put(field, new float[cells.count()]));
     total = new float[cells.count()];
     byCategory = new float[categories][cells.count()];
@@ -112,6 +114,7 @@ final class BlockRun implements Restartable {
   void addTo(Budget budget) {
     block.addTotals(budget.molByCategory, budget.molByPart);
     budget.unsplitMol += mol;
+    tally.addTo(budget.weather);
   }
 
   List<String> explain(Weather weather) {

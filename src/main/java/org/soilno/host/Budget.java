@@ -19,6 +19,7 @@ import org.soilno.spi.Times;
 final class Budget {
   final double[] molByCategory;
   final double[] molByPart;
+  final double[] weather;
 
   /** All of it, for a plugin that has no categories. */
   double unsplitMol;
@@ -34,16 +35,18 @@ final class Budget {
     molByCategory = Arrays.copyOf(mol, categories);
     molByPart = Arrays.copyOfRange(mol, categories, all);
     unsplitMol = mol[all];
+    weather = Arrays.copyOfRange(mol, all + 1, all + 1 + WeatherTally.SUMS);
   }
 
   void add(Budget other) {
     Arrays.setAll(molByCategory, k -> molByCategory[k] + other.molByCategory[k]);
     Arrays.setAll(molByPart, k -> molByPart[k] + other.molByPart[k]);
     unsplitMol += other.unsplitMol;
+    Arrays.setAll(weather, k -> weather[k] + other.weather[k]);
   }
 
   String encoded() {
-    return Stream.of(molByCategory, molByPart, new double[] {unsplitMol})
+    return Stream.of(molByCategory, molByPart, new double[] {unsplitMol}, weather)
         .flatMapToDouble(Arrays::stream)
         .mapToObj(Double::toString)
         .collect(joining(" "));
@@ -90,6 +93,7 @@ final class Budget {
               .collect(joining(", ", "Shares: ", "")));
     }
     lines.addAll(model.notes(run.budgetAreaM2()));
+    lines.addAll(WeatherTally.lines(weather, run.fields(), ""));
     return lines;
   }
 }

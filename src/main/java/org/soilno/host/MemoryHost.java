@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.soilno.host.config.Layers;
-import org.soilno.input.weather.Limits;
+import org.soilno.input.dialect.Limits;
 import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.spi.Block;
 import org.soilno.spi.Cells;

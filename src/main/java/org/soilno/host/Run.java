@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Provenance;
@@ -94,7 +95,8 @@ public final class Run implements AutoCloseable {
     catalog.require(fields, source.name());
     double bytesPerCell = Heap.bytesPerCell(source, fields.size(), 1, workers.threads());
     Heap.requireGrid(catalog, bytesPerCell, InputSettings.mayCut(settings));
-    domain = new FileDomain(catalog, settings, Output.needsWholeGrid(settings), this::warn);
+    domain =
+        new FileDomain(catalog, settings, Output.needsWholeGrid(settings), this::warn, workers);
     Heap.requireRun(catalog, domain.grid().cells(), bytesPerCell);
     checkpointSeconds = settings.get(RunSettings.CHECKPOINT_SECONDS);
     provenance = new Provenance(config.plugin(), source.name(), settings);
@@ -114,6 +116,7 @@ public final class Run implements AutoCloseable {
             period.end(),
             cell -> model.landShare(cell) > 0 && !sea.get(cell),
             settings);
+    domain.endSetUp();
     budgetAreaM2 = countedArea(domain);
     sea.stream().forEach(cell -> budgetAreaM2[cell] = 0);
     if (period.historyHours() < source.historyHours()) {
@@ -179,6 +182,14 @@ public final class Run implements AutoCloseable {
   public void claimFiles(boolean force) {
     outputs.forEach(output -> output.claim(force));
     restartOut.ifPresent(path -> OwnFile.RESTART.requireReplaceable(path, force));
+  }
+
+  /**
+   * What goes in, as the budget will tell it. It reads the weather, so no simulation may follow.
+   */
+  public List<String> inputs() {
+    return Stream.concat(model.notes(budgetAreaM2).stream(), WeatherTally.preview(this).stream())
+        .toList();
   }
 
   public Settings settings() {

@@ -178,6 +178,11 @@ public final class Simulation {
             weather,
             !weather.time().isBefore(countedFrom) && weather.time().isBefore(period.end()));
         block.copyTo(batch.frames.get(h));
+        if (!weather.time().isBefore(countedFrom)
+            && weather.time().isAfter(period.coldStart())
+            && weather.time().isAfter(run.period().start())) {
+          block.tally.add(weather);
+        }
       }
     }
   }

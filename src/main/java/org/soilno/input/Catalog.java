@@ -27,11 +27,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.input.dialect.CfSettings;
 import org.soilno.input.dialect.Dialect;
+import org.soilno.input.dialect.FieldSource;
 import org.soilno.input.dialect.StaticFields;
+import org.soilno.input.station.StationDialect;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
+import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
 
@@ -93,7 +96,10 @@ public final class Catalog {
   private Catalog(
       List<Path> met, List<Path> grid, Settings settings, Consumer<List<Runnable>> parallel) {
     this.settings = settings;
-    List<Dialect> dialects = Dialect.all(settings);
+    List<Dialect> dialects =
+        StationDialect.isFor(met.get(0), settings)
+            ? List.of(new StationDialect(settings))
+            : Dialect.all(settings);
     List<Path> paths = Stream.concat(met.stream(), grid.stream()).toList();
     FileSummary[] files = new FileSummary[paths.size()];
     parallel.accept(
@@ -173,11 +179,21 @@ public final class Catalog {
   public Set<Field> available() {
     Set<Field> fields = EnumSet.noneOf(Field.class);
     for (Field field : Field.values()) {
-      if (weather.stream().anyMatch(f -> f.holds(field)) || staticHolder(field).isPresent()) {
+      if (weather.stream().anyMatch(f -> f.holds(field))
+          || staticHolder(field).isPresent()
+          || standIn(field).isPresent()) {
         fields.add(field);
       }
     }
     return fields;
+  }
+
+  /** The number or the map that the user gave in a field's place. */
+  public Optional<FieldSource> standIn(Field field) {
+    Setting<FieldSource> source = dialect().source(field);
+    return settings.isSet(source)
+        ? settings.find(source).filter(given -> given.standIn().isPresent())
+        : Optional.empty();
   }
 
   /** Names every missing field at once. */
@@ -197,7 +213,10 @@ public final class Catalog {
               + " needs what the weather lacks: "
               + missing
               + ". Use files that hold it, or another scheme or setting; 'soilno schemes' lists"
-              + " what each needs.");
+              + " what each needs. But for temperature and rain, a number or a map can stand in, as"
+              + " in porosity = 0.45 in &"
+              + dialect().source(Field.POROSITY).group()
+              + ".");
     }
   }
 
@@ -217,6 +236,7 @@ public final class Catalog {
             ? List.of()
             : fields.stream()
                 .sorted()
+                .filter(field -> standIn(field).isEmpty())
                 .map(this::records)
                 .filter(r -> !r.byTime().isEmpty())
                 .toList();
@@ -267,13 +287,15 @@ public final class Catalog {
   }
 
   Raster raster() {
-    try (NcFile file = NcFile.open(leader.path())) {
+    try (NcFile file = dialect().open(leader.path())) {
       return dialect().raster(file);
     }
   }
 
   StaticFields openStatics(Raster raster) {
     return new StaticFields(
-        Stream.concat(Stream.of(leader.path()), staticFiles().stream()).toList(), raster);
+        Stream.concat(Stream.of(leader.path()), staticFiles().stream()).toList(),
+        raster,
+        dialect());
   }
 }

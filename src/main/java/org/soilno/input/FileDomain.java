@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.soilno.input.dialect.StaticFields;
 import org.soilno.input.maps.MapFiles;
 import org.soilno.netcdf.Raster;
@@ -15,13 +16,16 @@ import org.soilno.spi.FileVariable;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.LandUse;
+import org.soilno.spi.Pooling;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
 import org.soilno.spi.Window;
 
 /** The domain as the user's files describe it. */
 public final class FileDomain implements Domain {
   private final Catalog catalog;
+  private final Settings settings;
   private final Consumer<String> warnings;
   private final Georeference computed;
   private final Subgrid wanted;
@@ -32,7 +36,12 @@ public final class FileDomain implements Domain {
 
   /** With {@code wholeGrid}, every cell is computed even where the user asked for a window. */
   public FileDomain(
-      Catalog catalog, Settings settings, boolean wholeGrid, Consumer<String> warnings) {
+      Catalog catalog,
+      Settings settings,
+      boolean wholeGrid,
+      Consumer<String> warnings,
+      Consumer<List<Runnable>> parallel) {
+    this.settings = settings;
     this.catalog = catalog;
     this.warnings = warnings;
     Raster all = catalog.raster();
@@ -55,7 +64,8 @@ public final class FileDomain implements Domain {
               computed,
               window,
               whole.grid(),
-              () -> settings.get(InputSettings.MAP_MISSING).equals("zero"));
+              () -> settings.get(InputSettings.MAP_MISSING).equals("zero"),
+              parallel);
       landMask = catalog.dialect().landMask(fields).map(window::cut);
     }
   }
@@ -110,12 +120,46 @@ public final class FileDomain implements Domain {
 
   @Override
   public float[] amounts(FileVariable map, String unit, IntPredicate needed) {
-    return maps.amounts(noted(map), unit, needed);
+    return regridded(map, 0, 1, Pooling.MEAN, unit, needed);
+  }
+
+  @Override
+  public int layerCount(FileVariable map) {
+    return MapFiles.layerCount(noted(map));
+  }
+
+  @Override
+  public synchronized float[] regridded(
+      FileVariable map, int layer, int layers, Pooling pooling, String unit, IntPredicate needed) {
+    return maps.regridded(noted(map), layer, layers, pooling, unit, needed);
+  }
+
+  @Override
+  public float[] nearestClass(FileVariable map, IntPredicate wanted, IntPredicate isClass) {
+    double km = settings.get(InputSettings.MAP_FILL);
+    float[] classes = maps.nearest(noted(map), wanted, isClass, 1000 * km);
+    long filled =
+        IntStream.range(0, classes.length).filter(cell -> !Float.isNaN(classes[cell])).count();
+    if (filled > 0) {
+      warn(
+          map
+              + " has gaps in "
+              + filled
+              + " cells of land. They take the nearest class, within "
+              + Text.number(km)
+              + " km (map_fill_km in &run).");
+    }
+    return classes;
+  }
+
+  /** Call it once the plugin is set up. */
+  public void endSetUp() {
+    maps.endSetUp();
   }
 
   @Override
   public LandUse classes(FileVariable map) {
-    return maps.classes(noted(map));
+    return maps.classes(noted(map), this::isLand);
   }
 
   @Override

@@ -43,7 +43,7 @@ public record FileSummary(
   private static final List<String> COLUMNS = List.of("west_east", "COL", "nx");
 
   static FileSummary read(Path path, List<Dialect> dialects) {
-    try (NcFile file = NcFile.open(path)) {
+    try (NcFile file = dialects.get(0).open(path)) {
       Dialect dialect =
           dialects.stream()
               .filter(d -> d.recognises(file))

@@ -59,6 +59,14 @@ public final class InputSettings {
           "",
           "Gaps in a map of amounts: left out of a cell's mean, so that a cell with no data is an"
               + " error, or counted as zero.");
+  static final Setting<Double> MAP_FILL =
+      RUN.add(
+          "map_fill_km",
+          ValueType.real(0, 2000),
+          "100",
+          "km",
+          "Land in a gap of a map of classes, as along a coast, takes the nearest class within this"
+              + " distance.");
   static final Setting<Integer> BTRIM =
       RUN.add(
           "btrim",

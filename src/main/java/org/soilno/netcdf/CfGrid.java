@@ -72,6 +72,10 @@ public final class CfGrid {
     return signature;
   }
 
+  private double only(Optional<double[]> axis, String which) {
+    return axis.orElseGet(() -> ends(which))[0];
+  }
+
   private double[] ends(String which) {
     Variable plane = plane(file, field, which).orElseThrow();
     requireStill(file, plane, 1);
@@ -148,11 +152,15 @@ public final class CfGrid {
   /** Centres and true areas, in the order of {@link #raster}. */
   public Grid grid() {
     int columns = columns();
+    if (columns * rows() == 1) {
+      return Coordinates.site(only(axes.map(a -> a.lat), "lat"), only(axes.map(a -> a.lon), "lon"))
+          .grid();
+    }
     if (columns < 2 || rows() < 2) {
       throw new FileException(
           file.path(),
           "has a single row or column, which does not tell the size of its cells. Use two or more"
-              + " of each.");
+              + " of each, or a single cell.");
     }
     if (axes.isEmpty()) {
       degrees("lon", 720);

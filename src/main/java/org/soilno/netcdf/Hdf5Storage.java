@@ -185,11 +185,14 @@ final class Hdf5Storage implements Storage {
 
   @Override
   public void readBox(
-      Variable variable, int row, int column, int rows, int columns, ByteBuffer into) {
+      Variable variable, int plane, int row, int column, int rows, int columns, ByteBuffer into) {
     int rank = variable.rank();
     int[] origin = new int[rank];
     int[] shape = new int[rank];
     Arrays.fill(shape, 1);
+    for (int axis = rank - 3, rest = plane; axis >= 0; rest /= variable.length(axis--)) {
+      origin[axis] = rest % variable.length(axis);
+    }
     origin[rank - 2] = row;
     origin[rank - 1] = column;
     shape[rank - 2] = rows;
@@ -237,6 +240,12 @@ final class Hdf5Storage implements Storage {
     } catch (IOException | InvalidRangeException | RuntimeException | AssertionError e) {
       throw unreadable(path, variable.name(), e);
     }
+  }
+
+  @Override
+  public int chunk(Variable variable, int axis) {
+    return Math.max(
+        1, chunk(requireNonNull(variables.get(variable.name())), variable.rank() + axis));
   }
 
   private static int chunk(ucar.nc2.Variable variable, int axis) {

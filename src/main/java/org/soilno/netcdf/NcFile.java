@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.soilno.files.FileException;
 
 /** An open NetCDF file of any kind. One thread at a time may use it. */
@@ -53,6 +57,21 @@ public final class NcFile implements AutoCloseable {
       }
     } catch (IOException e) {
       throw FileException.reading(path, e);
+    }
+  }
+
+  /** Variables of floats that stand for another kind of file. */
+  public static NcFile inMemory(Path path, Header header, Function<String, FloatBuffer> values) {
+    return new NcFile(path, new MemoryStorage(header, values), 0);
+  }
+
+  /** Whether a file begins as NetCDF, GRIB or an archive does, or cannot be read at all. */
+  public static boolean isBinary(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      return new String(in.readNBytes(4), ISO_8859_1)
+          .matches("(?s)|CDF[\\x01-\\x05]|.HDF|GRIB|PK[\\x01-\\x07].|\\x1f\\x8b..");
+    } catch (IOException e) {
+      return true;
     }
   }
 
@@ -150,11 +169,19 @@ public final class NcFile implements AutoCloseable {
     }
   }
 
-  /** A rectangle of a variable's first plane, unpacked. A missing value is NaN. */
-  public float[] readBox(Variable variable, int row, int column, int rows, int columns) {
+  /**
+   * The length of a variable's chunks along an axis that counts from the last, -1; 1 if it has
+   * none.
+   */
+  public int chunk(Variable variable, int axis) {
+    return storage.chunk(variable, axis);
+  }
+
+  /** A rectangle of one of a variable's planes, unpacked. A missing value is NaN. */
+  public float[] readBox(Variable variable, int plane, int row, int column, int rows, int columns) {
     requireReadable(variable);
     ByteBuffer data = ByteBuffer.allocate(rows * columns * variable.type().bytes);
-    storage.readBox(variable, row, column, rows, columns, data);
+    storage.readBox(variable, plane, row, column, rows, columns, data);
     Packing packing = new Packing(variable);
     float[] values = new float[rows * columns];
     for (int i = 0; i < values.length; i++) {

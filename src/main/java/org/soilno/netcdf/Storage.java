@@ -9,13 +9,17 @@ interface Storage extends AutoCloseable {
   /** Fills the buffer with big-endian values, from the given one in C order. */
   void read(Variable variable, long first, ByteBuffer into);
 
-  /** The same for a rectangle of the variable's first plane, row by row. */
+  default int chunk(Variable variable, int axis) {
+    return 1;
+  }
+
+  /** The same for a rectangle of one of the variable's planes, row by row. */
   default void readBox(
-      Variable variable, int row, int column, int rows, int columns, ByteBuffer into) {
+      Variable variable, int plane, int row, int column, int rows, int columns, ByteBuffer into) {
     for (int r = row; r < row + rows; r++) {
       read(
           variable,
-          (long) r * variable.length(-1) + column,
+          ((long) plane * variable.length(-2) + r) * variable.length(-1) + column,
           into.limit(into.position() + columns * variable.type().bytes));
     }
   }

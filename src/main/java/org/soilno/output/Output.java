@@ -20,11 +20,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.soilno.files.FileException;
+import org.soilno.files.PendingFile;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Span;
+import org.soilno.output.format.CsvFormat;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.Formats;
 import org.soilno.output.format.ModelFormat;
@@ -62,6 +64,7 @@ public final class Output implements AutoCloseable {
   private final FilePattern pattern;
   private final Optional<Neighbours> neighbours;
   private boolean force;
+  private final StringBuilder text = new StringBuilder();
   private final Averager averager;
   private final List<PlannedFile> files;
   private final Deque<PlannedFile> waiting;
@@ -70,8 +73,17 @@ public final class Output implements AutoCloseable {
   /** Plans the files, and writes nothing yet. */
   public Output(Settings settings, RunDescription run, Path defaultFile) {
     this.settings = settings;
-    file = settings.find(OutputSettings.FILE).orElse(defaultFile);
     format = Formats.of(settings, run);
+    file =
+        settings
+            .find(OutputSettings.FILE)
+            .orElse(
+                format instanceof CsvFormat
+                    ? Path.of(defaultFile.toString().replaceFirst("\\.nc$", ".csv"))
+                    : defaultFile);
+    if (format instanceof CsvFormat && new FilePattern(file).isDated()) {
+      throw error("has a date pattern, but a csv series is one file. Remove the pattern.");
+    }
     Optional<Path> originals = settings.find(OutputSettings.ADD_TO);
     addTo =
         originals.map(
@@ -132,7 +144,9 @@ public final class Output implements AutoCloseable {
   public void claim(boolean forced) {
     force = forced;
     for (PlannedFile plan : files) {
-      (addTo.isPresent() ? OwnFile.ADDED_TO : OwnFile.EMISSIONS)
+      (addTo.isPresent()
+              ? OwnFile.ADDED_TO
+              : format instanceof CsvFormat ? OwnFile.SERIES : OwnFile.EMISSIONS)
           .requireReplaceable(plan.path(), force);
       if (addTo.isEmpty()) {
         neighbours.ifPresent(n -> n.check(plan, () -> format.header(1), force));
@@ -273,6 +287,18 @@ public final class Output implements AutoCloseable {
   }
 
   private void record(Instant time, Flux flux, Consumer<PlannedFile> finished) {
+    if (format instanceof CsvFormat csv) {
+      PlannedFile plan = files.get(0);
+      if (time.equals(plan.times().get(0))) {
+        text.append(csv.heading());
+      }
+      text.append(csv.row(time, flux));
+      if (time.equals(plan.times().get(plan.times().size() - 1))) {
+        PendingFile.write(plan.path(), text.toString());
+        finished.accept(plan);
+      }
+      return;
+    }
     while (!waiting.isEmpty() && !waiting.getFirst().times().get(0).isAfter(time)) {
       start(waiting.removeFirst());
     }

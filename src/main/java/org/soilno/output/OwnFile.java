@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.soilno.files.FileException;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.NcFile;
+import org.soilno.output.format.CsvFormat;
 import org.soilno.spi.InputException;
 
 /** The kinds of file that soilno writes. It replaces a file only with another of its kind. */
@@ -19,6 +20,7 @@ public enum OwnFile {
   ADDED_TO("an emissions file"),
   RESTART("a restart file"),
   CLIMATOLOGY("a climatology file"),
+  SERIES("a series"),
   PAGE("a page");
 
   private final String words;
@@ -63,12 +65,18 @@ public enum OwnFile {
           });
     } catch (FileException notNetcdf) {
       try (InputStream in = Files.newInputStream(path)) {
-        String start = new String(in.readNBytes(400), UTF_8);
-        return Optional.of(PAGE)
-            .filter(
-                page ->
-                    start.matches(
-                        "(?is)<!doctype html>.*Content-Security-Policy.*<title>Soil NO</title>.*"));
+        String start = new String(in.readNBytes(4000), UTF_8);
+        return start.matches(
+                "(?s)"
+                    + CsvFormat.START
+                    + "(end_utc,)?\\w+ \\((ng N|kg|moles)[^,\n]*\\)[^\n]*\n\\d{4}-[^,]*Z,.*")
+            ? Optional.of(SERIES)
+            : Optional.of(PAGE)
+                .filter(
+                    page ->
+                        start.matches(
+                            "(?is)<!doctype html>.*Content-Security-Policy.*<title>Soil"
+                                + " NO</title>.*"));
       } catch (IOException e) {
         throw FileException.reading(path, e);
       }

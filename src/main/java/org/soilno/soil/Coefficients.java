@@ -2,9 +2,7 @@ package org.soilno.soil;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Instant;
 import java.time.YearMonth;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -38,13 +36,10 @@ final class Coefficients {
     }
   }
 
-  private final Instant start;
-  private final Instant end;
   private final Map<Term, List<Entry>> entries = new HashMap<>();
 
   Coefficients(Formula formula, List<String> categories, BitSet zones, YearMonth month) {
-    start = month.atDay(1).atStartOfDay().toInstant(ZoneOffset.UTC);
-    end = month.plusMonths(1).atDay(1).atStartOfDay().toInstant(ZoneOffset.UTC);
+
     for (Term term : formula.terms()) {
       List<Entry> list = new ArrayList<>();
       term.coefficients()
@@ -78,10 +73,6 @@ final class Coefficients {
       product *= factor.value();
     }
     return product;
-  }
-
-  boolean covers(Instant time) {
-    return !time.isBefore(start) && time.isBefore(end);
   }
 
   List<Entry> of(Term term) {

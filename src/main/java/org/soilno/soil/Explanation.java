@@ -42,9 +42,13 @@ final class Explanation {
         if (!own.isEmpty() && sum.uses(term) && sum.firstResponse(term) != 0) {
           List<Term.Factor> factors = new ArrayList<>(own);
           factors.add(0, new Term.Factor("fraction", cover.fraction(category)[cell]));
-          term.cellFactor()
-              .ifPresent(
-                  values -> factors.add(new Term.Factor(term.cellFactorName(), values[cell])));
+          term.cellFactors()
+              .forEach(
+                  (name, values) ->
+                      factors.add(
+                          new Term.Factor(
+                              name,
+                              values.apply(Times.utc(time).toLocalDate()).applyAsDouble(cell))));
           factors.add(new Term.Factor(term.name(), sum.firstResponse(term)));
           if (term.part() == Term.Part.BACKGROUND) {
             sum.firstPulse().ifPresent(p -> factors.add(new Term.Factor("pulse", p)));

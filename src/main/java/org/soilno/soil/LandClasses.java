@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.soil.numerics.Lanes;
@@ -52,9 +53,18 @@ final class LandClasses {
           "error",
           "",
           "Gaps in that map count as water. With 'error', a gap over more than half of a cell of"
-              + " the model's land stops the run.");
+              + " the model's land takes the nearest class (map_fill_km) or stops the run.");
   private static final Setting<Mix> MAP =
       GROUP.array("map", Mix.TYPE, "", "A class's soil categories, in place of the table's.");
+
+  /** The host declares it as text, and the categories are ours. */
+  private static final Setting<Mix> STATION_COVER =
+      new SettingGroup("station", "")
+          .add(
+              "cover",
+              Mix.TYPE,
+              "",
+              "The soil categories around the station, such as 'grassland'.");
 
   /** The class of a map's gaps. */
   private static final int NO_DATA = Integer.MAX_VALUE;
@@ -66,11 +76,7 @@ final class LandClasses {
 
   LandClasses(Settings settings, Domain domain) {
     this.settings = settings;
-    landUse =
-        settings
-            .find(FILE)
-            .map(map -> withGapsAsWater(domain.classes(map), domain))
-            .orElseGet(domain::landUse);
+    landUse = settings.find(FILE).map(map -> withoutGaps(map, domain)).orElseGet(domain::landUse);
     table = chooseTable();
     // An override of a class that does not occur here is still in effect.
     settings.indices(MAP).forEach(k -> settings.get(MAP.element(k)));
@@ -84,24 +90,46 @@ final class LandClasses {
                         ? new Mix(Map.of(Cover.WATER, 1.0))
                         : settings
                             .find(MAP.element(k))
+                            .or(
+                                () ->
+                                    Optional.of(k)
+                                        .filter(code -> code == LandUse.STATION)
+                                        .map(code -> settings.get(STATION_COVER)))
                             .or(() -> table.flatMap(t -> settings.find(t.map.element(k))))
                             .orElseThrow(() -> unmapped(k, fraction, domain.grid()))));
     LandUseDoubts.check(settings, TABLE, landUse, table, mixes, domain);
   }
 
-  private LandUse withGapsAsWater(LandUse map, Domain domain) {
+  /** Gaps are water, but for those in the model's land along a coast. */
+  private LandUse withoutGaps(FileVariable file, Domain domain) {
+    LandUse map = domain.classes(file);
     boolean allowed = settings.get(MISSING).equals("water");
     float[] gaps = new float[domain.grid().cells()];
     Arrays.fill(gaps, 1);
     map.fractions().values().forEach(fraction -> Lanes.addScaled(gaps, -1, fraction, gaps));
     Map<Integer, float[]> fractions = new HashMap<>(map.fractions());
+    IntPredicate lacksLand = cell -> gaps[cell] > 0.5 && domain.isLand(cell) && !allowed;
+    // Weather that is land throughout cannot tell a coast from the open sea.
+    boolean hasCoast = IntStream.range(0, gaps.length).anyMatch(cell -> !domain.isLand(cell));
+    float[] nearest =
+        hasCoast && IntStream.range(0, gaps.length).anyMatch(lacksLand)
+            ? domain.nearestClass(file, lacksLand, code -> true)
+            : new float[0];
     for (int cell = 0; cell < gaps.length; cell++) {
-      if (gaps[cell] > 0.5 && domain.isLand(cell) && !allowed) {
-        throw new InputException(
-            map.origin()
-                + " has no data at "
-                + domain.grid().place(cell)
-                + ". Fill the map, or set missing = 'water' in &land_use if its gaps are sea.");
+      if (lacksLand.test(cell)) {
+        if (!hasCoast || Float.isNaN(nearest[cell])) {
+          throw new InputException(
+              map.origin()
+                  + " has no data at "
+                  + domain.grid().place(cell)
+                  + ". Fill the map, "
+                  + (hasCoast ? "raise map_fill_km in &run, " : "")
+                  + "or set missing = 'water' in &land_use if its gaps are sea.");
+        }
+        fractions
+                .computeIfAbsent(Math.round(nearest[cell]), code -> new float[gaps.length])[cell] +=
+            gaps[cell];
+        gaps[cell] = 0;
       }
       if (gaps[cell] > 2e-3) {
         fractions.putIfAbsent(NO_DATA, gaps);
@@ -124,7 +152,9 @@ final class LandClasses {
             .findFirst();
     if (named.isEmpty()
         && found.isEmpty()
-        && !settings.indices(MAP).containsAll(landUse.fractions().headMap(NO_DATA).keySet())) {
+        && !settings
+            .indices(MAP)
+            .containsAll(landUse.fractions().headMap(LandUse.STATION).keySet())) {
       throw new InputException(
           landUse.origin()
               + (landUse.classification().isEmpty()
@@ -195,7 +225,7 @@ final class LandClasses {
         (k, mix) ->
             rows.add(
                 List.of(
-                    k == NO_DATA ? "no data" : k.toString(),
+                    k == NO_DATA ? "no data" : k == LandUse.STATION ? "cover" : k.toString(),
                     table.flatMap(t -> settings.find(t.className.element(k))).orElse(""),
                     Text.percent(Cover.areaM2(fraction(k), grid.areaM2()), total),
                     mix.toString())));

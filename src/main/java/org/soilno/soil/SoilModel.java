@@ -1,12 +1,16 @@
 package org.soilno.soil;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.soilno.spi.Block;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Flux;
@@ -22,20 +26,17 @@ final class SoilModel implements Model {
   private static final double MOL_PER_NG_N = 1e-9 / Species.NO.elementGramsPerMole();
 
   private final Formula formula;
-  private final float[] scale;
-  private final float[] molPerNg;
+  private final Function<LocalDate, float[]> scale;
+  private final Land land;
   private final List<String> categories;
   private final BitSet zones = new BitSet();
   private final Map<YearMonth, Coefficients> recentMonths = new HashMap<>();
 
-  SoilModel(Formula formula, float[] scale) {
+  SoilModel(Formula formula, Land land) {
     this.formula = formula;
-    this.scale = scale;
-    molPerNg = new float[scale.length];
-    for (int cell = 0; cell < scale.length; cell++) {
-      molPerNg[cell] = (float) (scale[cell] * MOL_PER_NG_N);
-      zones.set(formula.zones()[cell]);
-    }
+    this.land = land;
+    scale = land.scale(formula.cover());
+    Arrays.stream(formula.zones()).forEach(zones::set);
     categories =
         formula.cover().categories().stream()
             .filter(
@@ -50,8 +51,12 @@ final class SoilModel implements Model {
   }
 
   /** Each cell's factor from ng N to moles, with the user's scale in it. */
-  float[] molPerNg() {
-    return molPerNg;
+  float[] molPerNg(Cells cells, LocalDate day) {
+    float[] factors = cells.slice(scale.apply(day));
+    for (int i = 0; i < factors.length; i++) {
+      factors[i] = (float) (factors[i] * MOL_PER_NG_N);
+    }
+    return factors;
   }
 
   synchronized Coefficients coefficients(Instant time) {
@@ -78,6 +83,10 @@ final class SoilModel implements Model {
 
   @Override
   public List<String> notes(double[] areaM2) {
+    return Stream.concat(Stream.of(silentLand(areaM2)), land.inputs(areaM2).stream()).toList();
+  }
+
+  private String silentLand(double[] areaM2) {
     double land = 0;
     double silent = 0;
     List<String> names = new ArrayList<>();
@@ -92,12 +101,11 @@ final class SoilModel implements Model {
         names.add(category);
       }
     }
-    return List.of(
-        land == 0
-            ? "The domain has no land."
-            : "Land that emits nothing in this scheme: "
-                + Text.percent(silent, land)
-                + (names.isEmpty() ? "" : " (" + String.join(", ", names) + ")"));
+    return land == 0
+        ? "The domain has no land."
+        : "Land that emits nothing in this scheme: "
+            + Text.percent(silent, land)
+            + (names.isEmpty() ? "" : " (" + String.join(", ", names) + ")");
   }
 
   @Override
@@ -135,7 +143,7 @@ final class SoilModel implements Model {
             cells.first(),
             weather.time(),
             kernel.explain(weather),
-            scale[cells.first()]);
+            scale.apply(Times.utc(weather.time()).toLocalDate())[cells.first()]);
       }
     };
   }

@@ -83,9 +83,7 @@ public final class SoilPlugin implements EmissionPlugin {
       @Override
       public Model setUp(Domain domain) {
         land = new Land(settings, shared, domain, fields);
-        Formula formula = scheme.setUp(land);
-        return new SoilModel(
-            formula, land.perCell(shared.scale, "1", cell -> formula.cover().landShare(cell) > 0));
+        return new SoilModel(scheme.setUp(land), land);
       }
 
       @Override

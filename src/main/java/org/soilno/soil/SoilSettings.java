@@ -18,6 +18,7 @@ final class SoilSettings {
   final Setting<String> scheme;
 
   final Setting<PerCell<Double>> fertilizer;
+  final Setting<String> fertilizerPer;
   final Setting<PerCell<Double>> deposition;
   final Setting<PerCell<Double>> manure;
   final Setting<PerCell<Double>> scale;
@@ -31,14 +32,24 @@ final class SoilSettings {
             NITROGEN,
             "0",
             "kg N ha-1 yr-1",
-            "Fertiliser, per hectare of cropland.");
+            "Fertiliser, per hectare of what fertilizer_per says.");
+    fertilizerPer =
+        group.add(
+            "fertilizer_per",
+            ValueType.oneOf("cropland", "cell"),
+            "cropland",
+            "",
+            "Per hectare of cropland; or of the whole cell, as most published maps are, whose"
+                + " amount then goes on the cell's cropland.");
+    GrowingSeason.declare(group);
     deposition =
         group.add(
             "deposition_kg_n_ha",
             NITROGEN,
             "0",
             "kg N ha-1 yr-1",
-            "Wet and dry nitrogen deposition, for emep_simple and bdsnp.");
+            "Wet and dry nitrogen deposition, for emep_simple and bdsnp. A map may have twelve"
+                + " months.");
     manure =
         group.add(
             "manure_kg_n_ha",
@@ -47,6 +58,11 @@ final class SoilSettings {
             "kg N ha-1 yr-1",
             "Manure, per hectare of land, for emep_simple.");
     scale =
-        group.add("scale", ValueType.real(0, 1000).orMap(), "1", "", "A factor on the whole flux.");
+        group.add(
+            "scale",
+            ValueType.real(0, 1000).orMap(),
+            "1",
+            "",
+            "A factor on the whole flux. A map may have twelve months.");
   }
 }

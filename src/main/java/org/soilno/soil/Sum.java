@@ -3,24 +3,33 @@ package org.soilno.soil;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Flux;
+import org.soilno.spi.Times;
 
-/** Adds up a block's terms at one step. Each term's weight is worked out once a month. */
+/**
+ * Adds up a block's terms at one step. Each term's weight is worked out once a month, or once a day
+ * if one needs it.
+ */
 public final class Sum {
   private static final double SECONDS_PER_STEP = 3600;
 
   private final SoilModel model;
   private final Cells cells;
   private final Map<Term, Share> shares = new HashMap<>();
-  private final float[] toMol;
+  private float[] toMol = new float[0];
+  private Instant weighedUntil = Instant.MIN;
   private final float[] ones;
   private final float[][] parts;
   private final float[] pulseTotal;
@@ -36,6 +45,7 @@ public final class Sum {
   private static final class Share {
     final float[] weight;
     final float[] responses;
+    float @Nullable [] cellFactor;
     boolean used;
     float firstResponse;
 
@@ -49,7 +59,7 @@ public final class Sum {
     this.model = model;
     this.cells = cells;
     int count = cells.count();
-    toMol = cells.slice(model.molPerNg());
+
     ones = new float[count];
     Arrays.fill(ones, 1);
     pulse = ones;
@@ -96,14 +106,23 @@ public final class Sum {
   }
 
   void begin(Instant time, Flux flux) {
-    if (coefficients == null || !coefficients.covers(time)) {
+    if (!time.isBefore(weighedUntil)) {
       settle();
+      LocalDate day = Times.utc(time).toLocalDate();
+      weighedUntil =
+          (model.formula().terms().stream().anyMatch(Term::isDaily)
+                  ? day.plusDays(1)
+                  : day.withDayOfMonth(1).plusMonths(1))
+              .atStartOfDay()
+              .toInstant(ZoneOffset.UTC);
+      toMol = model.molPerNg(cells, day);
       coefficients = model.coefficients(time);
       float[] weight = new float[cells.count()];
       for (Term term : model.formula().terms()) {
         Share share = share(term);
         Arrays.fill(share.weight, 0);
         share.used = false;
+        share.cellFactor = cellFactor(term, day);
         for (Coefficients.Entry entry : coefficients.of(term)) {
           share.used |= weigh(term, entry, weight);
           Lanes.addProduct(share.weight, weight, ones);
@@ -176,19 +195,28 @@ public final class Sum {
     return mol * SECONDS_PER_STEP;
   }
 
+  private float @Nullable [] cellFactor(Term term, LocalDate day) {
+    float[] product = term.cellFactors().isEmpty() ? null : ones.clone();
+    for (Function<LocalDate, IntToDoubleFunction> factor : term.cellFactors().values()) {
+      IntToDoubleFunction today = factor.apply(day);
+      for (int i = 0; i < ones.length; i++) {
+        requireNonNull(product)[i] *= (float) today.applyAsDouble(cells.first() + i);
+      }
+    }
+    return product;
+  }
+
   /** One category's weight in a term; false if it is zero in every cell. */
   private boolean weigh(Term term, Coefficients.Entry entry, float[] weight) {
     int first = cells.first();
     int[] zones = model.formula().zones();
     float[] fraction = entry.fraction();
     float[] byZone = entry.byZone();
-    float[] perCell = term.cellFactor().orElse(null);
+    float[] perCell = share(term).cellFactor;
     boolean any = false;
     for (int i = 0; i < weight.length; i++) {
       weight[i] =
-          fraction[first + i]
-              * byZone[zones[first + i]]
-              * (perCell == null ? 1 : perCell[first + i]);
+          fraction[first + i] * byZone[zones[first + i]] * (perCell == null ? 1 : perCell[i]);
       any |= weight[i] != 0;
     }
     return any;

@@ -1,10 +1,12 @@
 package org.soilno.soil;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /** One response to the weather, and the categories that share it, each with its coefficient. */
 public final class Term {
@@ -31,8 +33,9 @@ public final class Term {
   private final String name;
   private final Part part;
   private final Map<String, Coefficient> coefficients = new LinkedHashMap<>();
-  private String cellFactorName = "";
-  private Optional<float[]> cellFactor = Optional.empty();
+  private final Map<String, Function<LocalDate, IntToDoubleFunction>> cellFactors =
+      new LinkedHashMap<>();
+  private boolean daily;
 
   public Term(String name, Part part) {
     this.name = name;
@@ -47,8 +50,14 @@ public final class Term {
 
   /** Multiplies the term by a value for each cell of the grid, such as the fertiliser applied. */
   public Term times(String factorName, float[] perCell) {
-    cellFactorName = factorName;
-    cellFactor = Optional.of(perCell);
+    cellFactors.put(factorName, day -> cell -> perCell[cell]);
+    return this;
+  }
+
+  /** The same for a value that may change with the UTC day. It is asked for on any thread. */
+  public Term timesDaily(String factorName, Function<LocalDate, IntToDoubleFunction> perCell) {
+    cellFactors.put(factorName, perCell);
+    daily = true;
     return this;
   }
 
@@ -64,11 +73,11 @@ public final class Term {
     return coefficients;
   }
 
-  String cellFactorName() {
-    return cellFactorName;
+  boolean isDaily() {
+    return daily;
   }
 
-  Optional<float[]> cellFactor() {
-    return cellFactor;
+  Map<String, Function<LocalDate, IntToDoubleFunction>> cellFactors() {
+    return cellFactors;
   }
 }

@@ -1,6 +1,7 @@
 package org.soilno.spi;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 
@@ -29,6 +30,30 @@ public interface Domain {
    */
   default float[] amounts(FileVariable map, String unit, IntPredicate needed) {
     throw noFiles(map.file());
+  }
+
+  /** How many layers a map has, such as 12 for months. */
+  default int layerCount(FileVariable map) {
+    return 1;
+  }
+
+  /**
+   * One layer, from 0, of a map that must have so many. Twelve are months, from January. The unit
+   * is one of {@link #amounts}, or empty for the values as stored.
+   */
+  default float[] regridded(
+      FileVariable map, int layer, int layers, Pooling pooling, String unit, IntPredicate needed) {
+    return amounts(map, unit, needed);
+  }
+
+  /**
+   * For each wanted cell, the nearest of a map's values that is a class; NaN if none is near. The
+   * user is told.
+   */
+  default float[] nearestClass(FileVariable map, IntPredicate wanted, IntPredicate isClass) {
+    float[] none = new float[grid().cells()];
+    Arrays.fill(none, Float.NaN);
+    return none;
   }
 
   /** The share of each cell that each class of a map covers. Cells without data have none. */

@@ -7,6 +7,12 @@ import java.util.TreeMap;
 
 /** The share of each cell that each class covers. Only classes that occur are listed. */
 public final class LandUse {
+  /**
+   * The class of the ground at a weather station, which {@code cover} in {@code &station}
+   * describes.
+   */
+  public static final int STATION = Integer.MAX_VALUE - 1;
+
   private final String classification;
   private final String origin;
   private final SortedMap<Integer, float[]> fractions;

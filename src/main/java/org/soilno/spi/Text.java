@@ -87,4 +87,11 @@ public final class Text {
     }
     return lines;
   }
+
+  /** Tonnes as t, Gg or Tg, by size. */
+  public static String mass(double tonnes) {
+    return tonnes >= 1e6
+        ? number(tonnes / 1e6, 4) + " Tg"
+        : tonnes >= 1e4 ? number(tonnes / 1e3, 4) + " Gg" : number(tonnes, 4) + " t";
+  }
 }

@@ -141,8 +141,11 @@ public final class ValueType<T> {
 
   public static ValueType<FileVariable> fileVariable() {
     return of(
-        "'file.nc:VARIABLE'",
+        "'file.nc:VARIABLE' or 'file.tif'",
         (text, folder) -> {
+          if (isTiff(text)) {
+            return new FileVariable(resolve(text.strip(), folder), "");
+          }
           int colon = text.lastIndexOf(':');
           if (colon < 1 || colon == text.length() - 1) {
             throw new IllegalArgumentException();
@@ -152,12 +155,16 @@ public final class ValueType<T> {
         });
   }
 
+  private static boolean isTiff(String text) {
+    return text.matches("(?i).*\\.(geo)?tiff?\\s*");
+  }
+
   /** This type, or a map of it. */
   public ValueType<PerCell<T>> orMap() {
     return single(
-        () -> description() + ", or a map, 'file.nc:VARIABLE'",
+        () -> description() + ", or a map, 'file.nc:VARIABLE' or 'file.tif'",
         (text, folder) ->
-            text.contains(":")
+            text.contains(":") || isTiff(text)
                 ? new PerCell.Mapped<>(fileVariable().read(List.of(text), folder))
                 : new PerCell.Uniform<>(read(List.of(text), folder)));
   }

@@ -29,13 +29,15 @@ final class Numbers {
    * @param commasPart whether commas separate the cells, which makes a point the decimal mark
    * @throws IllegalArgumentException if the cells leave it open
    */
-  static Numbers of(Stream<String> cells, boolean commasPart, Optional<Character> stated) {
+  static Numbers of(
+      Stream<String> cells, boolean commasPart, Optional<Character> stated, String marking) {
     if (stated.isPresent()) {
       return new Numbers(stated.get());
     }
     Map<Character, String> evidence = new TreeMap<>();
     List<String> open = new ArrayList<>();
     cells
+        .distinct()
         .map(Numbers::clean)
         .forEach(
             cell -> {
@@ -55,21 +57,30 @@ final class Numbers {
     }
     if (evidence.isEmpty() && !open.isEmpty()) {
       throw new IllegalArgumentException(
-          "'"
-              + open.get(0)
-              + "' may have decimals or thousands. Say which with --decimal point or --decimal"
-              + " comma.");
+          "'" + open.get(0) + "' may have decimals or thousands. Say which with " + marking + ".");
     }
     return new Numbers(evidence.keySet().stream().findFirst().orElse('.'));
   }
 
+  /** Whether a cell has only digits, points and minus signs. Most do, and need no cleaning. */
+  static boolean isPlain(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) < '-' || cell.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private static String clean(String cell) {
-    return cell.replace('−', '-')
-        .replace('–', '-')
-        .replace('’', '\'')
-        .replaceFirst("^'|^=\"(.*)\"$", "$1")
-        .replaceFirst("^[<>]=? ?", "")
-        .replaceFirst("[*†]$", "");
+    return isPlain(cell)
+        ? cell
+        : cell.replace('−', '-')
+            .replace('–', '-')
+            .replace('’', '\'')
+            .replaceFirst("^'|^=\"(.*)\"$", "$1")
+            .replaceFirst("^[<>]=? ?", "")
+            .replaceFirst("[*†]$", "");
   }
 
   static boolean isMissing(String cell) {
@@ -80,6 +91,9 @@ final class Numbers {
    * Thousands may be grouped, by threes. A table's footnote mark and a leading < or > are dropped.
    */
   OptionalDouble read(String cell) {
+    if (mark == '.' && isPlain(cell) && cell.lastIndexOf('-') <= 0) {
+      return Text.real(cell);
+    }
     String text = clean(cell);
     String grouping = mark == '.' ? "[,' ]" : "[.' ]";
     if (text.matches("[+-]?[1-9]\\d{0,2}(" + grouping + "\\d{3})+([" + mark + "]\\d*)?")) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -30,13 +32,28 @@ import org.soilno.spi.Text;
 /** A table from a spreadsheet, found among its titles and notes. It counts the rows left out. */
 public final class Sheet {
   private static final int MOST_TITLE_LINES = 50;
+
+  /**
+   * What the user said of a table, and how they would say more.
+   *
+   * @param named their own header for a column, by its name
+   * @param naming how to name a column, given its name
+   * @param marking how to state the decimal mark
+   */
+  public record Wishes(
+      Map<String, String> named,
+      Optional<Character> decimalMark,
+      Function<String, String> naming,
+      String marking) {}
+
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(grand )?(total|totals|sum|mean|average)s?:?");
 
   /**
    * A column.
    *
-   * @param headers matches the usual ones in lower case, as letters and digits only
+   * @param headers matches the usual ones in lower case, as letters and digits only; of several
+   *     patterns with blanks between, the first that matches counts
    * @param labels matches those that count when a unit follows them
    * @param quantity for a column of numbers: the conversion of any unit that a header may state
    */
@@ -57,14 +74,20 @@ public final class Sheet {
       return new Column(name, headers, labels, Optional.of(quantity));
     }
 
+    /** Numbers as they stand, whatever unit the header names. */
+    public static Column asStored(String name, String headers) {
+      return of(name, headers, "", unit -> Optional.empty());
+    }
+
     boolean numeric() {
       return quantity.isPresent();
     }
 
     /** A header matches in full, or without its unit. */
-    boolean isHeadedBy(String header) {
-      return compact(header).matches(headers)
-          || (header.length() < 200
+    boolean isHeadedBy(String header, String pattern) {
+      return compact(header).matches(pattern)
+          || (!labels.isEmpty()
+              && header.length() < 200
               && !header.matches("[\\d\\W]*")
               && quantity
                   .map(q -> HeaderUnit.of(header, q))
@@ -87,17 +110,14 @@ public final class Sheet {
   private final List<Row> rows = new ArrayList<>();
   private final Map<String, List<Long>> leftOut = new LinkedHashMap<>();
   private final Row header;
+  private final List<Row> titles;
   private final Numbers numbers;
 
-  /** Takes a file's text. {@code named} gives the user's own header for a column, by its name. */
+  /** Takes a file's text. */
   public Sheet(
-      Path file,
-      String text,
-      List<Column> required,
-      List<Column> optional,
-      Map<String, String> named,
-      Optional<Character> decimalMark) {
+      Path file, String text, List<Column> required, List<Column> optional, Wishes wishes) {
     this.file = file;
+    Map<String, String> named = wishes.named;
     List<Column> columns = Stream.concat(required.stream(), optional.stream()).toList();
     List<String> names = columns.stream().map(Column::name).toList();
     named.keySet().stream()
@@ -110,14 +130,21 @@ public final class Sheet {
             });
     BiFunction<Column, Row, List<Integer>> find =
         (column, row) ->
-            IntStream.range(0, row.cells.size())
-                .filter(
-                    i ->
-                        named.containsKey(column.name)
-                            ? compact(row.cells.get(i)).equals(compact(named.get(column.name)))
-                            : column.isHeadedBy(row.cells.get(i)))
-                .boxed()
-                .toList();
+            Stream.of(column.headers.split(" ", -1))
+                .map(
+                    pattern ->
+                        IntStream.range(0, row.cells.size())
+                            .filter(
+                                i ->
+                                    named.containsKey(column.name)
+                                        ? compact(row.cells.get(i))
+                                            .equals(compact(named.get(column.name)))
+                                        : column.isHeadedBy(row.cells.get(i), pattern))
+                            .boxed()
+                            .toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     Predicate<Row> isHeader =
         row -> required.stream().allMatch(column -> !find.apply(column, row).isEmpty());
     char separator =
@@ -129,12 +156,15 @@ public final class Sheet {
                     error(
                         "no header row has the columns "
                             + required.stream().map(Column::name).collect(joining(" and "))
-                            + ", with no unit or one that can be converted. Rename them, or name"
-                            + " yours, as in --column "
-                            + required.get(0).name
-                            + "=HEADER."));
-    List<Row> all = parse(text, separator, Integer.MAX_VALUE);
-    header = all.stream().filter(isHeader).findFirst().orElseThrow();
+                            + (required.stream().anyMatch(c -> !c.labels.isEmpty())
+                                ? ", with no unit or one that can be converted"
+                                : "")
+                            + ". Rename them, or name yours, as in "
+                            + wishes.naming.apply(required.get(0).name)
+                            + "."));
+    List<Row> top = parse(text, separator, MOST_TITLE_LINES);
+    header = top.stream().filter(isHeader).findFirst().orElseThrow();
+    titles = top.subList(0, top.indexOf(header));
     for (Column column : columns) {
       List<Integer> found = find.apply(column, header);
       if (found.size() > 1 || (found.isEmpty() && named.containsKey(column.name))) {
@@ -143,16 +173,24 @@ public final class Sheet {
             found.size()
                 + " headers could be the column "
                 + column.name
-                + ". Keep one, or name it with --column "
-                + column.name
-                + "=HEADER.");
+                + ". Keep one, or name it with "
+                + wishes.naming.apply(column.name)
+                + ".");
       }
       found.forEach(place -> places.put(column, place));
-      if (has(column) && column.numeric()) {
+      if (has(column) && column.numeric() && !column.labels.isEmpty()) {
         conversions.put(column, conversion(column));
       }
     }
-    all.subList(all.indexOf(header) + 1, all.size()).forEach(this::take);
+    parse(
+        text,
+        separator,
+        Integer.MAX_VALUE,
+        row -> {
+          if (row.line > header.line) {
+            take(row);
+          }
+        });
     try {
       numbers =
           Numbers.of(
@@ -163,7 +201,8 @@ public final class Sheet {
                               .filter(Column::numeric)
                               .map(column -> text(row, column))),
               separator == ',',
-              decimalMark);
+              wishes.decimalMark,
+              wishes.marking);
     } catch (IllegalArgumentException e) {
       throw error(String.valueOf(e.getMessage()));
     }
@@ -204,11 +243,18 @@ public final class Sheet {
     return java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFKD)
         .toLowerCase(Locale.ROOT)
         .replace('μ', 'u')
-        .replaceAll("[^a-z0-9]", "");
+        .replaceAll("[^\\p{L}\\p{N}]|[ºª]", "");
   }
 
   private List<Row> parse(String text, char separator, int most) {
     List<Row> parsed = new ArrayList<>();
+    parse(text, separator, most, parsed::add);
+    return parsed;
+  }
+
+  private void parse(String text, char separator, int most, Consumer<Row> taker) {
+    int count = 0;
+    long line = 0;
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -217,25 +263,26 @@ public final class Sheet {
             .setTrailingData(true)
             .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
-      for (Iterator<CSVRecord> records = parser.iterator();
-          parsed.size() < most && records.hasNext(); ) {
+      for (Iterator<CSVRecord> records = parser.iterator(); count < most && records.hasNext(); ) {
         List<String> cells =
             records.next().stream()
-                .map(cell -> cell.replaceAll("[\\h\\v]+", " ").replace("\u200B", "").strip())
+                .map(
+                    cell ->
+                        Numbers.isPlain(cell)
+                            ? cell
+                            : cell.replaceAll("[\\h\\v]+", " ").replace("\u200B", "").strip())
                 .toList();
         if (!cells.stream().allMatch(String::isEmpty)) {
-          parsed.add(new Row(parser.getCurrentLineNumber(), cells));
+          count++;
+          line = parser.getCurrentLineNumber();
+          taker.accept(new Row(line, cells));
         }
       }
     } catch (IOException | UncheckedIOException e) {
       if (most == Integer.MAX_VALUE) {
-        throw error(
-            "a quote after line "
-                + (parsed.isEmpty() ? 0 : parsed.get(parsed.size() - 1).line)
-                + " is never closed. Close it.");
+        throw error("a quote after line " + line + " is never closed. Close it.");
       }
     }
-    return parsed;
   }
 
   private void take(Row row) {
@@ -244,7 +291,8 @@ public final class Sheet {
     }
     if (row.cells.get(0).matches("#(?!\\d|N/A).*")) {
       leaveOut(row, "a comment");
-    } else if (row.cells.stream().anyMatch(cell -> SUMMARY.matcher(cell).matches())) {
+    } else if (row.cells.stream()
+        .anyMatch(cell -> !Numbers.isPlain(cell) && SUMMARY.matcher(cell).matches())) {
       leaveOut(row, "a total or a mean");
     } else if (row.cells.stream().skip(1).allMatch(String::isEmpty)) {
       leaveOut(row, "only a first cell");
@@ -258,12 +306,27 @@ public final class Sheet {
               + ". Put quotes around cells that hold the separator, such as numbers with a decimal"
               + " comma.");
     } else {
-      rows.add(row);
+      // A flux tower's file has hundreds of columns.
+      rows.add(
+          new Row(
+              row.line,
+              IntStream.range(0, Math.min(row.cells.size(), Collections.max(places.values()) + 1))
+                  .mapToObj(i -> places.containsValue(i) ? row.cells.get(i) : "")
+                  .toList()));
     }
   }
 
   public List<Row> rows() {
     return rows;
+  }
+
+  public String header(Column column) {
+    return text(header, column);
+  }
+
+  /** The rows above the header. */
+  public List<Row> titles() {
+    return titles;
   }
 
   public boolean has(Column column) {
@@ -282,7 +345,7 @@ public final class Sheet {
     if (Numbers.isMissing(cell)) {
       return OptionalDouble.empty();
     }
-    double value = isBound(row, column) ? Double.NaN : converted(column, cell).orElse(Double.NaN);
+    double value = value(row, column);
     if (cell.matches("\\+?(9999+([.,][09]*)?|999[.,]9+)") && least < 0) {
       throw error(
           row,
@@ -310,6 +373,17 @@ public final class Sheet {
               + ", or empty.");
     }
     return OptionalDouble.of(value);
+  }
+
+  public boolean isMissing(Row row, Column column) {
+    return Numbers.isMissing(text(row, column));
+  }
+
+  /** NaN if the cell is no number. */
+  public double value(Row row, Column column) {
+    return isBound(row, column)
+        ? Double.NaN
+        : converted(column, text(row, column)).orElse(Double.NaN);
   }
 
   private OptionalDouble converted(Column column, String cell) {

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.soilno.files.TextFiles;
 import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugins;
 import org.soilno.output.format.Formats;
@@ -154,6 +155,21 @@ class ReleasedSurfaceTest {
   private void outputs(Path folder) {
     for (String format : Formats.names()) {
       Path scratch = folder.resolve(format);
+      if (format.equals("csv")) {
+        Path series = scratch.resolve("series.csv");
+        Cli.run(
+                Cli.AUSTRAL.resolve("yl95.nml"),
+                "output.format=csv",
+                "output.by_part=T",
+                "output.file=" + series,
+                "run.x0=1",
+                "run.y0=1",
+                "run.ncols=1",
+                "run.nrows=1")
+            .succeeds();
+        add("format csv", TextFiles.read(series, 1, () -> {}).lines().findFirst().orElseThrow());
+        continue;
+      }
       variables(
           "format " + format,
           Cli.output(

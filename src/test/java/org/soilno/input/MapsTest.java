@@ -144,7 +144,7 @@ class MapsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "kg", "kg NH3 ha-1", "kg m-3", "1"})
+  @ValueSource(strings = {"kg", "kg NH3 ha-1", "kg m-3", "1"})
   void otherUnitsAreRefused(String units) {
     Cli.run(namelist(map(30, 50, -110, -80, 1, (y, x) -> 1).attribute("V", "units", units)))
         .isRefused("map:1.nc:V", "units");

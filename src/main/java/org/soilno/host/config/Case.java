@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.soilno.input.dialect.CfSettings;
+import org.soilno.input.station.StationSettings;
 import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.spi.InputException;
@@ -25,7 +26,9 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
   /** Every group that a namelist may hold. */
   public static List<SettingGroup> groups(List<Plugin> plugins) {
     List<SettingGroup> groups =
-        new ArrayList<>(List.of(RunSettings.GROUP, OutputSettings.GROUP, CfSettings.GROUP));
+        new ArrayList<>(
+            List.of(
+                RunSettings.GROUP, OutputSettings.GROUP, CfSettings.GROUP, StationSettings.GROUP));
     plugins.forEach(plugin -> groups.addAll(plugin.code().settings()));
     return groups;
   }

@@ -1,5 +1,7 @@
 package org.soilno.host.draft;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +43,12 @@ final class Draft {
     groups
         .computeIfAbsent(group, g -> new LinkedHashMap<>())
         .put(key, new Line(key, values, remark, active));
+  }
+
+  /** A value or a list, as a namelist spells it. */
+  static String values(Object value) {
+    return (value instanceof List<?> many ? many : List.of(value))
+        .stream().map(Draft::spelled).collect(joining(", "));
   }
 
   private static String spelled(Object value) {

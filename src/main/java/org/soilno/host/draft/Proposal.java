@@ -23,6 +23,8 @@ import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Plugins;
 import org.soilno.input.Catalog;
+import org.soilno.input.station.StationSurvey;
+import org.soilno.netcdf.NcFile;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
@@ -47,6 +49,10 @@ public final class Proposal {
 
   /** The first domain's namelist, with the command for each other domain as a comment. */
   public String namelist(List<Path> files) {
+    if (files.get(0).toString().matches("(?i).*\\.([ct]sv|txt|dat)")
+        && !NcFile.isBinary(files.get(0))) {
+      return station(files);
+    }
     List<Path> weather =
         files.stream()
             .map(file -> file.toAbsolutePath().normalize())
@@ -112,6 +118,52 @@ public final class Proposal {
     return text + first.draft.text();
   }
 
+  private void choose(Draft draft) {
+    choices.forEach(
+        (key, value) ->
+            draft.set(
+                key.substring(0, key.indexOf('.')),
+                key.substring(key.indexOf('.') + 1),
+                value,
+                ""));
+  }
+
+  /** What the file cannot say is left as a comment, never guessed. */
+  private String station(List<Path> files) {
+    Draft draft = new Draft();
+    draft.set(
+        "run",
+        "met_files",
+        files.stream().map(file -> file.toAbsolutePath().normalize()).toList(),
+        "");
+    List<String> open = new ArrayList<>();
+    for (StationSurvey.Finding finding :
+        StationSurvey.of(
+            files.get(0),
+            Case.defaults(
+                plugins,
+                choices.entrySet().stream()
+                    .filter(e -> e.getKey().startsWith("station."))
+                    .map(e -> e.getKey() + "=" + Draft.values(e.getValue()))
+                    .toList()))) {
+      if (finding.known()) {
+        draft.set("station", finding.key(), finding.value(), finding.remark());
+      } else if (!choices.containsKey("station." + finding.key())) {
+        draft.suggest("station", finding.key(), finding.value(), "NEEDED: " + finding.remark());
+        open.add(finding.key());
+      }
+    }
+    draft.set("soil_no", "scheme", "yl95", "'soilno schemes' lists the others");
+    draft.suggest("soil_no", "fertilizer_kg_n_ha", 100, "per hectare of cropland");
+    draft.output("csv", "soil_no.csv", "beside this namelist");
+    choose(draft);
+    if (!open.isEmpty()) {
+      warnings.accept(
+          "The file does not say all. Fill in " + String.join(", ", open) + " in &station.");
+    }
+    return draft.text();
+  }
+
   private Tried tryEachGrid(Catalog catalog, int domain, String tag) {
     List<InputException> faults = new ArrayList<>();
     for (String gridName : models.gridNames()) {
@@ -162,13 +214,7 @@ public final class Proposal {
         "fertilizer_kg_n_ha",
         100,
         "per hectare of cropland, unless your inventory has this NO");
-    choices.forEach(
-        (key, value) ->
-            draft.set(
-                key.substring(0, key.indexOf('.')),
-                key.substring(key.indexOf('.') + 1),
-                value,
-                ""));
+    choose(draft);
     models.applyTo(draft, catalog, domain, tag, gridName);
     Instant later = catalog.times().first().plus(15, ChronoUnit.DAYS);
     draft.suggest(

@@ -42,7 +42,7 @@ final class CfDialect implements Dialect {
   }
 
   /** Files are scanned on several threads, and settings note their readers. */
-  private synchronized Optional<String> find(Setting<String> setting) {
+  private synchronized <T> Optional<T> find(Setting<T> setting) {
     return settings.find(setting);
   }
 
@@ -58,7 +58,9 @@ final class CfDialect implements Dialect {
   }
 
   private Optional<Variable> variable(Field field, NcFile file) {
-    return find(requireNonNull(CfSettings.NAMES.get(field))).flatMap(name -> variable(file, name));
+    return find(requireNonNull(CfSettings.NAMES.get(field)))
+        .flatMap(FieldSource::variable)
+        .flatMap(name -> variable(file, name));
   }
 
   /** The variable whose grid and times are the file's: the first field, else the largest. */
@@ -163,8 +165,8 @@ final class CfDialect implements Dialect {
 
   @Override
   public String usualVariables(Field field) {
-    Setting<String> name = requireNonNull(CfSettings.NAMES.get(field));
-    return find(name).map(variable -> variable + "; ").orElse("")
+    Setting<FieldSource> name = requireNonNull(CfSettings.NAMES.get(field));
+    return find(name).map(source -> source.name() + "; ").orElse("")
         + "name its variable as "
         + name.name()
         + " in &cf_input";
@@ -304,6 +306,9 @@ final class CfDialect implements Dialect {
       Supplier<Optional<Double>> referenceLatitude,
       Consumer<String> warnings) {
     Grid grid = grid(fields.weatherFile()).grid();
+    if (grid.cells() == 1) {
+      return Coordinates.site(grid.latitude()[0], grid.longitude()[0]);
+    }
     Optional<Projection> regular = new Coordinates(grid).asLatLon();
     return new Georeference(grid, regular, regular, "LATLON", Map.of());
   }

@@ -1,7 +1,6 @@
 package org.soilno.input.dialect;
 
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
 import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
@@ -11,7 +10,10 @@ import org.soilno.spi.ValueType;
 /** The {@code &cf_input} group. */
 public final class CfSettings {
   public static final SettingGroup GROUP =
-      new SettingGroup("cf_input", "Weather in CF files. The defaults are ERA5's names.");
+      new SettingGroup(
+          "cf_input",
+          "Weather in CF files. The defaults are ERA5's names. A number or a map stands in for a"
+              + " field of WRF or MCIP too.");
 
   static final Setting<String> ACCUMULATION =
       GROUP.add(
@@ -38,7 +40,7 @@ public final class CfSettings {
               + " mostly land there.");
 
   /** The variable of each field. */
-  static final Map<Field, Setting<String>> NAMES = new EnumMap<>(Field.class);
+  static final Map<Field, Setting<FieldSource>> NAMES = new EnumMap<>(Field.class);
 
   static {
     Map<Field, String> era5 =
@@ -60,11 +62,10 @@ public final class CfSettings {
               : field == Field.WIND_SPEED ? ". Unset: from u10 and v10" : "";
       NAMES.put(
           field,
-          GROUP.add(
-              field.name().toLowerCase(Locale.ROOT),
-              ValueType.text(),
+          FieldSource.declare(
+              GROUP,
+              field,
               era5.getOrDefault(field, ""),
-              "",
               "The variable that holds the " + field.meaning() + more + "."));
     }
   }

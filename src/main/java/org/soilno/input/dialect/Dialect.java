@@ -2,6 +2,7 @@ package org.soilno.input.dialect;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.LandUse;
+import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Window;
 
@@ -27,6 +29,19 @@ public interface Dialect {
   String name();
 
   boolean recognises(NcFile file);
+
+  /** Opens one of this kind's files. */
+  default NcFile open(Path path) {
+    return NcFile.open(path);
+  }
+
+  /** The setting that may name a stand-in for a field. */
+  default Setting<FieldSource> source(Field field) {
+    return requireNonNull(CfSettings.NAMES.get(field));
+  }
+
+  /** Refuses gaps in a field between two times, where the headers cannot show them. */
+  default void requireValues(Field field, Instant from, Instant to, Consumer<String> warnings) {}
 
   /** The figures that place the grid, starting with "columns" and "rows". */
   Map<String, Double> signature(NcFile file);

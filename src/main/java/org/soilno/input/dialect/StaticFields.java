@@ -16,9 +16,11 @@ import org.soilno.spi.Text;
 public final class StaticFields implements AutoCloseable {
   private final List<Path> paths;
   private final Raster raster;
+  private final Dialect dialect;
   private final Map<Path, NcFile> open = new HashMap<>();
 
-  public StaticFields(List<Path> paths, Raster raster) {
+  public StaticFields(List<Path> paths, Raster raster, Dialect dialect) {
+    this.dialect = dialect;
     this.paths = paths;
     this.raster = raster;
   }
@@ -27,12 +29,12 @@ public final class StaticFields implements AutoCloseable {
     return raster;
   }
 
-  NcFile weatherFile() {
+  public NcFile weatherFile() {
     return file(paths.get(0));
   }
 
   private NcFile file(Path path) {
-    return open.computeIfAbsent(path, NcFile::open);
+    return open.computeIfAbsent(path, dialect::open);
   }
 
   Optional<NcFile> first(Predicate<NcFile> test) {

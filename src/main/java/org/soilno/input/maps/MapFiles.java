@@ -1,25 +1,27 @@
 package org.soilno.input.maps;
 
-import static java.util.stream.Collectors.joining;
-
-import java.util.HashMap;
+import java.lang.ref.SoftReference;
+import java.time.Month;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.soilno.netcdf.Advice;
-import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.LatLonAxes;
+import org.jspecify.annotations.Nullable;
+import org.soilno.grid.Outline;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Type;
-import org.soilno.netcdf.Units;
-import org.soilno.netcdf.Variable;
+import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.LandUse;
+import org.soilno.spi.Pooling;
 import org.soilno.spi.Text;
 import org.soilno.spi.Window;
 
@@ -30,134 +32,235 @@ public final class MapFiles {
   private final Georeference where;
   private final OnGridReader onGrid;
   private final BooleanSupplier gapsAreZero;
+  private Consumer<List<Runnable>> parallel;
+  private SoftReference<@Nullable IntFunction<Outline>> outlines = new SoftReference<>(null);
 
   /** The computed cells, which {@code where} describes, are a window of the whole grid. */
-  public MapFiles(Georeference where, Window window, Grid whole, BooleanSupplier gapsAreZero) {
+  public MapFiles(
+      Georeference where,
+      Window window,
+      Grid whole,
+      BooleanSupplier gapsAreZero,
+      Consumer<List<Runnable>> parallel) {
     this.where = where;
     this.onGrid = new OnGridReader(where, window, whole);
     this.gapsAreZero = gapsAreZero;
+    this.parallel = parallel;
   }
 
-  public float[] amounts(FileVariable map, String unit, IntPredicate needed) {
-    boolean missingIsZero = gapsAreZero.getAsBoolean();
-    double factor = factor(map, unit);
-    double most = unit.equals("1") ? 1000 : 5000;
-    Grid grid = where.grid();
-    double[] sums = new double[grid.cells()];
-    double[] shares = new double[sums.length];
-    visit(
-        map,
-        (cell, value, share) -> {
-          boolean missing = NcFile.isMissing(value);
-          if (value < 0 && !missing && needed.test(cell)) {
-            throw new InputException(
-                map
-                    + " is "
-                    + Text.number(value)
-                    + " under "
-                    + grid.place(cell)
-                    + ". If that marks missing data, say so in its _FillValue.");
-          }
-          sums[cell] += missing || value < 0 ? 0 : value * share;
-          shares[cell] += missing && !missingIsZero ? 0 : share;
-        });
-    float[] amounts = new float[sums.length];
-    for (int cell = 0; cell < sums.length; cell++) {
-      amounts[cell] = shares[cell] > 1e-6 ? (float) (factor * sums[cell] / shares[cell]) : 0;
-      if (shares[cell] <= 1e-6 && needed.test(cell)) {
-        throw new InputException(
-            map
-                + " has no data at "
-                + grid.place(cell)
-                + ", where it is needed. Fill the map, or set map_missing = 'zero' in &run.");
+  /** From now on a map is read by the thread that asks, since the others are computing. */
+  public void endSetUp() {
+    parallel = tasks -> tasks.forEach(Runnable::run);
+    outlines.clear();
+  }
+
+  /** See {@link Domain#regridded}. */
+  public float[] regridded(
+      FileVariable map, int layer, int layers, Pooling pooling, String unit, IntPredicate needed) {
+    try (MapFile file = new MapFile(map)) {
+      file.requireLayers(layers);
+      int stored = layers == 12 ? file.layerOfMonth(layer) : layer;
+      if (pooling == Pooling.LARGEST_SHARE) {
+        return dominant(map, file, stored, needed);
       }
-      if (amounts[cell] > most && needed.test(cell)) {
-        throw new InputException(
-            map
-                + " comes to "
-                + Text.number(amounts[cell])
-                + " at "
-                + grid.place(cell)
-                + ", above the limit of "
-                + Text.number(most)
-                + " ("
-                + unit
-                + "). Check its units and its _FillValue.");
-      }
-    }
-    return amounts;
-  }
-
-  private static double factor(FileVariable map, String unit) {
-    String stated = attribute(map, "units").orElse("");
-    if (!unit.equals("1")) {
-      // An amount with no time in its units is the year's.
-      return Units.toKgN(stated, "/ha/yr")
-          .or(() -> Units.toKgN(stated, "/ha"))
-          .map(Units.Conversion::scale)
-          .orElseThrow(
-              () ->
-                  new InputException(
-                      map
-                          + (stated.isEmpty() ? " has no units" : " is in '" + stated + "'")
-                          + ". Give it as nitrogen per area, and say so in its units attribute,"
-                          + " such as 'kg N ha-1 yr-1'."));
-    }
-    return Units.toFraction(stated)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    map + " is in '" + stated + "', but a factor has no units. Set them to '1'."))
-        .scale();
-  }
-
-  public LandUse classes(FileVariable map) {
-    int cells = where.grid().cells();
-    Map<Integer, float[]> fractions = new HashMap<>();
-    visit(
-        map,
-        (cell, value, share) -> {
-          if (!NcFile.isMissing(value)) {
-            if (Math.abs(value - Math.rint(value)) > 0.01 || fractions.size() > MOST_CLASSES) {
+      double factor =
+          MapUnits.factor(
+              map,
+              file.attribute("units").orElse(""),
+              unit,
+              layers == 12 ? Optional.of(Month.of(layer + 1)) : Optional.empty());
+      double most = unit.isEmpty() ? Float.MAX_VALUE : unit.equals("1") ? 1000 : 5000;
+      boolean missingIsZero = pooling == Pooling.GAPS_AS_ZERO || gapsAreZero.getAsBoolean();
+      Grid grid = where.grid();
+      double[] sums = new double[grid.cells()];
+      double[] shares = new double[sums.length];
+      visit(
+          map,
+          file,
+          stored,
+          needed,
+          (cell, value, share) -> {
+            boolean missing = Float.isNaN(value);
+            if (value < 0 && needed.test(cell)) {
               throw new InputException(
                   map
                       + " is "
                       + Text.number(value)
                       + " under "
-                      + where.grid().place(cell)
-                      + ". It must hold whole class numbers, of at most "
-                      + MOST_CLASSES
-                      + " classes: regrid classes by nearest neighbour, or not at all.");
+                      + grid.place(cell)
+                      + ". If that marks missing data, say so in its _FillValue, or a GeoTIFF's"
+                      + " nodata.");
             }
-            fractions.computeIfAbsent(Math.round(value), k -> new float[cells])[cell] +=
-                (float) share;
-          }
-        });
-    return new LandUse(map.variable(), map.toString(), fractions);
-  }
-
-  private void visit(FileVariable map, Regridder.Visitor visitor) {
-    try (NcFile file = NcFile.open(map.file())) {
-      Variable variable = file.variable(map.variable());
-      if (variable.rank() < 2 || variable.sizeFrom(0) != variable.sizeFrom(variable.rank() - 2)) {
-        throw new InputException(
-            map
-                + " must be a single two-dimensional map. "
-                + Advice.pickOne(
-                    file,
-                    variable,
-                    variable.dimensions().subList(0, Math.max(0, variable.rank() - 2))));
-      }
-      Optional<LatLonAxes> axes = LatLonAxes.of(file, variable);
-      if (axes.isPresent()) {
-        new Regridder(file, variable, axes.get()).visit(where, visitor);
-      } else {
-        float[] values = onGrid.layers(file, variable)[0];
-        for (int cell = 0; cell < values.length; cell++) {
-          visitor.visit(cell, values[cell], 1);
+            sums[cell] += missing || value < 0 ? 0 : value * share;
+            shares[cell] += missing && !missingIsZero ? 0 : share;
+          });
+      float[] amounts = new float[sums.length];
+      for (int cell = 0; cell < sums.length; cell++) {
+        amounts[cell] =
+            shares[cell] > 1e-6
+                ? (float)
+                    (factor * sums[cell] / (pooling == Pooling.GAPS_AS_ZERO ? 1 : shares[cell]))
+                : 0;
+        if (shares[cell] <= 1e-6 && needed.test(cell)) {
+          throw new InputException(
+              map
+                  + " has no data at "
+                  + grid.place(cell)
+                  + ", where it is needed. Fill the map, or set map_missing = 'zero' in &run.");
+        }
+        if (amounts[cell] > most && needed.test(cell)) {
+          throw new InputException(
+              map
+                  + " comes to "
+                  + Text.number(amounts[cell])
+                  + " at "
+                  + grid.place(cell)
+                  + ", above the limit of "
+                  + Text.number(most)
+                  + " ("
+                  + unit
+                  + "). Check its units and its _FillValue.");
         }
       }
+      return amounts;
     }
+  }
+
+  private float[] dominant(FileVariable map, MapFile file, int layer, IntPredicate needed) {
+    float[] values = new float[where.grid().cells()];
+    double[] largest = new double[values.length];
+    Arrays.fill(values, Float.NaN);
+    visit(
+        map,
+        file,
+        layer,
+        needed,
+        (cell, value, share) -> {
+          if (!Float.isNaN(value) && share > largest[cell] + 1e-9) {
+            largest[cell] = share;
+            values[cell] = value;
+          }
+        });
+    return values;
+  }
+
+  /** The map must reach over the {@code needed} cells. */
+  public LandUse classes(FileVariable map, IntPredicate needed) {
+    int cells = where.grid().cells();
+    Map<Integer, float[]> fractions = new ConcurrentHashMap<>();
+    try (MapFile file = new MapFile(map)) {
+      file.requireLayers(1);
+      visit(
+          map,
+          file,
+          0,
+          needed,
+          (cell, value, share) -> {
+            if (!Float.isNaN(value)) {
+              float[] known = fractions.get(Math.round(value));
+              if (Math.abs(value - Math.rint(value)) > 0.01
+                  || (known == null && fractions.size() > MOST_CLASSES)) {
+                throw new InputException(
+                    map
+                        + " is "
+                        + Text.number(value)
+                        + " under "
+                        + where.grid().place(cell)
+                        + ". It must hold whole class numbers, of at most "
+                        + MOST_CLASSES
+                        + " classes: regrid classes by nearest neighbour, or not at all.");
+              }
+              (known == null
+                          ? fractions.computeIfAbsent(Math.round(value), k -> new float[cells])
+                          : known)
+                      [cell] +=
+                  (float) share;
+            }
+          });
+    }
+    return new LandUse(
+        map.variable().matches("\\d+") ? "" : map.variable(), map.toString(), fractions);
+  }
+
+  /** The class nearest to each wanted cell, at most so far from its edge; else NaN. */
+  public float[] nearest(
+      FileVariable map, IntPredicate wanted, IntPredicate isClass, double metres) {
+    Grid grid = where.grid();
+    float[] classes = new float[grid.cells()];
+    Arrays.fill(classes, Float.NaN);
+    try (MapFile file = new MapFile(map)) {
+      Optional<NearestPixel> finder = file.pixels().map(NearestPixel::new);
+      float[] own = finder.isPresent() ? classes : file.onGrid(onGrid, 0);
+      IntStream.range(0, classes.length)
+          .filter(wanted)
+          .filter(cell -> metres > 0)
+          .forEach(
+              cell -> {
+                double reach = metres + Math.sqrt(grid.areaM2()[cell]) / 2;
+                classes[cell] =
+                    finder.isPresent()
+                        ? finder
+                            .get()
+                            .find(grid.latitude()[cell], grid.longitude()[cell], reach, isClass)
+                        : onGrid.nearest(own, cell, reach, isClass);
+              });
+    }
+    return classes;
+  }
+
+  private void visit(
+      FileVariable map, MapFile file, int layer, IntPredicate needed, Regridder.Visitor visitor) {
+    Grid grid = where.grid();
+    Pixels pixels = file.pixels().orElse(null);
+    if (pixels == null) {
+      float[] values = file.onGrid(onGrid, layer);
+      IntStream.range(0, values.length).forEach(cell -> visitor.visit(cell, values[cell], 1));
+      return;
+    }
+    double[] covered =
+        new Regridder(
+                pixels,
+                pixels
+                    .projection()
+                    .map(p -> Outline.projected(where, p::toMap))
+                    .orElseGet(this::outlines))
+            .visit(grid.cells(), layer, visitor, parallel);
+    boolean elsewhere = Arrays.stream(covered).noneMatch(share -> share > 0);
+    for (int cell = 0; cell < covered.length; cell++) {
+      if (elsewhere || (!(covered[cell] >= 0.999) && needed.test(cell))) {
+        throw new InputException(
+            map.file()
+                + ": "
+                + (map.variable() + " does not cover the domain: ").stripLeading()
+                + (pixels.projection().isPresent()
+                    ? ""
+                    : "it spans "
+                        + span(pixels.yEdges())
+                        + " N and "
+                        + span(pixels.xEdges())
+                        + " E, but ")
+                + grid.place(cell)
+                + " lies around "
+                + Text.number(grid.latitude()[cell])
+                + " N, "
+                + Text.number(grid.longitude()[cell])
+                + " E. Use a larger map.");
+      }
+    }
+  }
+
+  /** Every map on latitude and longitude needs the same outlines. */
+  private IntFunction<Outline> outlines() {
+    IntFunction<Outline> kept = outlines.get();
+    if (kept == null) {
+      kept = Outline.of(where);
+      outlines = new SoftReference<>(kept);
+    }
+    return kept;
+  }
+
+  private static String span(double[] edges) {
+    return Text.number(edges[0]) + " to " + Text.number(edges[edges.length - 1]);
   }
 
   public float[][] layers(FileVariable variable) {
@@ -166,39 +269,21 @@ public final class MapFiles {
     }
   }
 
-  /** Text as it is; numbers separated by blanks. */
-  public static Optional<String> attribute(FileVariable variable, String name) {
-    try (NcFile file = NcFile.open(variable.file())) {
-      Attributes attributes =
-          variable.variable().isEmpty()
-              ? file.attributes()
-              : file.variable(variable.variable()).attributes();
-      return attributes
-          .find(name)
-          .map(
-              a ->
-                  a.type() == Type.CHAR
-                      ? a.text()
-                      : IntStream.range(0, a.length())
-                          .mapToObj(i -> Text.number(a.number(i), 9))
-                          .collect(joining(" ")));
+  public static int layerCount(FileVariable map) {
+    try (MapFile file = new MapFile(map)) {
+      return file.layers();
     }
   }
 
-  /** The largest value anywhere in a map, under the domain or not. */
+  public static Optional<String> attribute(FileVariable map, String name) {
+    try (MapFile file = new MapFile(map)) {
+      return file.attribute(name);
+    }
+  }
+
   public static double largest(FileVariable map) {
-    try (NcFile file = NcFile.open(map.file())) {
-      Variable variable = file.variable(map.variable());
-      float[] values = new float[1 << 16];
-      float largest = Float.NEGATIVE_INFINITY;
-      for (long at = 0; at < variable.sizeFrom(0); at += values.length) {
-        int count = (int) Math.min(values.length, variable.sizeFrom(0) - at);
-        file.read(variable, at, values, 0, count);
-        for (int i = 0; i < count; i++) {
-          largest = values[i] > largest && !NcFile.isMissing(values[i]) ? values[i] : largest;
-        }
-      }
-      return largest;
+    try (MapFile file = new MapFile(map)) {
+      return file.largest();
     }
   }
 }

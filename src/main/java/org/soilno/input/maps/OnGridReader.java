@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.grid.Coordinates;
@@ -34,6 +35,39 @@ final class OnGridReader {
   }
 
   float[][] layers(NcFile file, Variable variable) {
+    return read(file, variable, 0, Layering.count(variable));
+  }
+
+  float[] layer(NcFile file, Variable variable, int layer) {
+    return read(file, variable, layer, 1)[0];
+  }
+
+  /** The class of the nearest cell that has one, within a distance; else NaN. */
+  float nearest(float[] classes, int cell, double metres, IntPredicate isClass) {
+    Grid grid = where.grid();
+    double best = metres / Math.sqrt(grid.areaM2()[cell]) + 0.5;
+    int reach = (int) (2 * best) + 1;
+    float nearest = Float.NaN;
+    for (int row = Math.max(0, cell / grid.columns() - reach);
+        row < Math.min(grid.rows(), cell / grid.columns() + reach + 1);
+        row++) {
+      for (int column = Math.max(0, cell % grid.columns() - reach);
+          column < Math.min(grid.columns(), cell % grid.columns() + reach + 1);
+          column++) {
+        int other = row * grid.columns() + column;
+        double distance = grid.cellsFrom(cell, grid.latitude()[other], grid.longitude()[other]);
+        if (distance < best
+            && !Float.isNaN(classes[other])
+            && isClass.test(Math.round(classes[other]))) {
+          best = distance;
+          nearest = classes[other];
+        }
+      }
+    }
+    return nearest;
+  }
+
+  private float[][] read(NcFile file, Variable variable, int first, int count) {
     Grid grid =
         Stream.of(where.grid(), whole)
             .filter(g -> fits(variable, g))
@@ -52,7 +86,7 @@ final class OnGridReader {
                             + variable.dimensions().stream().map(Dimension::length).toList()
                             + ". Use a file made for this grid; a map may instead have"
                             + " one-dimensional latitude and longitude."));
-    long count = variable.sizeFrom(0) / grid.cells();
+
     if (count < 1
         || count > MOST_LAYERS
         || ROW_NAMES.contains(
@@ -67,9 +101,9 @@ final class OnGridReader {
     }
     Raster raster = raster(file, variable, grid);
     requireSamePlace(file, grid, raster);
-    float[][] layers = new float[(int) count][];
+    float[][] layers = new float[count][];
     for (int k = 0; k < layers.length; k++) {
-      float[] plane = raster.read(file, variable, k);
+      float[] plane = raster.read(file, variable, first + k);
       for (int cell = 0; cell < plane.length; cell++) {
         plane[cell] = NcFile.isMissing(plane[cell]) ? Float.NaN : plane[cell];
       }

@@ -1,98 +1,131 @@
 package org.soilno.input.maps;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.soilno.grid.Outline;
 import org.soilno.grid.Overlaps;
-import org.soilno.netcdf.LatLonAxes;
-import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Variable;
-import org.soilno.spi.Georeference;
-import org.soilno.spi.Grid;
-import org.soilno.spi.InputException;
-import org.soilno.spi.Text;
 
-/** Lays a latitude-longitude map over the model's cells. Only the tiles under them are read. */
+/** Lays a map over the model's cells. Only the tiles under them are read, each once. */
 final class Regridder {
-  private static final int TILE = 1024;
-  private static final int MOST_TILES = 9;
-  private static final int PATCH = 16;
+  private static final int CELLS_PER_TASK = 256;
 
-  /** Told of each map value under a model cell, with the share of the cell that it covers. */
+  /**
+   * Told of each map value under a model cell, with the share of the cell that it covers. Different
+   * cells may come on different threads.
+   */
   interface Visitor {
     void visit(int cell, float value, double share);
   }
 
-  private final NcFile file;
-  private final Variable variable;
-  private final LatLonAxes axes;
-  private final Map<Long, float[]> tiles = new LinkedHashMap<>(16, 1, true);
-  private long lastKey = -1;
-  private float[] lastTile = new float[0];
+  private final Pixels pixels;
+  private final IntFunction<Outline> outlines;
+  private final double[] xEdges;
+  private final double[] yEdges;
+  private final int[] columnCuts;
+  private final int[] rowCuts;
+  private final boolean global;
 
-  Regridder(NcFile file, Variable variable, LatLonAxes axes) {
-    this.file = file;
-    this.variable = variable;
-    this.axes = axes;
+  /** The outlines are in the map's own plane. */
+  Regridder(Pixels pixels, IntFunction<Outline> outlines) {
+    this.pixels = pixels;
+    this.outlines = outlines;
+    global = pixels.projection().isEmpty();
+    xEdges = pixels.xEdges();
+    yEdges = pixels.yEdges();
+    if (global) {
+      // A global map may repeat its first meridian at the end.
+      Arrays.setAll(xEdges, i -> Math.min(xEdges[i], xEdges[0] + 360));
+      Arrays.setAll(yEdges, j -> Math.sin(Math.toRadians(Math.max(-90, Math.min(90, yEdges[j])))));
+    }
+    columnCuts = pixels.columnCuts();
+    rowCuts = pixels.rowCuts();
   }
 
-  void visit(Georeference where, Visitor visitor) {
-    Grid grid = where.grid();
-    IntFunction<Outline> outlines = Outline.of(where);
-    Overlaps overlaps = new Overlaps(LatLonAxes.edges(axes.lon), axes.sineEdges());
-    // Patch by patch, so that the tiles in hand are used up before others replace them.
-    for (int south = 0; south < grid.rows(); south += PATCH) {
-      for (int column = 0; column < grid.columns(); column++) {
-        for (int row = south; row < Math.min(grid.rows(), south + PATCH); row++) {
-          int cell = row * grid.columns() + column;
-          if (!(overlaps.visit(
-                  outlines.apply(cell), (j, i, share) -> visitor.visit(cell, value(j, i), share))
-              >= 0.999)) {
-            throw new InputException(
-                file.path()
-                    + ": "
-                    + variable.name()
-                    + " does not cover the domain: its centres span "
-                    + span(axes.lat)
-                    + " N and "
-                    + span(axes.lon)
-                    + " E, but "
-                    + grid.place(cell)
-                    + " lies around "
-                    + Text.number(grid.latitude()[cell])
-                    + " N, "
-                    + Text.number(grid.longitude()[cell])
-                    + " E. Use a larger map.");
+  /** Visits one layer, and returns the share of each cell that the map covers. */
+  double[] visit(int cells, int layer, Visitor visitor, Consumer<List<Runnable>> parallel) {
+    Overlaps ofTiles =
+        new Overlaps(
+            Arrays.stream(columnCuts).mapToDouble(i -> xEdges[i]).toArray(),
+            Arrays.stream(rowCuts).mapToDouble(j -> yEdges[j]).toArray(),
+            global);
+    NavigableMap<Long, BitSet> byTile = new TreeMap<>();
+    for (int cell = 0; cell < cells; cell++) {
+      int under = cell;
+      ofTiles.visit(
+          outlines.apply(cell),
+          (row, west, shares) -> {
+            for (int k = 0; k < shares.length; k++) {
+              if (shares[k] > 0) {
+                byTile
+                    .computeIfAbsent((long) row << 32 | (west + k), key -> new BitSet())
+                    .set(under);
+              }
+            }
+          });
+    }
+    double[] covered = new double[cells];
+    float[][] ahead = {
+      byTile.isEmpty() ? new float[0] : pixels.read(layer, box(byTile.firstKey()))
+    };
+    byTile.forEach(
+        (key, under) -> {
+          Pixels.Box tile = box(key);
+          float[] values = ahead[0];
+          Overlaps overlaps =
+              new Overlaps(
+                  Arrays.copyOfRange(xEdges, tile.west(), tile.west() + tile.columns() + 1),
+                  Arrays.copyOfRange(yEdges, tile.south(), tile.south() + tile.rows() + 1),
+                  global);
+          List<Runnable> tasks = new ArrayList<>();
+          Optional.ofNullable(byTile.higherKey(key))
+              .ifPresent(next -> tasks.add(() -> ahead[0] = pixels.read(layer, box(next))));
+          int[] all = under.stream().toArray();
+          for (int from = 0; from < all.length; from += CELLS_PER_TASK) {
+            int[] some = Arrays.copyOfRange(all, from, Math.min(all.length, from + CELLS_PER_TASK));
+            tasks.add(
+                () -> {
+                  for (int cell : some) {
+                    covered[cell] +=
+                        overlaps.visit(
+                            outlines.apply(cell),
+                            (row, west, shares) ->
+                                visitRuns(
+                                    cell, values, row * tile.columns() + west, shares, visitor));
+                  }
+                });
           }
-        }
+          parallel.accept(tasks);
+        });
+    return covered;
+  }
+
+  /** Equal neighbours are told of together. */
+  private static void visitRuns(
+      int cell, float[] values, int first, double[] shares, Visitor visitor) {
+    double share = 0;
+    for (int k = 0; k < shares.length; k++) {
+      share += shares[k];
+      if (share > 0 && (k + 1 == shares.length || values[first + k + 1] != values[first + k])) {
+        visitor.visit(cell, values[first + k], share);
+        share = 0;
       }
     }
   }
 
-  private static String span(double[] centres) {
-    return Text.number(centres[0]) + " to " + Text.number(centres[centres.length - 1]);
-  }
-
-  private float value(int latIndex, int lonIndex) {
-    int row = axes.lonFirst ? axes.storedColumn(lonIndex) : axes.storedRow(latIndex);
-    int column = axes.lonFirst ? axes.storedRow(latIndex) : axes.storedColumn(lonIndex);
-    int top = row / TILE * TILE;
-    int left = column / TILE * TILE;
-    int width = Math.min(TILE, variable.length(-1) - left);
-    long key = (long) top << 32 | left;
-    if (key != lastKey) {
-      if (!tiles.containsKey(key) && tiles.size() == MOST_TILES) {
-        tiles.remove(tiles.keySet().iterator().next());
-      }
-      lastTile =
-          tiles.computeIfAbsent(
-              key,
-              k ->
-                  file.readBox(
-                      variable, top, left, Math.min(TILE, variable.length(-2) - top), width));
-      lastKey = key;
-    }
-    return lastTile[(row - top) * width + column - left];
+  private Pixels.Box box(long key) {
+    int row = (int) (key >> 32);
+    int column = (int) key;
+    return new Pixels.Box(
+        rowCuts[row],
+        columnCuts[column],
+        rowCuts[row + 1] - rowCuts[row],
+        columnCuts[column + 1] - columnCuts[column]);
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.soilno.input.FieldRecords;
 import org.soilno.input.Sample;
 import org.soilno.input.dialect.Recipe;
+import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.InputException;
 
@@ -75,7 +76,8 @@ final class AccumulationCheck {
   /** Whether a fall shows the declaration to be right. */
   private boolean agrees(List<Sample> samples, boolean daily, Raster raster) {
     double[] peak = new double[raster.cells()];
-    try (SampleReader reader = new SampleReader(raster, BadValuePolicy.ignoring(raster))) {
+    try (SampleReader reader =
+        new SampleReader(raster, BadValuePolicy.ignoring(raster), NcFile::open)) {
       for (int k = 0; k < samples.size() && (resets < 3 || heldInDay < 48); k++) {
         Sample sample = samples.get(k);
         Reading now = new Reading(peak.length, sample.recipe().kind().isTotal());

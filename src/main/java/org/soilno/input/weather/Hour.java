@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.soilno.input.Sample;
+import org.soilno.input.dialect.Limits;
 import org.soilno.input.dialect.Recipe;
 import org.soilno.spi.Field;
 import org.soilno.spi.Text;

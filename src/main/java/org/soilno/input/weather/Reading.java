@@ -9,4 +9,9 @@ final class Reading {
     values = new float[total ? 0 : cells];
     totals = new double[total ? cells : 0];
   }
+
+  Reading(float[] values) {
+    this.values = values;
+    totals = new double[0];
+  }
 }

@@ -6,7 +6,9 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.soilno.input.Sample;
+import org.soilno.input.dialect.Limits;
 import org.soilno.input.dialect.Recipe;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
@@ -23,12 +25,14 @@ final class SampleReader implements AutoCloseable {
   private static final float[] ZEROS = new float[CHUNK];
 
   private final Raster raster;
+  private final Function<Path, NcFile> opener;
   private final BadValuePolicy policy;
   private final float[] scratch;
   private final float[] excess = new float[CHUNK];
   private final Map<Path, NcFile> open = new LinkedHashMap<>(8, 1, true);
 
-  SampleReader(Raster raster, BadValuePolicy policy) {
+  SampleReader(Raster raster, BadValuePolicy policy, Function<Path, NcFile> opener) {
+    this.opener = opener;
     this.raster = raster;
     this.policy = policy;
     this.scratch = new float[raster.cells()];
@@ -179,7 +183,7 @@ final class SampleReader implements AutoCloseable {
       leastRecent.next().close();
       leastRecent.remove();
     }
-    return open.computeIfAbsent(path, NcFile::open);
+    return open.computeIfAbsent(path, opener);
   }
 
   @Override

@@ -24,6 +24,7 @@ import org.soilno.input.FileDomain;
 import org.soilno.input.FileSummary;
 import org.soilno.input.InputSettings;
 import org.soilno.input.Sample;
+import org.soilno.input.dialect.FieldSource;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
@@ -39,6 +40,8 @@ public final class WeatherFeed implements AutoCloseable {
 
   private final Map<Field, Timeline> timelines = new EnumMap<>(Field.class);
   private final Map<Field, Sample> constants = new EnumMap<>(Field.class);
+  private final Map<Field, List<Reading>> standIns = new EnumMap<>(Field.class);
+  private final Catalog catalog;
   private final Optional<RainSpans> rain;
   private final Instant rainFrom;
   private final Raster raster;
@@ -65,7 +68,7 @@ public final class WeatherFeed implements AutoCloseable {
       Instant last,
       IntPredicate emits,
       Settings settings) {
-    Catalog catalog = domain.catalog();
+    catalog = domain.catalog();
     this.rainFrom = rainFrom;
     this.raster = domain.raster();
     this.policy =
@@ -85,10 +88,20 @@ public final class WeatherFeed implements AutoCloseable {
     }
     catalog.require(all, "this run");
     for (Field field : all) {
-      if (catalog.weather().stream().anyMatch(file -> file.holds(field))) {
+      Optional<FieldSource> standIn = catalog.standIn(field);
+      if (standIn.isPresent()) {
+        standIns.put(
+            field,
+            standIn.get().values(field, domain, cell -> policy.matters(field, cell)).stream()
+                .map(Reading::new)
+                .toList());
+      } else if (catalog.weather().stream().anyMatch(file -> file.holds(field))) {
         timelines.put(
             field,
             new Timeline(catalog, field, field == Field.RAIN ? rainFrom : first, last, longest));
+        catalog
+            .dialect()
+            .requireValues(field, field == Field.RAIN ? rainFrom : first, last, domain::warn);
         catalog.records(field).assumptions().forEach(domain::warn);
       } else {
         FileSummary file = catalog.staticHolder(field).orElseThrow();
@@ -159,6 +172,9 @@ public final class WeatherFeed implements AutoCloseable {
                     .collect(joining(", or "))));
     constants.forEach(
         (field, sample) -> variables.put(field, sample.recipe().label() + " in " + sample.file()));
+    standIns
+        .keySet()
+        .forEach(field -> variables.put(field, catalog.standIn(field).orElseThrow().name()));
     return variables;
   }
 
@@ -195,7 +211,7 @@ public final class WeatherFeed implements AutoCloseable {
     SampleReader reader =
         idleReaders.stream()
             .max(Comparator.comparing(idle -> idle.hasOpen(file)))
-            .orElseGet(() -> new SampleReader(raster, policy));
+            .orElseGet(() -> new SampleReader(raster, policy, catalog.dialect()::open));
     idleReaders.remove(reader);
     return reader;
   }
@@ -224,6 +240,11 @@ public final class WeatherFeed implements AutoCloseable {
     constants.forEach(
         (field, sample) ->
             blends.put(field, new Hour.Blend(reading(sample, unread), reading(sample, unread), 0)));
+    standIns.forEach(
+        (field, months) -> {
+          Reading month = months.get((Times.utc(time).getMonthValue() - 1) % months.size());
+          blends.put(field, new Hour.Blend(month, month, 0));
+        });
     List<Hour.Rain> rains = new ArrayList<>();
     if (rain.isPresent() && time.isAfter(rainFrom)) {
       for (RainSpans.Share share : rain.get().hourEnding(time)) {

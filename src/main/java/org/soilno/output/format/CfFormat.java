@@ -19,7 +19,7 @@ import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
 
 /** CF-1.8, with coordinates, true cell areas and the grid mapping. */
-final class CfFormat implements Format {
+class CfFormat implements Format {
   private final RunDescription run;
   private final Grid grid;
   private final FluxUnit unit;
@@ -31,6 +31,10 @@ final class CfFormat implements Format {
   private final List<String> parts;
 
   CfFormat(Settings settings, RunDescription run) {
+    this(settings, run, settings.get(OutputSettings.UNITS));
+  }
+
+  CfFormat(Settings settings, RunDescription run, String units) {
     this.run = run;
     grid = run.wanted().grid();
     gas = run.species().name();
@@ -44,7 +48,7 @@ final class CfFormat implements Format {
           OutputSettings.AVERAGE,
           "needs an hour to count, and this run has a single instant. Run for an hour or more.");
     }
-    unit = new FluxUnit(settings.get(OutputSettings.UNITS), run, run.window());
+    unit = new FluxUnit(units, run, run.window());
     if (unit.name().startsWith("ngN") && !run.species().element().equals("N")) {
       throw settings.error(
           OutputSettings.UNITS,

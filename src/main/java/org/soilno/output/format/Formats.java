@@ -18,6 +18,7 @@ public final class Formats {
     ALL.put("cmaq", CmaqFormat::new);
     ALL.put("wrfchem", WrfChemFormat::new);
     ALL.put("camx", CamxFormat::new);
+    ALL.put("csv", CsvFormat::new);
   }
 
   private Formats() {}

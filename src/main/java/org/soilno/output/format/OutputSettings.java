@@ -20,14 +20,20 @@ public final class OutputSettings {
           "The file. %Y, %m, %d, %j and %H in its name split the run into several. Unset: the"
               + " plugin's name and .nc, beside the namelist.");
   public static final Setting<String> FORMAT =
-      GROUP.add("format", ValueType.oneOf(Formats.names()), "cf", "", "The format.");
+      GROUP.add(
+          "format",
+          ValueType.oneOf(Formats.names()),
+          "cf",
+          "",
+          "The format. csv is for a single cell, and takes the settings of cf.");
   static final Setting<String> UNITS =
       GROUP.add(
           "units",
           ValueType.oneOf("kg m-2 s-1", "ngN m-2 s-1", "moles/s"),
           "kg m-2 s-1",
           "",
-          "For cf: kg of the gas, ng of nitrogen, or moles over the whole cell.");
+          "For cf: kg of the gas, ng of nitrogen, or moles over the whole cell. For csv the default"
+              + " is ng of nitrogen.");
   static final Setting<Boolean> BY_CATEGORY =
       GROUP.add(
           "by_category",

@@ -80,10 +80,7 @@ public final class Bdsnp implements Scheme {
   @Override
   public Formula setUp(Land land) {
     Settings s = land.settings();
-    Surface surface =
-        s.find(BdsnpSettings.SURFACE_FILE)
-            .map(file -> Surface.fromFile(land.domain(), file))
-            .orElseGet(() -> Surface.fromLandUse(land));
+    Surface surface = new Surface(land);
     SoilTemperature temperature = new SoilTemperature(s);
     Map<List<Double>, Curve> curves = new HashMap<>();
     // One curve serves every biome when the model gives the soil temperature.
@@ -97,10 +94,9 @@ public final class Bdsnp implements Scheme {
     // A cell of water alone emits nothing. Elsewhere even water and ice get the reservoirs'
     // nitrogen.
     float[] notAllWater = new float[surface.arid.length];
-    float[] fertilizer = new float[notAllWater.length];
+
     for (int cell = 0; cell < notAllWater.length; cell++) {
       notAllWater[cell] = surface.biomes.landShare(cell) > 0 ? 1 : 0;
-      fertilizer[cell] = notAllWater[cell] * surface.fertilizerNgM2[cell];
     }
     double lossPerSecond = s.get(BdsnpSettings.LOSS) / Tables.SECONDS_PER_YEAR;
     List<BdsnpKernel.Biome> biomes = new ArrayList<>();
@@ -109,14 +105,10 @@ public final class Bdsnp implements Scheme {
           new BdsnpKernel.Biome(
               name,
               s.get(BdsnpSettings.A.row(name)).floatValue(),
-              term(name, "(A + N) W G (1 - C)", Term.Part.BACKGROUND)
+              new Term("(A + N) W G (1 - C)", Term.Part.BACKGROUND)
+                  .add(name, (zone, month) -> List.of(AS_HEMCO))
                   .times("not all water", notAllWater),
-              term(
-                      name,
-                      "W G (1 - C) P",
-                      Term.Part.FERTILIZER,
-                      new Term.Factor("loss per second", lossPerSecond))
-                  .times("fertiliser, ng N m-2", fertilizer),
+              fertilized(name, surface, lossPerSecond, notAllWater),
               curve.apply(
                   () -> s.get(BdsnpSettings.TS_SLOPE.row(name)),
                   () -> s.get(BdsnpSettings.TS_OFFSET.row(name))),
@@ -145,9 +137,32 @@ public final class Bdsnp implements Scheme {
         cells -> new BdsnpKernel(rules, surface, cells));
   }
 
-  private static Term term(String biome, String response, Term.Part part, Term.Factor... factors) {
-    List<Term.Factor> all = Stream.concat(Stream.of(factors), Stream.of(AS_HEMCO)).toList();
-    return new Term(response, part).add(biome, (zone, month) -> all);
+  /**
+   * Fertiliser's NO leaves through every biome of a cell. With stand-ins, the budget books it to
+   * the crops.
+   */
+  private static Term fertilized(
+      String biome, Surface surface, double lossPerSecond, float[] notAllWater) {
+    Term term =
+        new Term(
+            "W G (1 - C) P" + (surface.crops.isEmpty() ? "" : " of " + biome),
+            Term.Part.FERTILIZER);
+    if (!surface.biomes.categories().contains(biome)) {
+      return term;
+    }
+    List<Term.Factor> factors =
+        List.of(new Term.Factor("loss per second", lossPerSecond), AS_HEMCO);
+    (surface.crops.isEmpty() ? List.of(biome) : surface.crops)
+        .forEach(booked -> term.add(booked, (zone, month) -> factors));
+    float[] own = surface.biomes.fraction(biome);
+    float[] share = surface.crops.isEmpty() ? notAllWater : surface.biomes.share(surface.crops);
+    for (int cell = 0; !surface.crops.isEmpty() && cell < share.length; cell++) {
+      share[cell] = share[cell] > 0 ? notAllWater[cell] * own[cell] / share[cell] : 0;
+    }
+    term.times(surface.crops.isEmpty() ? "not all water" : "its area per crop area", share);
+    return surface.seasonal
+        ? term.timesDaily("fertiliser, ng N m-2", surface.fertilizer)
+        : term.times("fertiliser, ng N m-2", surface.steadyFertilizer());
   }
 
   private static Canopy.Resistances resistances(Settings s, String biome) {

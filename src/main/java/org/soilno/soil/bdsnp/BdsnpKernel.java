@@ -71,7 +71,7 @@ final class BdsnpKernel implements Kernel {
   BdsnpKernel(Rules rules, Surface surface, Cells cells) {
     int count = cells.count();
     this.rules = rules;
-    soil = new SoilState(rules.state, cells.slice(surface.depositionNgM2S));
+    soil = new SoilState(rules.state, surface, cells);
     canopy = rules.canopy.map(settings -> new CanopyLoops(settings, cells)).orElse(null);
     arid = cells.slice(surface.arid);
     Lanes.above(arid, 0, arid);

@@ -58,6 +58,26 @@ final class BdsnpSettings {
           "bdsnp",
           "Hudman et al. (2012), as HEMCO computes it for GEOS-Chem: soil moisture, pulses, a"
               + " nitrogen reservoir and a resistance canopy.");
+  static final Setting<Path> LANDTYPE_FILE =
+      GROUP.add(
+          "landtype_file",
+          ValueType.path(),
+          "",
+          "GEOS-Chem's soilNOx.landtype.generic.025x025 file. Unset: biomes from the land use and"
+              + " climate_zone.");
+  static final Setting<Path> CLIMATE_FILE =
+      GROUP.add(
+          "climate_file",
+          ValueType.path(),
+          "",
+          "GEOS-Chem's soilNOx.climate.generic.05x05 file. Unset: zone B is arid.");
+  static final Setting<Path> FERTILIZER_FILE =
+      GROUP.add(
+          "fertilizer_file",
+          ValueType.path(),
+          "",
+          "GEOS-Chem's soilNOx.fert_res.generic.05x05 file. Unset: a reservoir from"
+              + " fertilizer_kg_n_ha.");
   static final Setting<Path> SURFACE_FILE =
       GROUP.add(
           "surface_file",

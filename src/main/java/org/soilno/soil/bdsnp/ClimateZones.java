@@ -38,8 +38,7 @@ final class ClimateZones {
               "bdsnp has no climate_zone, so zones follow latitude alone and no soil is arid. Set"
                   + " it in &bdsnp to a Köppen letter or a map.");
       for (int cell = 0; cell < zones.length; cell++) {
-        double lat = Math.abs(grid.latitude()[cell]);
-        zones[cell] = lat < 23.5 ? 'A' : lat < 45 ? 'C' : lat < 66.5 ? 'D' : 'E';
+        zones[cell] = byLatitude(grid.latitude()[cell]);
       }
     }
     return zones;
@@ -66,14 +65,11 @@ final class ClimateZones {
       for (int zone = 1; zone < shares.length; zone++) {
         best = shares[zone][cell] > shares[best][cell] ? zone : best;
       }
-      if (shares[best][cell] == 0 && cover.landShare(cell) > 0) {
-        throw new InputException(
-            map
-                + " has no zone at "
-                + domain.grid().place(cell)
-                + ", where there is land. Fill the map's gaps, as 'cdo setmisstonn' does.");
-      }
-      zones[cell] = (char) ('A' + best);
+      zones[cell] =
+          shares[best][cell] == 0 && cover.landShare(cell) > 0 ? NONE : (char) ('A' + best);
+    }
+    if (new String(zones).indexOf(NONE) >= 0) {
+      fillGaps(domain, map, legend, cover, zones);
     }
   }
 
@@ -116,5 +112,42 @@ final class ClimateZones {
             + code
             + ". Use 1 to 5 for zones A to E, or Beck's 1 to 30; or name the classes (Af, BWh and"
             + " so on) in flag_values and flag_meanings.");
+  }
+
+  private static char byLatitude(double latitude) {
+    double lat = Math.abs(latitude);
+    return lat < 23.5 ? 'A' : lat < 45 ? 'C' : lat < 66.5 ? 'D' : 'E';
+  }
+
+  private static void fillGaps(
+      Domain domain, FileVariable map, Map<Integer, Character> legend, Cover cover, char[] zones) {
+    float[] nearest =
+        domain.nearestClass(
+            map, cell -> zones[cell] == NONE, code -> legend.getOrDefault(code, NONE) != NONE);
+    int islands = 0;
+    for (int cell = 0; cell < zones.length; cell++) {
+      if (!Float.isNaN(nearest[cell])) {
+        zones[cell] = legend.getOrDefault(Math.round(nearest[cell]), NONE);
+      } else if (zones[cell] == NONE
+          && cover.landShare(cell) > 0.5
+          && Math.abs(domain.grid().latitude()[cell]) < 60) {
+        throw new InputException(
+            map
+                + " has no zone at "
+                + domain.grid().place(cell)
+                + ", where there is land, nor near it. Raise map_fill_km in &run, or fill the map's"
+                + " gaps, as 'cdo setmisstonn' does.");
+      } else if (zones[cell] == NONE) {
+        zones[cell] = byLatitude(domain.grid().latitude()[cell]);
+        islands++;
+      }
+    }
+    if (islands > 0) {
+      domain.warn(
+          map
+              + " has no zone near "
+              + islands
+              + " cells of islands or polar land. Theirs follow latitude.");
+    }
   }
 }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.soilno.soil.Land;
 import org.soilno.soil.common.Porosity;
+import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
 import org.soilno.spi.State;
 import org.soilno.spi.Text;
+import org.soilno.spi.Times;
 import org.soilno.spi.Weather;
 
 /**
@@ -61,16 +63,18 @@ final class SoilState {
   private final Rules rules;
   private final float[] dryHours;
   private final float[] lastWetness;
-  private final float[] depositionNgM2S;
+  private final Surface surface;
+  private final int first;
   private final float[] porosity;
   private final double[] wetness;
   private final double reservoirKept;
   private long wetnessStep = -1;
 
-  SoilState(Rules rules, float[] depositionNgM2S) {
-    int cells = depositionNgM2S.length;
+  SoilState(Rules rules, Surface surface, Cells block) {
+    int cells = block.count();
     this.rules = rules;
-    this.depositionNgM2S = depositionNgM2S;
+    this.surface = surface;
+    first = block.first();
     reservoirKept = StrictMath.exp(-3600 / rules.lifetimeSeconds);
     reservoirKgNoM2 = new float[cells];
     Arrays.fill(reservoirKgNoM2, rules.coldReservoir);
@@ -101,9 +105,12 @@ final class SoilState {
 
   void advance(Weather weather) {
     readWetness(weather);
+    float[] deposition = surface.deposition.apply(Times.utc(weather.time()).toLocalDate());
     double gain = KG_NO_PER_NG_N * rules.lifetimeSeconds * (1 - reservoirKept);
     for (int i = 0; i < theta.length; i++) {
-      reservoirKgNoM2[i] = (float) (reservoirKgNoM2[i] * reservoirKept + depositionNgM2S[i] * gain);
+      reservoirKgNoM2[i] =
+          (float)
+              (reservoirKgNoM2[i] * reservoirKept + deposition[first + i] * surface.toNgM2S * gain);
       advancePulse(i, isDry[i] > 0);
     }
     System.arraycopy(theta, 0, lastWetness, 0, theta.length);

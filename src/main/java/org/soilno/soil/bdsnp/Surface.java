@@ -1,13 +1,17 @@
 package org.soilno.soil.bdsnp;
 
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.soilno.soil.Cover;
+import org.soilno.soil.GrowingSeason;
 import org.soilno.soil.Land;
 import org.soilno.soil.common.SideFiles;
 import org.soilno.soil.common.Tables;
@@ -22,23 +26,82 @@ import org.soilno.spi.Text;
 final class Surface {
   final Cover biomes;
   final float[] arid;
-  final float[] fertilizerNgM2;
-  final float[] depositionNgM2S;
 
-  private Surface(
-      Map<String, float[]> fractions,
-      float[] arid,
-      float[] fertilizerNgM2,
-      float[] depositionNgM2S) {
-    this.biomes = new Cover(arid.length, fractions);
-    this.arid = arid;
-    this.fertilizerNgM2 = fertilizerNgM2;
-    this.depositionNgM2S = depositionNgM2S;
+  /** The fertiliser reservoir on a day, in ng N m-2. */
+  final Function<LocalDate, IntToDoubleFunction> fertilizer;
+
+  /** Whether that changes from day to day. */
+  final boolean seasonal;
+
+  /** The biomes to which the budget books fertiliser's NO; none to book it where it escapes. */
+  final List<String> crops;
+
+  /** The deposition on a day, which {@link #toNgM2S} brings to ng N m-2 s-1. */
+  final Function<LocalDate, float[]> deposition;
+
+  final float toNgM2S;
+
+  private float @Nullable [] steady;
+
+  /** From the one side file, or from GEOS-Chem's files and stand-ins for those not given. */
+  Surface(Land land) {
+    Settings s = land.settings();
+    Domain domain = land.domain();
+    Optional<Path> own = s.find(BdsnpSettings.SURFACE_FILE);
+    if (own.isPresent()) {
+      FileVariable name = new FileVariable(own.get(), "biome_fraction");
+      biomes =
+          biomes(domain, name, SideFiles.layers(domain, name, BdsnpSettings.BIOMES.size(), 1.001));
+      arid = SideFiles.layers(domain, new FileVariable(own.get(), "arid"), 1, 1)[0];
+      float[] reservoir = nitrogen(domain, new FileVariable(own.get(), "fertilizer_n"), "ng m-2");
+      float[] rate = nitrogen(domain, new FileVariable(own.get(), "deposition_n"), "ng m-2 s-1");
+      fertilizer = day -> cell -> reservoir[cell];
+      seasonal = false;
+      crops = List.of();
+      deposition = day -> rate;
+      toNgM2S = 1;
+      return;
+    }
+    Optional<Path> landTypes = s.find(BdsnpSettings.LANDTYPE_FILE);
+    Optional<Path> climate = s.find(BdsnpSettings.CLIMATE_FILE);
+    Optional<Path> reservoirs = s.find(BdsnpSettings.FERTILIZER_FILE);
+    if (landTypes.isPresent()) {
+      biomes =
+          biomes(
+              domain,
+              new FileVariable(landTypes.get(), ""),
+              GeosChemFiles.landTypes(domain, landTypes.get()));
+      arid =
+          climate
+              .map(file -> GeosChemFiles.arid(domain, file))
+              .orElseGet(() -> StandIns.arid(ClimateZones.of(land, biomes)));
+    } else {
+      char[] zones = ClimateZones.of(land, land.refinedCover());
+      biomes = StandIns.biomes(land, zones);
+      arid =
+          climate
+              .map(file -> GeosChemFiles.arid(domain, file))
+              .orElseGet(() -> StandIns.arid(zones));
+    }
+    if (reservoirs.isPresent()) {
+      fertilizer = GeosChemFiles.reservoir(domain, reservoirs.get());
+      seasonal = true;
+      crops = List.of();
+    } else {
+      float[] cropland =
+          landTypes.isPresent()
+              ? biomes.share(StandIns.cropBiomes(s, Cover.CROPS))
+              : land.cover().share(Cover.CROPS);
+      Optional<GrowingSeason> season = land.season();
+      fertilizer = StandIns.reservoir(land, cropland, season);
+      seasonal = season.isPresent();
+      crops = StandIns.booking(s, biomes, cropland);
+    }
+    deposition = land.depositionByDay(biomes);
+    toNgM2S = (float) (Tables.NG_M2_PER_KG_HA / Tables.SECONDS_PER_YEAR);
   }
 
-  static Surface fromFile(Domain domain, Path file) {
-    FileVariable name = new FileVariable(file, "biome_fraction");
-    float[][] layers = SideFiles.layers(domain, name, BdsnpSettings.BIOMES.size(), 1.001);
+  private static Cover biomes(Domain domain, FileVariable name, float[][] layers) {
     Map<String, float[]> fractions = new LinkedHashMap<>();
     float[] sums = new float[domain.grid().cells()];
     for (int k = 0; k < layers.length; k++) {
@@ -59,11 +122,7 @@ final class Surface {
                 + ". Make it sum to 1.");
       }
     }
-    return new Surface(
-        fractions,
-        SideFiles.layers(domain, new FileVariable(file, "arid"), 1, 1)[0],
-        nitrogen(domain, new FileVariable(file, "fertilizer_n"), "ng m-2"),
-        nitrogen(domain, new FileVariable(file, "deposition_n"), "ng m-2 s-1"));
+    return new Cover(sums.length, fractions);
   }
 
   private static float[] nitrogen(Domain domain, FileVariable variable, String unit) {
@@ -74,38 +133,15 @@ final class Surface {
     return SideFiles.layers(domain, variable, 1, 1e13)[0];
   }
 
-  static Surface fromLandUse(Land land) {
-    Settings s = land.settings();
-    Cover cover = land.refinedCover();
-    char[] zones = ClimateZones.of(land, cover);
-    Map<String, float[]> fractions =
-        new TreeMap<>(Comparator.comparing(BdsnpSettings.BIOMES::indexOf));
-    for (String kind : cover.categories()) {
-      List<String> biomes = BdsnpSettings.exactly(3, s, BdsnpSettings.CROSSING.row(kind));
-      float[] fraction = cover.fraction(kind);
-      float[][] targets = new float[3][];
-      for (int cell = 0; cell < zones.length; cell++) {
-        if (fraction[cell] > 0) {
-          int band = zones[cell] <= 'B' ? 0 : zones[cell] == 'C' ? 1 : 2;
-          if (targets[band] == null) {
-            targets[band] =
-                fractions.computeIfAbsent(biomes.get(band), biome -> new float[zones.length]);
-          }
-          targets[band][cell] += fraction[cell];
-        }
+  /** The reservoir, if it is not seasonal. */
+  float[] steadyFertilizer() {
+    if (steady == null) {
+      steady = new float[arid.length];
+      IntToDoubleFunction anyDay = fertilizer.apply(LocalDate.EPOCH);
+      for (int cell = 0; cell < arid.length; cell++) {
+        steady[cell] = (float) anyDay.applyAsDouble(cell);
       }
     }
-    float[] arid = new float[zones.length];
-    float[] fertilizer = land.fertilizerKgNHa();
-    float[] deposition = land.depositionKgNHa();
-    float[] crops = land.cover().share(Cover.CROPS);
-    // The reservoir that a steady input keeps up: the yearly amount times the lifetime in years.
-    double years = s.get(BdsnpSettings.LIFETIME) / 365;
-    for (int cell = 0; cell < zones.length; cell++) {
-      arid[cell] = zones[cell] == 'B' ? 1 : 0;
-      fertilizer[cell] *= (float) (crops[cell] * Tables.NG_M2_PER_KG_HA * years);
-      deposition[cell] *= (float) (Tables.NG_M2_PER_KG_HA / Tables.SECONDS_PER_YEAR);
-    }
-    return new Surface(fractions, arid, fertilizer, deposition);
+    return steady;
   }
 }

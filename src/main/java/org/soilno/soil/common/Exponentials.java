@@ -41,8 +41,13 @@ public final class Exponentials {
 
   /** The term to add a category's A to. */
   public Term term(String relation, double slope) {
+    return term(relation, slope, "");
+  }
+
+  /** The same, but apart from those of another tag. */
+  public Term term(String relation, double slope, String tag) {
     return responses.computeIfAbsent(
-            relation + slope,
+            relation + slope + tag,
             key -> {
               DoubleUnaryOperator soilTempC = temperature.celsius(relation);
               Term term =

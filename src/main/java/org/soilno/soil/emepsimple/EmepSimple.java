@@ -1,8 +1,10 @@
 package org.soilno.soil.emepsimple;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.soilno.soil.Cover;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
@@ -49,9 +51,15 @@ public final class EmepSimple implements Scheme {
   public Formula setUp(Land land) {
     Settings s = land.settings();
     Term background = new Term("constant", Term.Part.BACKGROUND);
+    Function<LocalDate, float[]> deposited = land.depositionByDay(land.cover());
     Term deposition =
         new Term("constant", Term.Part.BACKGROUND)
-            .times("deposition, kg N/ha", land.depositionKgNHa());
+            .timesDaily(
+                "deposition, kg N/ha",
+                day -> {
+                  float[] rate = deposited.apply(day);
+                  return cell -> rate[cell];
+                });
     Term manure =
         new Term("constant", Term.Part.BACKGROUND).times("manure, kg N/ha", land.manureKgNHa());
     Term fertilizer =

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.soilno.soil.Formula;
+import org.soilno.soil.GrowingSeason;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
 import org.soilno.soil.SoilTemperature;
@@ -24,6 +26,7 @@ public final class Williams92 implements Scheme, Calibration {
   private static final List<String> ROWS =
       Tables.LAND.stream().filter(c -> !c.equals("cropland")).toList();
   private static final int NORTH = 1;
+  private static final int OWN_SEASON = 2;
 
   private static final SettingGroup GROUP =
       Tables.group(
@@ -61,9 +64,10 @@ public final class Williams92 implements Scheme, Calibration {
   public Formula setUp(Land land) {
     Settings s = land.settings();
     Exponentials terms = new Exponentials(s, s.get(MAX_TEMP), false);
+    Optional<GrowingSeason> own = land.season();
     for (String category : ROWS) {
       if (CROPS.contains(category)) {
-        addCrops(s, terms, category, Map.of(category, 1.0));
+        addCrops(s, terms, own, category, Map.of(category, 1.0));
       } else {
         s.find(A.row(category))
             .ifPresent(
@@ -73,11 +77,16 @@ public final class Williams92 implements Scheme, Calibration {
                         .add(category, Term.Coefficient.of("A", a)));
       }
     }
-    addCrops(s, terms, "cropland", croplandMix(s));
+    addCrops(s, terms, own, "cropland", croplandMix(s));
 
     float[] latitude = land.domain().grid().latitude();
     int[] hemisphere = new int[latitude.length];
-    Arrays.setAll(hemisphere, cell -> latitude[cell] >= 0 ? NORTH : 0);
+    Arrays.setAll(
+        hemisphere,
+        cell ->
+            own.isPresent() && own.get().isGiven(cell)
+                ? OWN_SEASON
+                : latitude[cell] >= 0 ? NORTH : 0);
     return terms.formula(land.cover(), hemisphere);
   }
 
@@ -113,13 +122,35 @@ public final class Williams92 implements Scheme, Calibration {
 
   /** In its season each crop has its own A and relation; outside it, soybean's. */
   private static void addCrops(
-      Settings s, Exponentials terms, String category, Map<String, Double> shares) {
+      Settings s,
+      Exponentials terms,
+      Optional<GrowingSeason> own,
+      String category,
+      Map<String, Double> shares) {
     Season season = new Season(s.get(FIRST_MONTH), s.get(MONTHS));
     Map<String, Double> growing = new LinkedHashMap<>();
     shares.forEach(
         (crop, share) ->
             growing.merge(s.get(RELATION.row(crop)), share * s.get(A.row(crop)), Double::sum));
     Map<String, Double> resting = Map.of(s.get(RELATION.row("soybean")), s.get(A.row("soybean")));
+    for (boolean inSeason : own.isPresent() ? List.of(true, false) : List.<Boolean>of()) {
+      GrowingSeason given = own.orElseThrow();
+      String tag = inSeason ? "in season" : "out of season";
+      (inSeason ? growing : resting)
+          .forEach(
+              (relation, a) ->
+                  terms
+                      .term(relation, s.get(SLOPE), tag)
+                      .timesDaily(
+                          tag,
+                          day ->
+                              cell ->
+                                  given.isGiven(cell) && given.holds(cell, day) == inSeason ? 1 : 0)
+                      .add(
+                          category,
+                          (zone, month) ->
+                              zone == OWN_SEASON ? List.of(new Term.Factor("A", a)) : List.of()));
+    }
     for (String relation : SoilTemperature.RELATIONS) {
       if (growing.containsKey(relation) || resting.containsKey(relation)) {
         terms
@@ -129,7 +160,7 @@ public final class Williams92 implements Scheme, Calibration {
                 (zone, month) -> {
                   boolean inSeason = season.in(zone == NORTH).holds(month.getMonthValue());
                   Double a = (inSeason ? growing : resting).get(relation);
-                  return a == null
+                  return a == null || zone == OWN_SEASON
                       ? List.of()
                       : List.of(new Term.Factor(inSeason ? "A" : "A out of season", a));
                 });

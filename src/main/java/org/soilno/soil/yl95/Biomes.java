@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.soilno.soil.Cover;
+import org.soilno.soil.GrowingSeason;
 import org.soilno.soil.Term;
 import org.soilno.soil.common.Season;
 import org.soilno.soil.common.Tables;
@@ -116,6 +117,10 @@ final class Biomes {
   /** m for 1 kg N per hectare: the season's loss, spread over its seconds. */
   private Base fertilizer(double loss) {
     return (site, month) -> {
+      if (site.ownSeason()) {
+        return Optional.of(
+            new Term.Factor("loss per second of a day", loss * Tables.NG_M2_PER_KG_HA / 86_400));
+      }
       Season growing = seasons.growing(site.tropical(), site.north());
       return growing.holds(month.getMonthValue())
           ? Optional.of(
@@ -135,5 +140,31 @@ final class Biomes {
             (Site.ofZone(zone).tropical() == tropical ? here : elsewhere).factors(zone, month);
     byCategory.put(category, both);
     terms.computeIfAbsent(response, Response::newTerm).add(category, both);
+  }
+
+  /**
+   * Gives a term of agriculture the daily factors that take the place of the monthly ones where the
+   * user gave a season.
+   */
+  void follow(GrowingSeason own, Response.Kind kind, Term term, float[] latitude) {
+    if (kind == Response.Kind.FERTILIZER) {
+      term.timesDaily(
+          "the day's share of your season",
+          day ->
+              cell ->
+                  !own.isGiven(cell) ? 1 : own.holds(cell, day) ? 1.0 / own.days(cell, day) : 0);
+    }
+    if (kind == Response.Kind.FERTILIZER || kind == Response.Kind.AGRICULTURE) {
+      Canopy temperate = new Canopy(s, seasons, Yl95Settings.AGRICULTURE, false);
+      Canopy tropical = new Canopy(s, seasons, Yl95Settings.AGRICULTURE, true);
+      term.timesDaily(
+          "canopy in your season",
+          day ->
+              cell ->
+                  !own.isGiven(cell)
+                      ? 1
+                      : (seasons.isTropical(latitude[cell]) ? tropical : temperate)
+                          .inOwnSeason(own.elapsed(cell, day), own.days(cell, day)));
+    }
   }
 }

@@ -13,11 +13,13 @@ final class Canopy {
   private final String season;
   private final Season inLeaf;
   private final Optional<Double> saiPerLai;
+  private final boolean ofCrops;
 
   Canopy(Settings s, Seasons seasons, String biome, boolean tropical) {
     String mode = s.get(Yl95Settings.CANOPY);
     boolean table = mode.equals("table");
     this.seasons = seasons;
+    ofCrops = biome.equals(Yl95Settings.AGRICULTURE);
     crf =
         table
             ? Optional.of(either(s, biome, tropical, Yl95Settings.CRF, Yl95Settings.TROPICAL_CRF))
@@ -50,6 +52,9 @@ final class Canopy {
 
   /** Present when the reduction comes from the table. Out of its season it is 1. */
   Optional<Term.Factor> factor(Site site, int month) {
+    if (site.ownSeason() && followsOwnSeason()) {
+      return Optional.empty();
+    }
     Season growing = seasons.growing(site.tropical(), site.north());
     double strength =
         switch (season) {
@@ -60,5 +65,21 @@ final class Canopy {
           default -> 1;
         };
     return crf.map(full -> new Term.Factor("canopy", 1 - (1 - full) * strength));
+  }
+
+  private boolean followsOwnSeason() {
+    return ofCrops && season.equals("growing");
+  }
+
+  /**
+   * The reduction on a day of the user's season, which has as many stages as the paper's has
+   * months.
+   */
+  double inOwnSeason(int elapsedDays, int days) {
+    int stages = seasons.northernGrowing().months();
+    int stage = stages * (2 * elapsedDays + 1) / (2 * days);
+    return followsOwnSeason() && elapsedDays < days
+        ? 1 - (1 - crf.orElseThrow()) * stage / Math.max(1, stages - 1)
+        : 1;
   }
 }

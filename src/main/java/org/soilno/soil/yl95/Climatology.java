@@ -1,13 +1,18 @@
 package org.soilno.soil.yl95;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.soilno.soil.Cover;
+import org.soilno.soil.GrowingSeason;
 import org.soilno.soil.Land;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.common.PulseTable;
@@ -27,13 +32,16 @@ final class Climatology {
   static final String MEAN_G = "season_mean_g";
   static final String FIRST_DRY_MONTH = "first_dry_month";
 
+  /** Present, with an attribute of the same name, only if the user gave a season. */
+  static final String OWN_SEASON = "own_season";
+
   /** NaN where the weather did not cover the growing season. */
   final float[] meanG;
 
   /** 0 where the weather did not cover a year. */
   final float[] firstDryMonth;
 
-  Climatology(Land land, Path file) {
+  Climatology(Land land, Path file, Optional<GrowingSeason> own) {
     Domain domain = land.domain();
     Function<String, String> attribute =
         name -> domain.attribute(new FileVariable(file, ""), name).orElse("");
@@ -65,6 +73,19 @@ final class Climatology {
       }
     }
     meanG = domain.layers(new FileVariable(file, MEAN_G))[0];
+    float[] seasons =
+        attribute.apply(OWN_SEASON).isEmpty()
+            ? new float[meanG.length]
+            : domain.layers(new FileVariable(file, OWN_SEASON))[0];
+    int other = Arrays.mismatch(seasons, packed(own, meanG.length));
+    if (other >= 0) {
+      throw new InputException(
+          file
+              + ": was made with another season_start or season_end at "
+              + domain.grid().place(other)
+              + ", so the season's fertiliser loss would be wrong. Make the climatology again with"
+              + " this namelist.");
+    }
     firstDryMonth = SideFiles.layers(domain, new FileVariable(file, FIRST_DRY_MONTH), 1, 12)[0];
     if (firstDryMonth[0] == 0) {
       domain.warn(
@@ -130,5 +151,23 @@ final class Climatology {
         setting ->
             values.put(setting.name(), Text.number(((Number) s.get(setting)).doubleValue(), 9)));
     return values;
+  }
+
+  /**
+   * Each cell's own season in a common year, as 1000 times its first day plus its length; else 0.
+   */
+  static float[] packed(Optional<GrowingSeason> own, int cells) {
+    LocalDate day = LocalDate.of(2002, 12, 31);
+    float[] packed = new float[cells];
+    own.ifPresent(
+        season ->
+            IntStream.range(0, cells)
+                .filter(season::isGiven)
+                .forEach(
+                    cell ->
+                        packed[cell] =
+                            1000 * season.start(cell, day).getDayOfYear()
+                                + season.days(cell, day)));
+    return packed;
   }
 }

@@ -3,13 +3,19 @@ package org.soilno.soil.yl95;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.soilno.soil.GrowingSeason;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.common.Season;
 import org.soilno.spi.Block;
@@ -41,6 +47,8 @@ public final class ClimatologyPass implements Source {
   private double[][] sumG = new double[12][0];
   private double[][] sumRainCm = new double[12][0];
   private float[] latitude = new float[0];
+  private int[][] seasonHours = new int[12][0];
+  private Optional<GrowingSeason> own = Optional.empty();
 
   public ClimatologyPass(Settings settings) {
     this.settings = settings;
@@ -69,6 +77,8 @@ public final class ClimatologyPass implements Source {
   @Override
   public Model setUp(Domain domain) {
     latitude = domain.grid().latitude();
+    own = GrowingSeason.of(settings, domain);
+    seasonHours = new int[12][latitude.length];
     sumG = new double[12][latitude.length];
     sumRainCm = new double[12][latitude.length];
     Curves curves = new Curves(settings);
@@ -116,8 +126,12 @@ public final class ClimatologyPass implements Source {
       curves.agriculture(weather.get(curves.field), history.wetness.dryMask(), scratch, warmth);
       float[] pulse = history.pulse.factor();
       float[] rainCm = weather.get(Field.RAIN);
+      LocalDate day = Times.utc(weather.time()).toLocalDate();
       for (int i = 0; i < warmth.length; i++) {
-        sumG[month][first + i] += warmth[i] * pulse[i];
+        if (own.isEmpty() || !own.get().isGiven(first + i) || own.get().holds(first + i, day)) {
+          sumG[month][first + i] += warmth[i] * pulse[i];
+          seasonHours[month][first + i]++;
+        }
         sumRainCm[month][first + i] += rainCm[i];
       }
     }
@@ -179,7 +193,16 @@ public final class ClimatologyPass implements Source {
                 : "none; too little weather, since they need a whole year."));
   }
 
+  /** The months that a cell's growing season touches. */
   private Season season(Seasons seasons, int cell) {
+    if (own.isPresent() && own.get().isGiven(cell)) {
+      LocalDate start = own.get().start(cell, LocalDate.of(2002, 12, 31));
+      long later =
+          ChronoUnit.MONTHS.between(
+              YearMonth.from(start),
+              YearMonth.from(start.plusDays(own.get().days(cell, start) - 1L)));
+      return new Season(start.getMonthValue(), (int) Math.min(12, later + 1));
+    }
     return seasons.growing(seasons.isTropical(latitude[cell]), latitude[cell] >= 0);
   }
 
@@ -207,13 +230,15 @@ public final class ClimatologyPass implements Source {
     int[] firstDry = new int[latitude.length];
     for (int cell = 0; cell < meanG.length; cell++) {
       Season season = season(seasons, cell);
+      int here = cell;
       meanG[cell] =
           isCovered(season)
               ? (float)
                   (total(sumG, cell, season)
                       / IntStream.range(0, 12)
                           .filter(m -> season.holds(m + 1))
-                          .map(m -> monthHours[m])
+                          .mapToDouble(
+                              m -> (double) seasonHours[m][here] * monthHours[m] / hours[m])
                           .sum())
               : Float.NaN;
       double least = Double.MAX_VALUE;
@@ -225,16 +250,26 @@ public final class ClimatologyPass implements Source {
         }
       }
     }
-    return List.of(
-        State.of(Climatology.MEAN_G, meanG), State.of(Climatology.FIRST_DRY_MONTH, firstDry));
+    List<State> arrays =
+        new ArrayList<>(
+            List.of(
+                State.of(Climatology.MEAN_G, meanG),
+                State.of(Climatology.FIRST_DRY_MONTH, firstDry)));
+    if (own.isPresent()) {
+      arrays.add(State.of(Climatology.OWN_SEASON, Climatology.packed(own, meanG.length)));
+    }
+    return arrays;
   }
 
   /** The file's attributes. */
   public Map<String, String> attributes() {
-    return Map.of(
+    Map<String, String> attributes = new LinkedHashMap<>();
+    own.ifPresent(season -> attributes.put(Climatology.OWN_SEASON, "1000 x first day + length"));
+    attributes.put(
         "depends_on",
         Climatology.dependencies(settings).entrySet().stream()
             .map(e -> e.getKey() + " = " + e.getValue())
             .collect(joining("\n")));
+    return attributes;
   }
 }

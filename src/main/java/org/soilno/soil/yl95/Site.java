@@ -7,8 +7,9 @@ import org.soilno.soil.common.Season;
  *
  * @param riceHalves how many halves of its plain cropland are rice
  * @param firstDryMonth January is 1
+ * @param ownSeason whether the user gave its growing season
  */
-record Site(boolean tropical, boolean north, int riceHalves, int firstDryMonth) {
+record Site(boolean tropical, boolean north, int riceHalves, int firstDryMonth, boolean ownSeason) {
   static final int DRY_MONTHS = 5;
 
   /** Section 4.2.1's rice-growing regions. */
@@ -20,11 +21,16 @@ record Site(boolean tropical, boolean north, int riceHalves, int firstDryMonth) 
   }
 
   static Site ofZone(int zone) {
-    return new Site(zone % 2 == 1, zone / 2 % 2 == 1, zone / 4 % 3, zone / 12 + 1);
+    return new Site(
+        zone % 2 == 1, zone / 2 % 2 == 1, zone / 4 % 3, zone / 12 % 12 + 1, zone >= 144);
   }
 
   int zone() {
-    return (tropical ? 1 : 0) + (north ? 2 : 0) + 4 * riceHalves + 12 * (firstDryMonth - 1);
+    return (tropical ? 1 : 0)
+        + (north ? 2 : 0)
+        + 4 * riceHalves
+        + 12 * (firstDryMonth - 1)
+        + (ownSeason ? 144 : 0);
   }
 
   Season dryMonths() {

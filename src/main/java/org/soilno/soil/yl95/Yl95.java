@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.soilno.soil.Formula;
+import org.soilno.soil.GrowingSeason;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
 import org.soilno.soil.SoilTemperature;
@@ -56,17 +57,23 @@ public final class Yl95 implements Scheme, Calibration {
     Curves curves = new Curves(s);
     RainHistory.Rules rules = new RainHistory.Rules(s);
     float[] fertilizer = land.fertilizerKgNHa();
+    Optional<GrowingSeason> own = land.season();
     Optional<Climatology> climatology =
-        s.find(Yl95Settings.CLIMATOLOGY).map(file -> new Climatology(land, file));
+        s.find(Yl95Settings.CLIMATOLOGY).map(file -> new Climatology(land, file, own));
     Optional<float[]> perMeanG = climatology.map(known -> known.perMeanG(land, fertilizer));
     List<Yl95Kernel.Line> lines = new ArrayList<>();
-    new Biomes(s, seasons)
+    Biomes biomes = new Biomes(s, seasons);
+    biomes
         .terms()
         .forEach(
             (response, term) -> {
               if (response.kind() == Response.Kind.FERTILIZER) {
                 term.times("fertiliser, kg N/ha", fertilizer);
               }
+              own.ifPresent(
+                  season ->
+                      biomes.follow(
+                          season, response.kind(), term, land.domain().grid().latitude()));
               Curve curve =
                   response.kind() == Response.Kind.WET
                       ? curves.wet(response.relation())
@@ -80,7 +87,7 @@ public final class Yl95 implements Scheme, Calibration {
             });
     return new Formula(
         land.cover(),
-        zones(s, seasons, land.domain().grid(), climatology),
+        zones(s, seasons, land.domain().grid(), climatology, own),
         lines.stream().map(Yl95Kernel.Line::term).toList(),
         cells ->
             new Yl95Kernel(
@@ -95,7 +102,11 @@ public final class Yl95 implements Scheme, Calibration {
   }
 
   private static int[] zones(
-      Settings s, Seasons seasons, Grid grid, Optional<Climatology> climatology) {
+      Settings s,
+      Seasons seasons,
+      Grid grid,
+      Optional<Climatology> climatology,
+      Optional<GrowingSeason> own) {
     boolean riceBoxes = s.get(Yl95Settings.RICE_BOXES);
     Season dry = new Season(s.get(Yl95Settings.DRY_FIRST), Site.DRY_MONTHS);
     int[] zones = new int[grid.cells()];
@@ -108,7 +119,8 @@ public final class Yl95 implements Scheme, Calibration {
                   seasons.isTropical(lat),
                   lat >= 0,
                   rice,
-                  firstDry > 0 ? firstDry : dry.in(lat >= 0).firstMonth())
+                  firstDry > 0 ? firstDry : dry.in(lat >= 0).firstMonth(),
+                  own.isPresent() && own.get().isGiven(cell))
               .zone();
     }
     return zones;

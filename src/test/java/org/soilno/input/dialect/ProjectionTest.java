@@ -29,7 +29,8 @@ class ProjectionTest {
     Path path = Cli.shared("data/netcdf/" + name);
     Georeference where;
     try (NcFile file = NcFile.open(path);
-        StaticFields fields = new StaticFields(List.of(path), new WrfDialect().raster(file))) {
+        StaticFields fields =
+            new StaticFields(List.of(path), new WrfDialect().raster(file), new WrfDialect())) {
       where = WrfGrid.read(fields, Optional::empty);
     }
     Projection p = where.header().orElseThrow();

@@ -1,6 +1,5 @@
-package org.soilno.input.weather;
+package org.soilno.input.dialect;
 
-import org.soilno.input.dialect.Recipe;
 import org.soilno.spi.Field;
 
 /**
@@ -10,10 +9,10 @@ import org.soilno.spi.Field;
  */
 public record Limits(float least, float most, float harmless) {
   /** No hour on record has had half of this. */
-  static final float MOST_RAIN_CM_PER_HOUR = 100;
+  public static final float MOST_RAIN_CM_PER_HOUR = 100;
 
   /** Rounding and packing can make rain this negative. */
-  static final float RAIN_NOISE_CM = 0.01f;
+  public static final float RAIN_NOISE_CM = 0.01f;
 
   /** Of one step's value. A value below 0 and within the limits is noise, and counts as 0. */
   public static Limits of(Field field) {
@@ -32,7 +31,7 @@ public record Limits(float least, float most, float harmless) {
   }
 
   /** Of one variable of a record, once it is converted. */
-  static Limits of(Field field, Recipe recipe) {
+  public static Limits of(Field field, Recipe recipe) {
     Limits step = of(field);
     return switch (recipe.kind()) {
       case INSTANT -> step;

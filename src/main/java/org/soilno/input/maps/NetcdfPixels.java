@@ -1,0 +1,71 @@
+package org.soilno.input.maps;
+
+import org.soilno.netcdf.LatLonAxes;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Variable;
+
+/** A NetCDF variable on one-dimensional latitude and longitude. */
+final class NetcdfPixels implements Pixels {
+  private static final int TILE = 1024;
+
+  private final NcFile file;
+  private final Variable variable;
+  private final LatLonAxes axes;
+
+  NetcdfPixels(NcFile file, Variable variable, LatLonAxes axes) {
+    this.file = file;
+    this.variable = variable;
+    this.axes = axes;
+  }
+
+  @Override
+  public double[] xEdges() {
+    return LatLonAxes.edges(axes.lon);
+  }
+
+  @Override
+  public double[] yEdges() {
+    return LatLonAxes.edges(axes.lat);
+  }
+
+  @Override
+  public int[] columnCuts() {
+    return Pixels.cuts(axes.lon.length, tile(axes.lonFirst ? -2 : -1), axes.storedColumn(0) > 0);
+  }
+
+  @Override
+  public int[] rowCuts() {
+    return Pixels.cuts(axes.lat.length, tile(axes.lonFirst ? -1 : -2), axes.storedRow(0) > 0);
+  }
+
+  /** Whole chunks, so that none is unpacked twice, unless they are huge. */
+  private int tile(int axis) {
+    long area = (long) file.chunk(variable, -1) * file.chunk(variable, -2);
+    int chunk = area > 8 * TILE * TILE ? 1 : file.chunk(variable, axis);
+    long other = area > 8 * TILE * TILE ? 1 : area / chunk;
+    return (int) (chunk * Math.max(1, (long) TILE * TILE / Math.max(TILE, other) / chunk));
+  }
+
+  @Override
+  public float[] read(int layer, Box tile) {
+    int row =
+        Math.min(axes.storedRow(tile.south()), axes.storedRow(tile.south() + tile.rows() - 1));
+    int column =
+        Math.min(
+            axes.storedColumn(tile.west()), axes.storedColumn(tile.west() + tile.columns() - 1));
+    float[] stored =
+        axes.lonFirst
+            ? file.readBox(variable, layer, column, row, tile.columns(), tile.rows())
+            : file.readBox(variable, layer, row, column, tile.rows(), tile.columns());
+    float[] values = new float[stored.length];
+    for (int j = 0; j < tile.rows(); j++) {
+      int r = axes.storedRow(tile.south() + j) - row;
+      for (int i = 0; i < tile.columns(); i++) {
+        int c = axes.storedColumn(tile.west() + i) - column;
+        float value = stored[axes.lonFirst ? c * tile.rows() + r : r * tile.columns() + c];
+        values[j * tile.columns() + i] = NcFile.isMissing(value) ? Float.NaN : value;
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,38 @@
+package org.soilno.input.maps;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** An open map: layers of pixels on a rectangular grid. One thread at a time may use it. */
+interface Pixels {
+  /** A rectangle of pixels, counted from the south-west. */
+  record Box(int south, int west, int rows, int columns) {}
+
+  /** The bounds between columns, ascending: longitudes, or the projection's x. */
+  double[] xEdges();
+
+  /** The bounds between rows, ascending: latitudes, or the projection's y. */
+  double[] yEdges();
+
+  default Optional<MapProjection> projection() {
+    return Optional.empty();
+  }
+
+  /** The columns at which cheaply read tiles begin, followed by the number of columns. */
+  int[] columnCuts();
+
+  /** The same for rows. */
+  int[] rowCuts();
+
+  /** A tile's values, row by row from the south-west, with NaN in gaps. */
+  float[] read(int layer, Box tile);
+
+  /** Cuts every {@code size} stored pixels of an axis, which may be stored backwards. */
+  static int[] cuts(int length, int size, boolean backwards) {
+    return IntStream.rangeClosed(0, (length + size - 1) / size)
+        .map(k -> (int) Math.min(length, (long) k * size))
+        .map(at -> backwards ? length - at : at)
+        .sorted()
+        .toArray();
+  }
+}

@@ -1,0 +1,98 @@
+package org.soilno.soil.bdsnp;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.soilno.soil.common.Tables;
+import org.soilno.spi.Domain;
+import org.soilno.spi.FileVariable;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Pooling;
+import org.soilno.spi.Text;
+
+/** GEOS-Chem's three soil NO files, under the names of its HEMCO_Config.rc. */
+final class GeosChemFiles {
+  private static final int DAYS = 366;
+
+  private GeosChemFiles() {}
+
+  /** LANDFRAC_K01 to LANDFRAC_K24. */
+  static float[][] landTypes(Domain domain, Path file) {
+    return IntStream.rangeClosed(1, BdsnpSettings.BIOMES.size())
+        .mapToObj(
+            k ->
+                layer(
+                    domain,
+                    new FileVariable(file, String.format(Locale.ROOT, "LANDFRAC_K%02d", k)),
+                    0,
+                    1))
+        .toArray(float[][]::new);
+  }
+
+  /** As HEMCO decides it. */
+  static float[] arid(Domain domain, Path file) {
+    float[] arid = layer(domain, new FileVariable(file, "ARID"), 0, 1);
+    float[] other = layer(domain, new FileVariable(file, "NON_ARID"), 0, 1);
+    for (int cell = 0; cell < arid.length; cell++) {
+      arid[cell] = arid[cell] >= other[cell] && arid[cell] != 0 ? 1 : 0;
+    }
+    return arid;
+  }
+
+  /** FERT in ng N m-2, read a day at a time. Its days are those of the leap year 2000. */
+  static Function<LocalDate, IntToDoubleFunction> reservoir(Domain domain, Path file) {
+    FileVariable fert = new FileVariable(file, "FERT");
+    String units = domain.attribute(fert, "units").orElse("");
+    // HEMCO converts nothing, and takes the values as kg NO m-2 whatever the file calls them.
+    if (!units.matches("(?i)\\s*(ng|kg).*|1?|unitless")) {
+      throw new InputException(
+          fert
+              + " is in '"
+              + units
+              + "'. Use the file as GEOS-Chem publishes it, or give it in 'kg NO m-2' or 'ng N"
+              + " m-2'.");
+    }
+    double toNgN = units.strip().startsWith("ng") ? 1 : 1 / SoilState.KG_NO_PER_NG_N;
+    Map<Integer, float[]> recent = new LinkedHashMap<>();
+    Function<LocalDate, IntToDoubleFunction> byDay =
+        day -> {
+          synchronized (recent) {
+            if (recent.size() > 3) {
+              recent.remove(recent.keySet().iterator().next());
+            }
+            float[] values =
+                recent.computeIfAbsent(
+                    day.withYear(2000).getDayOfYear() - 1,
+                    k -> checked(domain, fert, layer(domain, fert, k, DAYS), toNgN));
+            return cell -> values[cell] * toNgN;
+          }
+        };
+    checked(domain, fert, layer(domain, fert, DAYS / 2, DAYS), toNgN);
+    return byDay;
+  }
+
+  private static float[] checked(Domain domain, FileVariable fert, float[] values, double toNgN) {
+    for (int cell = 0; cell < values.length; cell++) {
+      if (values[cell] * toNgN > 5000 * Tables.NG_M2_PER_KG_HA) {
+        throw new InputException(
+            fert
+                + " comes to "
+                + Text.number(values[cell] * toNgN / Tables.NG_M2_PER_KG_HA)
+                + " kg N ha-1 at "
+                + domain.grid().place(cell)
+                + ", above the limit of 5000. If it is in ng N m-2, say so in its units"
+                + " attribute.");
+      }
+    }
+    return values;
+  }
+
+  private static float[] layer(Domain domain, FileVariable map, int layer, int layers) {
+    return domain.regridded(map, layer, layers, Pooling.GAPS_AS_ZERO, "", domain::isLand);
+  }
+}
