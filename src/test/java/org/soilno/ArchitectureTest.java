@@ -31,7 +31,8 @@ class ArchitectureTest {
         + " javax.imageio.stream",
     "output, spi files grid netcdf tables",
     "host, spi files grid namelist netcdf input output org.apache.commons.configuration2",
-    "analysis, spi files grid netcdf tables org.apache.commons",
+    "analysis, spi files grid netcdf tables input.maps org.apache.commons com.google.gson"
+        + " org.locationtech.jts",
     "fielddata, spi netcdf tables soil host org.hipparchus",
     "benchmark, spi files grid netcdf"
   })

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -17,6 +18,7 @@ import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.TimeStamps;
 import org.soilno.netcdf.Variable;
+import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
@@ -154,6 +156,72 @@ final class EmissionFile implements AutoCloseable {
                         lon ->
                             area.or(() -> nominalAreas(a))
                                 .map(areas -> new Grid(columns(), lat, lon, areas))));
+  }
+
+  /** The grid with its projection, where the file or its coordinates give one. */
+  Georeference georeference() {
+    Grid grid =
+        grid()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        file.path()
+                            + ": holds neither coordinates with cell areas nor a known projection."
+                            + " Name a file that soilno wrote."));
+    Attributes a = file.attributes();
+    Optional<Projection> projection =
+        a.has("GDTYP")
+            ? Optional.of(Projection.of((int) a.number("GDTYP"), a::number))
+            : grid.cells() == 1
+                ? Coordinates.site(grid.latitude()[0], grid.longitude()[0]).projection()
+                : new Coordinates(grid).asLatLon();
+    return new Georeference(grid, projection, projection, "", Map.of());
+  }
+
+  /** The share of each cell that is land, if the file holds it. */
+  Optional<float[]> landFraction() {
+    return plane("land_fraction");
+  }
+
+  /** The variables of the categories and the parts. */
+  List<Variable> splits() {
+    return file.header().variables().stream()
+        .filter(v -> v.attributes().has("soilno_split"))
+        .toList();
+  }
+
+  /** The settings that say how the flux was computed. */
+  List<String> science() {
+    return file.attributes()
+        .text("soilno_settings")
+        .lines()
+        .filter(line -> !line.matches("(run|output)[.(].*"))
+        .toList();
+  }
+
+  boolean isOn(Grid other, List<Double> placement) {
+    return (!placement.isEmpty() && placement().equals(placement))
+        || grid()
+            .filter(
+                own ->
+                    own.cells() == other.cells()
+                        && own.columns() == other.columns()
+                        && own.firstMisplaced(other.latitude(), other.longitude()).isEmpty())
+            .isPresent();
+  }
+
+  /** As {@link #toNgN}, for a file that must be in such a unit. */
+  double[] requireNgN(Grid grid) {
+    return toNgN(grid)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file.path()
+                        + ": "
+                        + flux.name()
+                        + " is in '"
+                        + flux.units()
+                        + "', which soilno does not write. Name a file that it wrote."));
   }
 
   /** A user's wrfchemi file holds no map factors. */

@@ -1,35 +1,37 @@
 package org.soilno.analysis;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.apache.commons.text.StringEscapeUtils.escapeHtml4;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.soilno.analysis.regions.Regions;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 
 /** One self-contained page on some runs. Its tables are plain HTML, and D3 draws its pictures. */
 public final class Report {
   private static final int MOST_RUNS = 10;
-  private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
+  private static final int MOST_REGIONS = 15;
+  private static final String OTHERS = "other regions";
 
   private final List<RunSummary> runs = new ArrayList<>();
 
-  private Report(List<Path> files) {
+  private final List<String> labels;
+
+  private Report(List<Path> files, List<String> labels) {
+    this.labels = labels;
     for (int i = 0; i < files.size(); i++) {
       try (EmissionFile file = EmissionFile.open(files.get(i), Optional.empty())) {
         if (runs.isEmpty() || !runs.get(runs.size() - 1).isContinuedBy(file)) {
@@ -60,36 +62,74 @@ public final class Report {
     }
   }
 
-  public static String html(List<Path> files) {
-    Report report = new Report(files);
-    Map<String, String> parts =
-        Map.of(
-            "runs",
-            report.runTable(),
-            "notes",
-            report.notes(),
-            "budgets",
-            report.budget("part") + report.budget("category"),
-            "data",
-            ReportData.json(report.runs, report::isComparable),
-            "style",
-            resource("report.css"),
-            "library",
-            "/* D3\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js"),
-            "script",
-            resource("report-maps.js") + resource("report-charts.js"));
-    // One pass, so that a name in a user's file is never taken for a placeholder.
-    return Pattern.compile("\\{\\{(\\w+)}}")
-        .matcher(resource("report.html"))
-        .replaceAll(m -> Matcher.quoteReplacement(requireNonNull(parts.get(m.group(1)))));
+  /**
+   * {@code labels} name the runs in order, or are none; {@code regions} is as in {@link
+   * Regions#of}.
+   */
+  public static String html(List<Path> files, List<String> labels, String regions) {
+    Report report = new Report(files, labels);
+    if (!labels.isEmpty() && labels.size() != report.runs.size()) {
+      throw new InputException(
+          "--label is given "
+              + labels.size()
+              + " times, and the files are "
+              + report.runs.size()
+              + " runs. Give one for each run, in order.");
+    }
+    return Page.of(
+        "<h1>Soil NO</h1>\n<table id=\"runs\">"
+            + report.runTable()
+            + "</table>\n"
+            + report.notes()
+            + "<section id=\"maps\"><h2>Mean flux</h2></section>\n"
+            + "<section id=\"differences\"></section>\n"
+            + "<div class=\"panels\"><section id=\"series\"><h2>Domain mean</h2></section><section"
+            + " id=\"cycle\"><h2>Daily cycle</h2></section></div>\n"
+            + report.regions(regions)
+            + report.budget("part")
+            + report.budget("category")
+            + Page.note(
+                "Means are over the whole area, water included. Totals count each step but the last"
+                    + " for one hour."),
+        ReportData.json(report.runs, report::isComparable),
+        "report-maps.js",
+        "report-charts.js");
   }
 
-  private static String resource(String name) {
-    try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** The largest regions, and the others together. */
+  private String regions(String choice) {
+    Set<String> notes = new LinkedHashSet<>();
+    for (RunSummary run : runs) {
+      Map<String, Double> tonnes = new LinkedHashMap<>();
+      (run.isOn(runs.get(0).grid) ? runs.get(0) : run)
+          .regions(choice, notes::add)
+          .forEach((name, region) -> tonnes.put(name, run.tonnesIn(region)));
+      run.tonnes.put("region", tonnes);
     }
+    Set<String> shown =
+        runs.stream()
+            .flatMap(run -> requireNonNull(run.tonnes.get("region")).entrySet().stream())
+            .sorted(
+                Comparator.comparing(
+                    e ->
+                        e.getKey().equals(Regions.REST) ? Double.NEGATIVE_INFINITY : -e.getValue()))
+            .map(Map.Entry::getKey)
+            .distinct()
+            .limit(MOST_REGIONS)
+            .collect(Collectors.toSet());
+    runs.forEach(
+        run ->
+            run.tonnes.computeIfPresent(
+                "region",
+                (kind, all) ->
+                    all.entrySet().stream()
+                        .collect(
+                            Collectors.toMap(
+                                e -> shown.contains(e.getKey()) ? e.getKey() : OTHERS,
+                                Map.Entry::getValue,
+                                Double::sum,
+                                LinkedHashMap::new))));
+    return budget("region") + notes.stream().map(Page::note).collect(joining());
   }
 
   private boolean isComparable(RunSummary run) {
@@ -97,23 +137,20 @@ public final class Report {
   }
 
   private String label(RunSummary run) {
+    if (!labels.isEmpty()) {
+      return labels.get(runs.indexOf(run));
+    }
     boolean ambiguous =
         run.scheme.isEmpty()
             || runs.stream().filter(other -> other.scheme.equals(run.scheme)).count() > 1;
     return ambiguous ? (runs.indexOf(run) + 1) + ": " + run.files.get(0).getFileName() : run.scheme;
   }
 
-  private static String row(String tag, Stream<String> cells) {
-    return cells
-        .map(cell -> "<" + tag + ">" + escapeHtml4(cell) + "</" + tag + ">")
-        .collect(joining("", "<tr>", "</tr>\n"));
-  }
-
   private String runTable() {
     StringBuilder html =
         new StringBuilder(
             "<thead>"
-                + row(
+                + Page.row(
                     "th",
                     Stream.of(
                         "Run",
@@ -129,9 +166,10 @@ public final class Report {
       String change =
           runs.indexOf(run) == 0 || !isComparable(run) || base == 0
               ? ""
-              : String.format(Locale.ROOT, "%+.1f %%", 100 * (run.totalTonnes() / base - 1));
+              : String.format(Locale.ROOT, "%+.1f %%", 100 * (run.totalTonnes() / base - 1))
+                  .replaceFirst("^[+-]0\\.0 ", "0.0 ");
       html.append(
-          row(
+          Page.row(
               "td",
               Stream.of(
                   label(run),
@@ -172,9 +210,7 @@ public final class Report {
           "For a budget by category and by part, write cf files with by_category and by_part set in"
               + " &output.");
     }
-    return notes.stream()
-        .map(note -> "<p class=\"note\">" + escapeHtml4(note) + "</p>\n")
-        .collect(joining());
+    return notes.stream().map(Page::note).collect(joining());
   }
 
   private String budget(String split) {
@@ -184,20 +220,28 @@ public final class Report {
         run ->
             requireNonNull(run.tonnes.get(split))
                 .forEach((name, tonnes) -> sizes.merge(name, tonnes, Math::max)));
+    String unit = InventoryText.unit(sizes.values().stream().mapToDouble(v -> v).max().orElse(0));
     double largest = sizes.values().stream().mapToDouble(v -> v).max().orElse(0);
     StringBuilder html =
         new StringBuilder(
             "<h2>Budget by "
                 + split
-                + ", t N</h2>\n<table class=\"budget\">"
-                + row("th", Stream.concat(Stream.of(""), having.stream().map(this::label))));
+                + ", "
+                + unit
+                + " N</h2>\n<table class=\"budget\">"
+                + Page.row("th", Stream.concat(Stream.of(""), having.stream().map(this::label))));
     for (String name :
         sizes.keySet().stream()
             .sorted(
                 Comparator.comparing(
-                    key -> split.equals("part") ? 0 : -sizes.getOrDefault(key, 0.0)))
+                    key ->
+                        split.equals("part") || key.equals(OTHERS) || key.equals(Regions.REST)
+                            ? Double.MAX_VALUE
+                            : -sizes.getOrDefault(key, 0.0)))
             .toList()) {
-      html.append("<tr><th>").append(escapeHtml4(name.replace('_', ' '))).append("</th>");
+      html.append("<tr><th>")
+          .append(escapeHtml4(split.equals("region") ? name : name.replace('_', ' ')))
+          .append("</th>");
       for (RunSummary run : having) {
         Double tonnes = requireNonNull(run.tonnes.get(split)).get(name);
         html.append(
@@ -208,7 +252,7 @@ public final class Report {
                     + "\" style=\"--share:"
                     + Math.round(largest > 0 ? 100 * tonnes / largest : 0)
                     + "%\">"
-                    + Text.number(tonnes, 4)
+                    + Text.number(tonnes / InventoryText.tonnesIn(unit), 4)
                     + " <small>"
                     + Text.percent(tonnes, run.totalTonnes())
                     + "</small></td>");

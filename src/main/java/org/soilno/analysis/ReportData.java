@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,23 +34,31 @@ final class ReportData {
                     + series(run, MOST_VALUES / 2 / runs.size())
                     + ",\"cycle\":"
                     + floats(Arrays.stream(run.dailyCycle()))
+                    + ",\"borders\":\""
+                    + (runs.indexOf(run) > 0 && run.isOn(runs.get(0).grid)
+                        ? "first"
+                        : new Borders(run.where).path())
+                    + "\""
                     + ",\"comparable\":"
                     + comparable.test(run)
                     + "}")
         .collect(joining(",", "[", "]"));
   }
 
-  /** Blocks of cells are averaged by area where there are too many to draw. */
+  /** Blocks of cells are averaged by area where there are too many to draw. Sea is NaN. */
   private static String map(RunSummary run, int most) {
     Grid grid = run.grid;
     int block = (int) Math.ceil(Math.sqrt((double) grid.cells() / most));
     int width = (grid.columns() + block - 1) / block;
     double[] sums = new double[width * ((grid.rows() + block - 1) / block)];
     double[] areas = new double[sums.length];
+    boolean[] land = new boolean[sums.length];
+    IntPredicate sea = run.sea();
     for (int cell = 0; cell < grid.cells(); cell++) {
       int at = cell / grid.columns() / block * width + cell % grid.columns() / block;
       sums[at] += run.meanFlux(cell) * grid.areaM2()[cell];
       areas[at] += grid.areaM2()[cell];
+      land[at] |= !sea.test(cell);
     }
     int across = Math.min(MOST_GUIDES, grid.columns());
     int up = Math.min(MOST_GUIDES, grid.rows());
@@ -73,7 +82,9 @@ final class ReportData {
         + ",\"block\":"
         + block
         + ",\"mean\":"
-        + floats(IntStream.range(0, sums.length).mapToDouble(i -> sums[i] / areas[i]))
+        + floats(
+            IntStream.range(0, sums.length)
+                .mapToDouble(i -> land[i] ? sums[i] / areas[i] : Double.NaN))
         + ",\"guideColumns\":"
         + Arrays.toString(columns)
         + ",\"guideRows\":"

@@ -1,22 +1,28 @@
 package org.soilno.analysis;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.soilno.analysis.regions.Regions;
+import org.soilno.analysis.regions.Shares;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Variable;
+import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
@@ -26,6 +32,7 @@ final class RunSummary {
   static final double TONNES_PER_NG_S_HOUR = 3600e-15;
 
   final List<Path> files = new ArrayList<>();
+  final Georeference where;
   final Grid grid;
   final String scheme;
   final String format;
@@ -39,24 +46,25 @@ final class RunSummary {
   /** Tonnes of N by split ("category" or "part") and name. */
   final Map<String, Map<String, Double>> tonnes = new TreeMap<>();
 
-  private final String settings;
+  private final List<String> science;
+  private final Optional<float[]> land;
+
+  /** Each cell's sum at each UTC hour, and how many records that holds. */
+  private final float[][] byHour = new float[24][0];
+
+  private final int[] hourCounts = new int[24];
   private final List<Double> placement;
   private final double areaM2;
+  private final Map<String, Map<String, Shares>> divisions = new HashMap<>();
   private final double[] sums;
 
   RunSummary(EmissionFile first) {
-    grid =
-        first
-            .grid()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        first.file().path()
-                            + ": holds neither coordinates with cell areas nor a known projection."
-                            + " Name a file that soilno wrote."));
+    where = first.georeference();
+    grid = where.grid();
+    land = first.landFraction();
     Attributes a = first.file().attributes();
     scheme = a.text("soilno_scheme");
-    settings = a.text("soilno_settings");
+    science = first.science();
     format = first.formatName();
     placement = first.placement();
     holdsOtherSources = a.has("soilno_added_to");
@@ -68,20 +76,14 @@ final class RunSummary {
   boolean isContinuedBy(EmissionFile next) {
     Instant start = next.times().get(0);
     Instant end = series.lastKey();
-    // Pieces of a run differ in their &run and &output groups.
-    UnaryOperator<String> science =
-        text ->
-            text.lines().filter(line -> !line.matches("(run|output)[.(].*")).collect(joining("\n"));
+
     boolean follows =
         start.equals(end.plusSeconds(3600))
             || (start.equals(end) && !counted.contains(end) && next.times().size() > 1);
     return follows
         && format.equals(next.formatName())
-        && science
-            .apply(settings)
-            .equals(science.apply(next.file().attributes().text("soilno_settings")))
-        && ((!placement.isEmpty() && next.placement().equals(placement))
-            || next.grid().filter(this::isOn).isPresent());
+        && science.equals(next.science())
+        && next.isOn(grid, placement);
   }
 
   boolean isOn(Grid other) {
@@ -96,21 +98,8 @@ final class RunSummary {
    */
   void add(EmissionFile file, boolean continues) {
     files.add(file.file().path());
-    double[] toNg =
-        file.toNgN(grid)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        file.file().path()
-                            + ": "
-                            + file.flux().name()
-                            + " is in '"
-                            + file.flux().units()
-                            + "', which soilno does not write. Name a file that it wrote."));
-    List<Variable> splits =
-        file.file().header().variables().stream()
-            .filter(v -> v.attributes().has("soilno_split"))
-            .toList();
+    double[] toNg = file.requireNgN(grid);
+    List<Variable> splits = file.splits();
     float[] values = new float[grid.cells()];
     for (int t = 0; t < file.times().size(); t++) {
       long hours = Math.max(file.hours(t), continues ? 1 : 0);
@@ -121,6 +110,13 @@ final class RunSummary {
         series.put(time, mean);
         if (counts) {
           counted.add(time);
+        }
+      }
+      if (hours == 1) {
+        int hour = Times.utc(file.times().get(t)).getHour();
+        byHour[hour] = hourCounts[hour]++ == 0 ? new float[values.length] : byHour[hour];
+        for (int cell = 0; cell < values.length; cell++) {
+          byHour[hour][cell] += (float) (values[cell] * toNg[cell]);
         }
       }
       // A single instant counts for nothing, but still has a map.
@@ -183,16 +179,53 @@ final class RunSummary {
         + Times.text(counted.isEmpty() ? series.lastKey() : counted.last().plusSeconds(3600));
   }
 
-  /** The domain's mean flux by UTC hour; NaN for an hour that the run lacks. */
+  /**
+   * The domain's mean flux by hour of local mean solar time; NaN for an hour that some cell lacks.
+   */
   double[] dailyCycle() {
-    return IntStream.range(0, 24)
-        .mapToDouble(
-            hour ->
-                counted.stream()
-                    .filter(t -> Times.utc(t).getHour() == hour)
-                    .mapToDouble(series::get)
-                    .average()
-                    .orElse(Double.NaN))
-        .toArray();
+    double[] cycle = new double[24];
+    for (int cell = 0; cell < grid.cells(); cell++) {
+      for (int hour = 0; hour < 24; hour++) {
+        // CAMx's record is the mean of the hour that follows its stamp.
+        double utc = hour - grid.longitude()[cell] / 15.0 - (format.equals("camx") ? 0.5 : 0) + 48;
+        double late = utc % 1;
+        cycle[hour] +=
+            grid.areaM2()[cell]
+                / areaM2
+                * ((1 - late) * atHour((int) utc, cell)
+                    + (late == 0 ? 0 : late * atHour((int) utc + 1, cell)));
+      }
+    }
+    return cycle;
+  }
+
+  private double atHour(int hour, int cell) {
+    return hourCounts[hour % 24] == 0
+        ? Double.NaN
+        : byHour[hour % 24][cell] / (double) hourCounts[hour % 24];
+  }
+
+  /**
+   * Which cells are sea. A file with no land fraction has it where nothing is emitted and no
+   * country lies.
+   */
+  IntPredicate sea() {
+    if (land.isPresent()) {
+      return cell -> land.get()[cell] == 0;
+    }
+    float[] outside =
+        requireNonNull(regions(Regions.COUNTRIES, note -> {}).get(Regions.REST))
+            .byCell(grid.cells());
+    return cell -> sums[cell] == 0 && outside[cell] > 0.5;
+  }
+
+  Map<String, Shares> regions(String choice, Consumer<String> notes) {
+    return divisions.computeIfAbsent(choice, c -> Regions.of(c, where, notes));
+  }
+
+  double tonnesIn(Shares region) {
+    return region.sum(cell -> meanFlux(cell) * grid.areaM2()[cell])
+        * counted.size()
+        * TONNES_PER_NG_S_HOUR;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.soilno.fielddata.CoefficientTable;
+import org.soilno.fielddata.FertilizerPlots;
 import org.soilno.fielddata.Measurements;
 import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Plugins;
@@ -17,10 +18,12 @@ import picocli.CommandLine.Option;
     description = {
       "Turn field fluxes into coefficients, printed as a namelist table.",
       "Columns: flux (ng N m-2 s-1), soil_temp_c, and optionally category and, for yl95, moisture"
-          + " (wet or dry)."
+          + " (wet or dry).",
+      "Or plots, for yl95's fertiliser loss: n_input_kg_ha, no_kg_n_ha, and study, site, crop and"
+          + " days to pair them by."
     })
 final class CalibrateCommand extends Subcommand {
-  @Mixin private SheetOptions sheet = new SheetOptions();
+  @Mixin private SheetOptions.Alone sheet = new SheetOptions.Alone();
 
   @Option(
       names = "--scheme",
@@ -53,6 +56,16 @@ final class CalibrateCommand extends Subcommand {
   @Override
   public Integer call() {
     List<Plugin> plugins = Plugins.find(List.of());
+    if ((scheme == null || scheme.equals("yl95"))
+        && sheet.holds(List.of(FertilizerPlots.INPUT, FertilizerPlots.TOTAL))) {
+      Sheet plots =
+          sheet.read(List.of(FertilizerPlots.INPUT, FertilizerPlots.TOTAL), FertilizerPlots.OTHERS);
+      print(
+          new CoefficientTable("yl95", Optional.empty(), plugins)
+              .lines(new FertilizerPlots(plots)));
+      warn(sheet.warnings(plots));
+      return 0;
+    }
     CoefficientTable table =
         new CoefficientTable(
             scheme != null ? scheme : slope != null ? "williams92" : "valente93",

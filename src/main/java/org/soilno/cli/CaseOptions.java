@@ -3,6 +3,7 @@ package org.soilno.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.soilno.host.config.Case;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,6 +23,12 @@ final class CaseOptions {
   @Mixin private PluginOptions plugins = new PluginOptions();
 
   Case read() {
-    return Case.read(namelist, overrides, plugins.load());
+    return read(List.of());
+  }
+
+  /** With more overrides, after the user's. */
+  Case read(List<String> more) {
+    return Case.read(
+        namelist, Stream.concat(overrides.stream(), more.stream()).toList(), plugins.load());
   }
 }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
           + " air_temp_c, pressure_hpa."
     })
 final class ChamberCommand extends Subcommand {
-  @Mixin private SheetOptions sheet = new SheetOptions();
+  @Mixin private SheetOptions.Alone sheet = new SheetOptions.Alone();
 
   @Option(names = "--volume-l", paramLabel = "V", description = "The chamber's volume, in litres.")
   private @Nullable Double volume;

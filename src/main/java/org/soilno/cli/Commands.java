@@ -19,7 +19,11 @@ final class Commands {
 
   static int execute(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line =
-        commandLine(args.length > 0 ? args[0] : "").setOut(out).setErr(err).setExpandAtFiles(false);
+        commandLine(args.length > 0 ? args[0] : "")
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true);
     line.setExecutionExceptionHandler((fault, command, parsed) -> Main.report(fault, err));
     line.setParameterExceptionHandler(
         (fault, given) -> {
@@ -43,10 +47,12 @@ final class Commands {
     commands.put("check", CheckCommand::new);
     commands.put("run", RunCommand::new);
     commands.put("explain", ExplainCommand::new);
+    commands.put("budget", BudgetCommand::new);
     commands.put("report", ReportCommand::new);
     commands.put("schemes", SchemesCommand::new);
     commands.put("settings", SettingsCommand::new);
     commands.put("climatology", ClimatologyCommand::new);
+    commands.put("evaluate", EvaluateCommand::new);
     commands.put("calibrate", CalibrateCommand::new);
     commands.put("chamber", ChamberCommand::new);
     commands.put("compare", CompareCommand::new);

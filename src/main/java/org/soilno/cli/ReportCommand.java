@@ -3,7 +3,9 @@ package org.soilno.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.soilno.analysis.Report;
+import org.soilno.analysis.regions.Regions;
 import org.soilno.files.PendingFile;
 import org.soilno.host.Destinations;
 import org.soilno.output.OwnFile;
@@ -31,13 +33,25 @@ final class ReportCommand extends Subcommand {
       description = "The page to write.")
   private Path page = Path.of("");
 
+  @Option(
+      names = "--label",
+      paramLabel = "TEXT",
+      description = "A run's name. Give one for each run, in order.")
+  private List<String> labels = new ArrayList<>();
+
+  @Option(
+      names = "--regions",
+      paramLabel = "FILE",
+      description = BudgetCommand.REGIONS + " Default: countries.")
+  private String regions = Regions.COUNTRIES;
+
   @Mixin private ForceOption force = new ForceOption();
 
   @Override
   public Integer call() {
-    Destinations.check(page, files);
+    Destinations.check(page, Stream.concat(files.stream(), Stream.of(Path.of(regions))).toList());
     OwnFile.PAGE.requireReplaceable(page, force.isSet());
-    PendingFile.write(page, Report.html(files));
+    PendingFile.write(page, Report.html(files, labels, regions));
     out().println("Wrote " + page);
     return 0;
   }

@@ -2,10 +2,13 @@ package org.soilno.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugin;
 import org.soilno.soil.Scheme;
@@ -16,9 +19,23 @@ import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(description = "List the schemes, each with its source and the fields it needs.")
+@Command(
+    description =
+        "List the schemes, each with its source and the fields it needs. Given a case, run them all"
+            + " on it, write nothing, and print their totals.")
 final class SchemesCommand extends Subcommand {
+  @Parameters(arity = "0..1", paramLabel = "CASE.nml", description = "The namelist.")
+  private @Nullable Path namelist;
+
+  @Option(
+      names = "--set",
+      paramLabel = "group.key=value",
+      description = "Overrides a setting of the case.")
+  private List<String> overrides = new ArrayList<>();
+
   @Mixin private PluginOptions plugins = new PluginOptions();
 
   @Override
@@ -26,7 +43,18 @@ final class SchemesCommand extends Subcommand {
     List<Plugin> loaded = plugins.load();
     for (Plugin plugin : loaded) {
       if (plugin.code() instanceof SoilPlugin soil) {
-        soil.schemes().forEach(scheme -> describe(scheme, loaded));
+        Path file = namelist;
+        if (file == null) {
+          soil.schemes().forEach(scheme -> describe(scheme, loaded));
+        } else {
+          print(
+              SchemeTotals.lines(
+                  soil.schemes(),
+                  more ->
+                      Case.read(
+                          file, Stream.concat(overrides.stream(), more.stream()).toList(), loaded),
+                  warningsTo(err())));
+        }
       }
     }
     return 0;

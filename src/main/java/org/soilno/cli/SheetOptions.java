@@ -14,11 +14,35 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments of every command that reads a spreadsheet's CSV. */
-final class SheetOptions {
+abstract class SheetOptions {
   private static final int LIMIT_MB = 64;
 
-  @Parameters(index = "0", paramLabel = "FILE.csv", description = "The table, with a header row.")
-  private Path file = Path.of("");
+  /** For a command whose only argument is the table. */
+  static final class Alone extends SheetOptions {
+    @Parameters(index = "0", paramLabel = "FILE.csv", description = "The table, with a header row.")
+    private Path file = Path.of("");
+
+    @Override
+    Path file() {
+      return file;
+    }
+  }
+
+  /** For one that takes a case first. */
+  static final class AfterCase extends SheetOptions {
+    @Parameters(
+        index = "0+",
+        paramLabel = "MEASURED.csv",
+        description = "The table, with a header row.")
+    private Path file = Path.of("");
+
+    @Override
+    Path file() {
+      return file;
+    }
+  }
+
+  abstract Path file();
 
   @Option(
       names = "--column",
@@ -33,6 +57,7 @@ final class SheetOptions {
   private @Nullable String decimal;
 
   private boolean guessedEncoding;
+  private @Nullable String text;
 
   /** What the user should know of how a sheet was read. */
   List<String> warnings(Sheet sheet) {
@@ -40,7 +65,7 @@ final class SheetOptions {
     warnings.addAll(sheet.doubts());
     if (guessedEncoding) {
       warnings.add(
-          file
+          file()
               + ": is not UTF-8, and was read as Western European. If names look wrong, save it as"
               + " UTF-8.");
     }
@@ -52,8 +77,8 @@ final class SheetOptions {
       throw new InputException("--decimal must be point or comma.");
     }
     return new Sheet(
-        file,
-        TextFiles.read(file, LIMIT_MB, () -> guessedEncoding = true),
+        file(),
+        text(),
         required,
         optional,
         new Sheet.Wishes(
@@ -61,5 +86,18 @@ final class SheetOptions {
             Optional.ofNullable(decimal).map(mark -> mark.equals("point") ? '.' : ','),
             name -> "--column " + name + "=HEADER",
             "--decimal point or --decimal comma"));
+  }
+
+  /** Read once, since the file may be a pipe. */
+  private String text() {
+    if (text == null) {
+      text = TextFiles.read(file(), LIMIT_MB, () -> guessedEncoding = true);
+    }
+    return text;
+  }
+
+  /** Whether a header row has these columns. */
+  boolean holds(List<Sheet.Column> wanted) {
+    return Sheet.separator(text(), wanted, columns).isPresent();
   }
 }

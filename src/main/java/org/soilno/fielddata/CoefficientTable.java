@@ -128,6 +128,13 @@ public final class CoefficientTable {
     return table;
   }
 
+  public List<String> lines(FertilizerPlots plots) {
+    return plots.lines(
+        ((Number) settings.get(setting(method.factorColumn()).orElseThrow().row("agriculture")))
+            .doubleValue(),
+        number(settings, "fertilizer_loss"));
+  }
+
   private void regression(String name, List<String> rows, Measurements data) {
     Measurements.Line fit = data.regression();
     comment(

@@ -195,7 +195,7 @@ public final class Coordinates {
   }
 
   /** The unit vector from the Earth's centre to a place. */
-  static double[] vector(double latitude, double longitude) {
+  public static double[] vector(double latitude, double longitude) {
     double phi = Math.toRadians(latitude);
     double lambda = Math.toRadians(longitude);
     return new double[] {

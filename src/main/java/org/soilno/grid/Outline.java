@@ -170,6 +170,14 @@ public final class Outline {
     return new Outline(x, y);
   }
 
+  /** The closed ring, as pairs of longitude and latitude. The longitudes may run past 180. */
+  public double[][] degrees() {
+    return IntStream.range(0, x.length)
+        .map(k -> k % (x.length - 1))
+        .mapToObj(k -> new double[] {x[k], Math.toDegrees(Math.asin(y[k]))})
+        .toArray(double[][]::new);
+  }
+
   /** Positive if the boundary runs anticlockwise. */
   double signedArea() {
     double area = 0;

@@ -45,6 +45,10 @@ final class Budget {
     Arrays.setAll(weather, k -> weather[k] + other.weather[k]);
   }
 
+  double total() {
+    return unsplitMol + Arrays.stream(molByCategory).sum();
+  }
+
   String encoded() {
     return Stream.of(molByCategory, molByPart, new double[] {unsplitMol}, weather)
         .flatMapToDouble(Arrays::stream)
@@ -55,7 +59,7 @@ final class Budget {
   List<String> lines(Run run) {
     Species species = run.plugin().species();
     Model model = run.model();
-    double total = unsplitMol + Arrays.stream(molByCategory).sum();
+    double total = total();
     double tonnesPerMol = species.elementGramsPerMole() / 1e6;
     Grid grid = run.domain().wanted().georeference().grid();
     List<String> lines = new ArrayList<>();

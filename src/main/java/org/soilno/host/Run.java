@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugin;
@@ -104,6 +106,7 @@ public final class Run implements AutoCloseable {
     restart = settings.find(RunSettings.RESTART_IN).map(states::open);
     restartOut = settings.find(RunSettings.RESTART_OUT).filter(path -> withOutputs);
     period = Period.choose(settings, catalog.times(fields), source.historyHours(), restart);
+    domain.setClock(List.of(period.coldStart(), period.start(), period.end()));
     model = source.setUp(domain);
     restart.flatMap(states::otherSettings).ifPresent(this::warn);
     sea = SeaMask.of(catalog, domain, model, settings);
@@ -157,6 +160,7 @@ public final class Run implements AutoCloseable {
   }
 
   private void planOutputs() {
+    String landM2 = Text.number(landM2(), 8);
     RunDescription run =
         new RunDescription(
             plugin().species(),
@@ -165,9 +169,14 @@ public final class Run implements AutoCloseable {
             domain.wanted().georeference(),
             period.start(),
             period.end(),
+            this::landShare,
             model.categories(),
             model.parts(),
-            provenance::attributes,
+            () -> {
+              Map<String, String> attributes = provenance.attributes();
+              attributes.put("soilno_land_m2", landM2);
+              return attributes;
+            },
             provenance::differences,
             InputSettings.derivesCentre(settings()),
             this::warn);
@@ -284,6 +293,18 @@ public final class Run implements AutoCloseable {
 
   public Set<Field> fields() {
     return fields;
+  }
+
+  /** The share of a computed cell that is land. */
+  public double landShare(int cell) {
+    return sea.get(cell) ? 0 : model.landShare(cell);
+  }
+
+  /** The land that the budget counts. */
+  public double landM2() {
+    return IntStream.range(0, budgetAreaM2.length)
+        .mapToDouble(cell -> budgetAreaM2[cell] * landShare(cell))
+        .sum();
   }
 
   public boolean isSea(int cell) {

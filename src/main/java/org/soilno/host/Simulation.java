@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -131,6 +132,15 @@ public final class Simulation {
       journal.succeeded();
     }
     return budget().lines(run);
+  }
+
+  /** After a run, the moles of the whole flux under the name "", and of each part. */
+  public Map<String, Double> moles() {
+    Budget budget = budget();
+    Map<String, Double> moles = new HashMap<>(Map.of("", budget.total()));
+    IntStream.range(0, budget.molByPart.length)
+        .forEach(k -> moles.put(run.model().parts().get(k), budget.molByPart[k]));
+    return moles;
   }
 
   private void stepThrough(Optional<Restart> state, LongConsumer progress) {

@@ -1,6 +1,7 @@
 package org.soilno.input;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import org.soilno.spi.Window;
 /** The domain as the user's files describe it. */
 public final class FileDomain implements Domain {
   private final Catalog catalog;
+  private List<Instant> clock = List.of();
   private final Settings settings;
   private final Consumer<String> warnings;
   private final Georeference computed;
@@ -150,6 +152,15 @@ public final class FileDomain implements Domain {
               + " km (map_fill_km in &run).");
     }
     return classes;
+  }
+
+  public void setClock(List<Instant> times) {
+    clock = times;
+  }
+
+  @Override
+  public List<Instant> clock() {
+    return clock;
   }
 
   /** Call it once the plugin is set up. */

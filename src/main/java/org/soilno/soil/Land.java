@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -146,6 +147,32 @@ public final class Land {
   /** The yearly manure in each cell, in kg N per hectare of land. */
   public float[] manureKgNHa() {
     return yearly(onLand("Manure", shared.manure, cover()));
+  }
+
+  /**
+   * Tells the user of a weakness, if it touches any of a cover's land. {@code touched} is its share
+   * of each cell.
+   */
+  public void caution(Cover on, IntToDoubleFunction touched, String weakness) {
+    double[] area = domain.grid().areaM2();
+    double all =
+        IntStream.range(0, area.length).mapToDouble(cell -> area[cell] * on.landShare(cell)).sum();
+    double part =
+        IntStream.range(0, area.length)
+            .mapToDouble(cell -> area[cell] * touched.applyAsDouble(cell))
+            .sum();
+    if (all > 0 && part > 0) {
+      domain.warn(
+          "On "
+              + (part < 1e-3 * all ? "under 0.1 %" : Text.percent(part, all))
+              + " of the land, "
+              + weakness);
+    }
+  }
+
+  /** Whether the user gave any deposition. */
+  public boolean hasDeposition() {
+    return settings.isSet(shared.deposition);
   }
 
   /** The user's own growing season, if there is one. */

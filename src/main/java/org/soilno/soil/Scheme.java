@@ -1,5 +1,6 @@
 package org.soilno.soil;
 
+import java.util.List;
 import java.util.Set;
 import org.soilno.spi.Field;
 import org.soilno.spi.SettingGroup;
@@ -29,6 +30,21 @@ public interface Scheme {
   /** About how much memory a cell takes. */
   default int bytesPerCell() {
     return 200;
+  }
+
+  /** How far its source trusts it, in a few words for the budget; empty if it does not say. */
+  default String uncertainty() {
+    return "";
+  }
+
+  /** Whether its factors hold fertiliser's NO, whatever {@code fertilizer_kg_n_ha} is. */
+  default boolean includesFertilizer() {
+    return false;
+  }
+
+  /** The {@code group.key=value} settings that give the flux at the soil, below any canopy. */
+  default List<String> atTheSoil() {
+    return List.of();
   }
 
   /** Reads every remaining setting, and does the work that is constant per cell. */

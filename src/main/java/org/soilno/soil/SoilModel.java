@@ -26,14 +26,19 @@ final class SoilModel implements Model {
   private static final double MOL_PER_NG_N = 1e-9 / Species.NO.elementGramsPerMole();
 
   private final Formula formula;
+  private final String uncertainty;
   private final Function<LocalDate, float[]> scale;
   private final Land land;
   private final List<String> categories;
   private final BitSet zones = new BitSet();
   private final Map<YearMonth, Coefficients> recentMonths = new HashMap<>();
 
-  SoilModel(Formula formula, Land land) {
-    this.formula = formula;
+  SoilModel(Scheme scheme, Land land) {
+    formula = scheme.setUp(land);
+    uncertainty =
+        "Uncertainty: "
+            + (scheme.uncertainty().isEmpty() ? "its source states none" : scheme.uncertainty())
+            + ". docs/accuracy.md compares it with measured soil.";
     this.land = land;
     scale = land.scale(formula.cover());
     Arrays.stream(formula.zones()).forEach(zones::set);
@@ -44,6 +49,14 @@ final class SoilModel implements Model {
                     formula.terms().stream()
                         .anyMatch(term -> term.coefficients().containsKey(name)))
             .toList();
+    if (!categories.contains("shrubland")) {
+      float[] shrubs = formula.cover().fraction("shrubland");
+      land.caution(
+          formula.cover(),
+          cell -> shrubs[cell],
+          "shrubland emits nothing in this scheme, though real shrubland pulses after rain. bdsnp"
+              + " has it.");
+    }
   }
 
   Formula formula() {
@@ -83,7 +96,9 @@ final class SoilModel implements Model {
 
   @Override
   public List<String> notes(double[] areaM2) {
-    return Stream.concat(Stream.of(silentLand(areaM2)), land.inputs(areaM2).stream()).toList();
+    return Stream.of(List.of(silentLand(areaM2)), land.inputs(areaM2), List.of(uncertainty))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private String silentLand(double[] areaM2) {

@@ -83,7 +83,7 @@ public final class SoilPlugin implements EmissionPlugin {
       @Override
       public Model setUp(Domain domain) {
         land = new Land(settings, shared, domain, fields);
-        return new SoilModel(scheme.setUp(land), land);
+        return new SoilModel(scheme, land);
       }
 
       @Override

@@ -1,7 +1,9 @@
 package org.soilno.spi;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 
@@ -74,6 +76,14 @@ public interface Domain {
   /** An attribute of a variable, or of the file if the variable's name is empty. */
   default Optional<String> attribute(FileVariable variable, String name) {
     throw noFiles(variable.file());
+  }
+
+  /**
+   * The run's cold start, its first step that is written, and its last; empty if the host does not
+   * know them.
+   */
+  default List<Instant> clock() {
+    return List.of();
   }
 
   /** Tells the user something that does not stop the run. */

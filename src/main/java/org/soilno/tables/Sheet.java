@@ -15,10 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -128,29 +126,9 @@ public final class Sheet {
               throw new InputException(
                   "--column " + name + ": there is no such column. " + Text.suggest(name, names));
             });
-    BiFunction<Column, Row, List<Integer>> find =
-        (column, row) ->
-            Stream.of(column.headers.split(" ", -1))
-                .map(
-                    pattern ->
-                        IntStream.range(0, row.cells.size())
-                            .filter(
-                                i ->
-                                    named.containsKey(column.name)
-                                        ? compact(row.cells.get(i))
-                                            .equals(compact(named.get(column.name)))
-                                        : column.isHeadedBy(row.cells.get(i), pattern))
-                            .boxed()
-                            .toList())
-                .filter(found -> !found.isEmpty())
-                .findFirst()
-                .orElse(List.of());
-    Predicate<Row> isHeader =
-        row -> required.stream().allMatch(column -> !find.apply(column, row).isEmpty());
+
     char separator =
-        Stream.of(',', ';', '\t', '|')
-            .filter(c -> parse(text, c, MOST_TITLE_LINES).stream().anyMatch(isHeader))
-            .findFirst()
+        separator(text, required, named)
             .orElseThrow(
                 () ->
                     error(
@@ -162,11 +140,11 @@ public final class Sheet {
                             + ". Rename them, or name yours, as in "
                             + wishes.naming.apply(required.get(0).name)
                             + "."));
-    List<Row> top = parse(text, separator, MOST_TITLE_LINES);
-    header = top.stream().filter(isHeader).findFirst().orElseThrow();
+    List<Row> top = top(text, separator);
+    header = top.stream().filter(row -> isHeader(row, required, named)).findFirst().orElseThrow();
     titles = top.subList(0, top.indexOf(header));
     for (Column column : columns) {
-      List<Integer> found = find.apply(column, header);
+      List<Integer> found = find(column, header, named);
       if (found.size() > 1 || (found.isEmpty() && named.containsKey(column.name))) {
         throw error(
             header,
@@ -182,15 +160,19 @@ public final class Sheet {
         conversions.put(column, conversion(column));
       }
     }
-    parse(
-        text,
-        separator,
-        Integer.MAX_VALUE,
-        row -> {
-          if (row.line > header.line) {
-            take(row);
-          }
-        });
+    long unclosed =
+        parse(
+            text,
+            separator,
+            Integer.MAX_VALUE,
+            row -> {
+              if (row.line > header.line) {
+                take(row);
+              }
+            });
+    if (unclosed >= 0) {
+      throw error("a quote after line " + unclosed + " is never closed. Close it.");
+    }
     try {
       numbers =
           Numbers.of(
@@ -246,13 +228,44 @@ public final class Sheet {
         .replaceAll("[^\\p{L}\\p{N}]|[ºª]", "");
   }
 
-  private List<Row> parse(String text, char separator, int most) {
-    List<Row> parsed = new ArrayList<>();
-    parse(text, separator, most, parsed::add);
-    return parsed;
+  /** The separator under which a row near the top is a header of these columns. */
+  public static Optional<Character> separator(
+      String text, List<Column> required, Map<String, String> named) {
+    return Stream.of(',', ';', '\t', '|')
+        .filter(c -> top(text, c).stream().anyMatch(row -> isHeader(row, required, named)))
+        .findFirst();
   }
 
-  private void parse(String text, char separator, int most, Consumer<Row> taker) {
+  private static boolean isHeader(Row row, List<Column> required, Map<String, String> named) {
+    return required.stream().noneMatch(column -> find(column, row, named).isEmpty());
+  }
+
+  private static List<Integer> find(Column column, Row row, Map<String, String> named) {
+    String own = named.get(column.name);
+    return Stream.of(column.headers.split(" ", -1))
+        .map(
+            pattern ->
+                IntStream.range(0, row.cells.size())
+                    .filter(
+                        i ->
+                            own != null
+                                ? compact(row.cells.get(i)).equals(compact(own))
+                                : column.isHeadedBy(row.cells.get(i), pattern))
+                    .boxed()
+                    .toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static List<Row> top(String text, char separator) {
+    List<Row> rows = new ArrayList<>();
+    parse(text, separator, MOST_TITLE_LINES, rows::add);
+    return rows;
+  }
+
+  /** Returns the last whole line before a quote that is never closed, else -1. */
+  private static long parse(String text, char separator, int most, Consumer<Row> taker) {
     int count = 0;
     long line = 0;
     CSVFormat format =
@@ -279,10 +292,9 @@ public final class Sheet {
         }
       }
     } catch (IOException | UncheckedIOException e) {
-      if (most == Integer.MAX_VALUE) {
-        throw error("a quote after line " + line + " is never closed. Close it.");
-      }
+      return line;
     }
+    return -1;
   }
 
   private void take(Row row) {

@@ -1,11 +1,11 @@
-"use strict";
 
-const UNIT = "ng N m⁻² s⁻¹";
+const SEA = "#cfe0ea";
 const floats = (text) => new Float32Array(Uint8Array.from(atob(text), (c) => c.charCodeAt(0)).buffer);
 const labels = d3.selectAll("#runs tbody td:first-child").nodes().map((cell) => cell.textContent);
-const runs = JSON.parse(document.getElementById("data").textContent).map((run, index) => ({
+const runs = data.map((run, index) => ({
   ...run,
   ...Object.fromEntries(["mean", "lat", "lon", "series", "cycle"].map((key) => [key, floats(run[key])])),
+  borders: run.borders === "first" ? data[0].borders : run.borders,
   label: labels[index],
   index,
 }));
@@ -16,7 +16,7 @@ function raster(values, width, colour) {
   const context = canvas.getContext("2d");
   const image = context.createImageData(width, canvas.height);
   values.forEach((value, i) => {
-    const { r, g, b } = d3.rgb(colour(value));
+    const { r, g, b } = d3.rgb(Number.isNaN(value) ? SEA : colour(value));
     image.data.set([r, g, b, 255], 4 * ((canvas.height - 1 - Math.floor(i / width)) * width + (i % width)));
   });
   context.putImageData(image, 0, 0);
@@ -59,7 +59,7 @@ function graticule(svg, run, x, y) {
     for (const level of d3.ticks(...d3.extent(degrees), count)) {
       const segments = isoline(run, degrees, level);
       svg.append("path").attr("d", segments.map(d3.line((p) => x(p[0]), (p) => y(p[1]))).join(""))
-        .attr("stroke", "#999").attr("stroke-width", 0.7).attr("fill", "none");
+        .attr("stroke", "#999").attr("stroke-width", 0.4).attr("fill", "none");
       const end = segments.flat().find((point) => point[side] === 0);
       const place = end && (side ? x(end[0]) : y(end[1]));
       const reach = side ? 4 * text(level).length + 3 : 8;
@@ -80,36 +80,42 @@ function graticule(svg, run, x, y) {
   draw(run.lon.map((lon) => near(lon, middle)), 5, 1, (lon) => name(near(lon, 0), "EW"));
 }
 
-function drawMap(parent, run, values, colour, caption, room) {
+/** A map with its own title and colour bar, so that it stands alone when saved. */
+function drawMap(parent, { run, values, caption }, colour, scale, legend, room) {
   const cell = Math.min((room - 76) / run.columns, 480 / run.rows);
   const x = (column) => 52 + column * cell;
-  const y = (row) => 6 + (run.rows - row) * cell;
-  const figure = parent.append("figure");
-  figure.append("figcaption").text(caption);
-  const [width, height] = [Math.max(260, x(run.columns) + 24), y(0) + 24];
-  const svg = figure.append("svg").attr("width", width).attr("height", height).attr("viewBox", [0, 0, width, height]);
+  const y = (row) => 24 + (run.rows - row) * cell;
+  const width = Math.max(368, x(run.columns) + 24);
+  const svg = figure(parent, width, y(0) + 86, caption);
   const frame = (shape) => shape.attr("x", x(0)).attr("y", y(run.rows)).attr("width", run.columns * cell).attr("height", run.rows * cell);
-  frame(svg.append("image")).attr("preserveAspectRatio", "none").attr("href", raster(values, Math.ceil(run.columns / run.block), colour));
+  const picture = (shape, url) => shape.attr("preserveAspectRatio", "none").attr("style", "image-rendering: pixelated").attr("href", url);
+  picture(frame(svg.append("image")), raster(values, Math.ceil(run.columns / run.block), colour));
+  frame(svg.append("svg")).attr("viewBox", [0, -run.rows, run.columns, run.rows]).append("path").attr("class", "borders").attr("d", run.borders)
+    .attr("transform", "scale(1,-1)").attr("fill", "none").attr("stroke", "#333").attr("stroke-width", 0.6 / cell).attr("stroke-linejoin", "round");
   graticule(svg, run, x, y);
   frame(svg.append("rect")).attr("fill", "none").attr("stroke", "#444");
+
+  const bar = svg.append("g").attr("class", "bar").attr("transform", `translate(0,${y(0) + 28})`);
+  picture(bar.append("image").attr("x", 52).attr("width", 220).attr("height", 12), raster(d3.range(52, 272).map(scale.invert), 220, colour));
+  bar.append("g").attr("transform", "translate(0,12)").call(d3.axisBottom(scale).ticks(4));
+  bar.append("text").attr("x", 52).attr("y", 48).text(legend);
+  if (values.some(Number.isNaN)) {
+    bar.append("rect").attr("x", 292).attr("width", 18).attr("height", 12).attr("fill", SEA);
+    bar.append("text").attr("x", 314).attr("y", 11).text("sea");
+  }
 }
 
-/** Maps on one scale, which ends where 1 cell in 200 lies beyond it, under one colour bar. */
+/** Maps on one scale, which ends where 1 cell in 200 lies beyond it. */
 function drawMaps(section, maps, signed) {
-  const sizes = Float32Array.from(maps.flatMap((map) => Array.from(map.values, Math.abs))).sort();
+  const sizes = Float32Array.from(maps.flatMap((map) => Array.from(map.values, Math.abs))).filter((v) => !Number.isNaN(v)).sort();
   const most = sizes[sizes.length - 1];
   const top = d3.nice(0, d3.quantileSorted(sizes, 0.995) || most || 1, 10)[1];
-  const colour = (signed ? d3.scaleDiverging([top, 0, -top], d3.interpolateRdBu) : d3.scaleSequential([0, top], d3.interpolateViridis)).clamp(true);
+  const colour = (signed ? d3.scaleDiverging([top, 0, -top], d3.interpolatePiYG) : d3.scaleSequential([0, top], d3.interpolateYlOrRd)).clamp(true);
+  const scale = d3.scaleLinear([signed ? -top : 0, top], [52, 272]);
+  const legend = (map, peak = d3.max(map.values, Math.abs)) => UNIT + (peak > top ? `; some cells reach ${signed ? "±" : ""}${d3.format(".3~r")(peak)}` : "");
   const panels = section.append("div").attr("class", "panels");
-  const room = runs.length === 1 ? 760 : runs.length === 2 || runs.length === 4 ? 560 : 368;
-  maps.forEach((map) => drawMap(panels, map.run, map.values, colour, map.caption, room));
-
-  const scale = d3.scaleLinear([signed ? -top : 0, top], [52, 412]);
-  const bar = section.append("svg").attr("class", "bar").attr("width", 760).attr("height", 40).attr("viewBox", [0, 0, 760, 40]);
-  bar.append("image").attr("x", 52).attr("width", 360).attr("height", 14).attr("preserveAspectRatio", "none")
-    .attr("href", raster(d3.range(52, 412).map(scale.invert), 360, colour));
-  bar.append("g").attr("transform", "translate(0,14)").call(d3.axisBottom(scale).ticks(6));
-  bar.append("text").attr("x", 424).attr("y", 12).text(UNIT + (most > top ? `; some cells reach ${signed ? "±" : ""}${d3.format(".3~r")(most)}` : ""));
+  const room = runs.length === 1 ? 1000 : runs.length === 2 || runs.length === 4 ? 560 : 368;
+  maps.forEach((map) => drawMap(panels, map, colour, scale, legend(map), room));
 }
 
 const blocks = (run) => (run.block > 1 ? ` (means of ${run.block} × ${run.block} cells)` : "");

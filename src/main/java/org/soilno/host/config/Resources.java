@@ -7,8 +7,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Stream;
 
 /** Text that is packaged in a jar. */
 public final class Resources {
@@ -36,5 +41,20 @@ public final class Resources {
       throw new UncheckedIOException(e);
     }
     return properties;
+  }
+
+  /** A file of namelists/examples beside the jar or above it; else its name there. */
+  public static Path example(String name) {
+    Path relative = Path.of("namelists", "examples", name);
+    Path code =
+        Path.of(
+            URI.create(
+                Resources.class.getProtectionDomain().getCodeSource().getLocation().toString()));
+    return Stream.iterate(code, Objects::nonNull, Path::getParent)
+        .limit(4)
+        .map(folder -> folder.resolve(relative))
+        .filter(Files::exists)
+        .findFirst()
+        .orElse(relative);
   }
 }

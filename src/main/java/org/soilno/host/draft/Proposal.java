@@ -22,6 +22,7 @@ import org.soilno.host.Run;
 import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Plugins;
+import org.soilno.host.config.Resources;
 import org.soilno.input.Catalog;
 import org.soilno.input.station.StationSurvey;
 import org.soilno.netcdf.NcFile;
@@ -118,6 +119,15 @@ public final class Proposal {
     return text + first.draft.text();
   }
 
+  private static void offerScheme(Draft draft) {
+    draft.set("soil_no", "scheme", "yl95", "'soilno schemes case.nml' runs them all");
+    draft.suggest(
+        "run",
+        "include",
+        Resources.example("yl95-field-fit.nml"),
+        "farmland as measured; see docs/accuracy.md");
+  }
+
   private void choose(Draft draft) {
     choices.forEach(
         (key, value) ->
@@ -153,7 +163,7 @@ public final class Proposal {
         open.add(finding.key());
       }
     }
-    draft.set("soil_no", "scheme", "yl95", "'soilno schemes' lists the others");
+    offerScheme(draft);
     draft.suggest("soil_no", "fertilizer_kg_n_ha", 100, "per hectare of cropland");
     draft.output("csv", "soil_no.csv", "beside this namelist");
     choose(draft);
@@ -208,7 +218,7 @@ public final class Proposal {
     if (!catalog.staticFiles().isEmpty()) {
       draft.set("run", "grid_files", catalog.staticFiles(), "");
     }
-    draft.set("soil_no", "scheme", "yl95", "'soilno schemes' lists the others");
+    offerScheme(draft);
     draft.suggest(
         "soil_no",
         "fertilizer_kg_n_ha",

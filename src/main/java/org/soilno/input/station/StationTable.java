@@ -3,9 +3,7 @@ package org.soilno.input.station;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -22,11 +20,11 @@ import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.tables.Sheet;
+import org.soilno.tables.Stamps;
 
 /** A station's file, with its columns found. */
 final class StationTable {
   private static final int LIMIT_MB = 250;
-  private static final List<String> ORDERS = List.of("dmy", "mdy", "ymd");
 
   final Sheet sheet;
   final List<Sheet.Row> rows;
@@ -126,7 +124,7 @@ final class StationTable {
   }
 
   boolean namesZone() {
-    return StationClock.namesZone(stamp(rows.get(0), 0))
+    return Stamps.namesZone(stamp(rows.get(0), 0))
         || timeHeaders().stream().anyMatch(header -> header.matches("(?i).*(UTC|GMT)[)\\]]?"));
   }
 
@@ -178,50 +176,15 @@ final class StationTable {
             ? 4
             : 2;
     List<String> stamps = rows.stream().map(row -> stamp(row, digits)).toList();
-    List<String> orders =
-        stamps.get(0).matches("\\d{4}.*")
-            ? List.of("ymd")
-            : settings.find(StationSettings.ORDER).map(List::of).orElse(ORDERS);
-    List<List<Instant>> readings =
-        orders.stream()
-            .map(
-                order ->
-                    stamps.stream()
-                        .map(stamp -> StationClock.parse(stamp, order))
-                        .takeWhile(Optional::isPresent)
-                        .map(Optional::get)
-                        .toList())
-            .distinct()
-            .sorted(Comparator.comparing(times -> -times.size()))
-            .toList();
-    List<Instant> times = readings.get(0);
-    if (times.size() < stamps.size()) {
-      throw sheet.error(
-          rows.get(times.size()),
-          "'"
-              + stamps.get(times.size())
-              + "' is no date and time. Write it as the rows around it are, or as 2019-07-15 13:00;"
-              + " or check time and date_order in &station.");
-    }
-    if (readings.size() > 1 && readings.get(1).size() == stamps.size()) {
-      throw sheet.error(
-          rows.get(0),
-          "dates such as '"
-              + stamps.get(0)
-              + "' can be read in more than one way. Set date_order in &station to 'dmy', 'mdy' or"
-              + " 'ymd'.");
-    }
+    List<Instant> times =
+        Stamps.parseAll(
+            stamps,
+            settings.find(StationSettings.ORDER),
+            "date_order in &station",
+            (k, fault) -> sheet.error(rows.get(k), fault));
     Optional<Double> offset = settings.find(StationSettings.OFFSET);
     if (namesZone()) {
-      Instant asLocal =
-          StationClock.parse(
-                  stamps.get(0).replaceFirst("(?<=:\\d\\d) ?(UTC|GMT)?[+-]\\d\\d(:?\\d\\d)?$", ""),
-                  orders.get(0))
-              .orElse(times.get(0));
-      double stated =
-          stamps.get(0).matches(".*:\\d\\d.*[+-]\\d.*")
-              ? Duration.between(times.get(0), asLocal).toMinutes() / 60.0
-              : 0;
+      double stated = Stamps.offsetHours(stamps.get(0));
       if (offset.isPresent() && offset.get() != stated) {
         throw settings.error(
             StationSettings.OFFSET,

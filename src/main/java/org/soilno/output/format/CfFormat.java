@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Dimension;
@@ -20,6 +21,8 @@ import org.soilno.spi.Times;
 
 /** CF-1.8, with coordinates, true cell areas and the grid mapping. */
 class CfFormat implements Format {
+  private static final String LAND = "land_fraction";
+
   private final RunDescription run;
   private final Grid grid;
   private final FluxUnit unit;
@@ -104,6 +107,11 @@ class CfFormat implements Format {
       header.variable("time_bnds", Type.DOUBLE, time, header.dimension("bnds", 2));
     }
     coordinates.declare(header, y, x);
+    coordinates.place(
+        header
+            .variable(LAND, Type.FLOAT, y, x)
+            .put("standard_name", "land_area_fraction")
+            .put("units", "1"));
     describe(header.variable(gas, Type.FLOAT, time, y, x), gas + " emission");
     for (String category : categories) {
       describe(
@@ -150,6 +158,12 @@ class CfFormat implements Format {
   @Override
   public void writeFixed(NcWriter file) {
     coordinates.write(file);
+    file.write(
+        LAND,
+        0,
+        IntStream.range(0, grid.cells())
+            .mapToDouble(cell -> run.landShare().applyAsDouble(run.window().source(cell)))
+            .toArray());
   }
 
   @Override

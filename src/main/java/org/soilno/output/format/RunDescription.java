@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.soilno.netcdf.Attribute;
 import org.soilno.spi.Georeference;
@@ -17,6 +18,7 @@ import org.soilno.spi.Window;
  *
  * @param computed the grid that frames are on
  * @param window the part of it that the user asked for, which {@code wanted} describes
+ * @param landShare of each computed cell
  * @param provenance the version and the settings in effect, as attributes
  * @param differences how the science of another run's settings differs from this one's
  * @param centreIsDerived whether neither a GRIDDESC nor the user gave the projection's centre
@@ -28,6 +30,7 @@ public record RunDescription(
     Georeference wanted,
     Instant start,
     Instant end,
+    IntToDoubleFunction landShare,
     List<String> categories,
     List<String> parts,
     Supplier<Map<String, String>> provenance,

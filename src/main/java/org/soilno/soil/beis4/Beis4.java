@@ -1,9 +1,11 @@
 package org.soilno.soil.beis4;
 
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.soilno.soil.Cover;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
@@ -49,6 +51,16 @@ public final class Beis4 implements Scheme {
   }
 
   @Override
+  public boolean includesFertilizer() {
+    return true;
+  }
+
+  @Override
+  public List<String> atTheSoil() {
+    return List.of("beis4." + Beis4Settings.CANOPY_LEAST.name() + "=1");
+  }
+
+  @Override
   public Formula setUp(Land land) {
     Settings s = land.settings();
     Beis4Equations equations = new Beis4Equations(s);
@@ -63,6 +75,18 @@ public final class Beis4 implements Scheme {
             .find(Beis4Settings.NORMALIZED_FILE)
             .map(file -> Factors.fromFile(land.domain(), file))
             .orElseGet(() -> Factors.fromLandUse(land));
+    float[] latitude = land.domain().grid().latitude();
+    float[] crops = factors.cover.share(Cover.CROPS);
+    boolean byCategory =
+        !Collections.disjoint(
+            factors.cover.categories(), Cover.CATEGORIES.subList(1, Cover.CATEGORIES.size()));
+    land.caution(
+        factors.cover,
+        cell ->
+            latitude[cell] >= 0 || factors.g[cell] == 0
+                ? 0
+                : byCategory ? crops[cell] : factors.cover.landShare(cell),
+        "beis4 gives southern farmland the north's growing season, April to October.");
     return new Formula(
         factors.cover,
         factors.terms(),

@@ -31,6 +31,11 @@ public final class EmepDetailed implements Scheme, Calibration {
   }
 
   @Override
+  public String uncertainty() {
+    return "a factor of 5 (the guidebook)";
+  }
+
+  @Override
   public Formula setUp(Land land) {
     Settings s = land.settings();
     Exponentials terms = new Exponentials(s, s.get(MAX_TEMP), true);

@@ -48,8 +48,20 @@ public final class EmepSimple implements Scheme {
   }
 
   @Override
+  public String uncertainty() {
+    return "a factor of 5 (the guidebook)";
+  }
+
+  @Override
   public Formula setUp(Land land) {
     Settings s = land.settings();
+    if (!land.hasDeposition()) {
+      land.caution(
+          land.cover(),
+          land.cover()::landShare,
+          "emep_simple has no deposition, and so gives little but its background. Set"
+              + " deposition_kg_n_ha in &soil_no.");
+    }
     Term background = new Term("constant", Term.Part.BACKGROUND);
     Function<LocalDate, float[]> deposited = land.depositionByDay(land.cover());
     Term deposition =

@@ -12,6 +12,7 @@ import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.Term;
 import org.soilno.soil.common.Calibration;
 import org.soilno.soil.common.DailyRain;
+import org.soilno.soil.common.Sites;
 import org.soilno.soil.common.Tables;
 import org.soilno.soil.numerics.Curve;
 import org.soilno.spi.Field;
@@ -126,6 +127,12 @@ public final class Martin98 implements Scheme, Calibration {
         wetting.add(category, history);
       }
     }
+    Sites.caution(
+        land,
+        Tables.LAND.stream().filter(c -> s.find(EMITS.row(c)).orElse(false)).toList(),
+        40.8,
+        -104.75,
+        "martin98 applies a fit to moist soil of one steppe in Colorado");
     SoilTemperature temperature = new SoilTemperature(s);
     DoubleUnaryOperator soilC = temperature.celsius(s.get(RELATION));
     String texture = s.get(TEXTURE);

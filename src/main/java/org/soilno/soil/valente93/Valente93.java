@@ -9,6 +9,7 @@ import org.soilno.soil.Scheme;
 import org.soilno.soil.Term;
 import org.soilno.soil.common.Calibration;
 import org.soilno.soil.common.Exponentials;
+import org.soilno.soil.common.Sites;
 import org.soilno.soil.common.Tables;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
@@ -46,6 +47,11 @@ public final class Valente93 implements Scheme, Calibration {
   }
 
   @Override
+  public boolean includesFertilizer() {
+    return true;
+  }
+
+  @Override
   public Formula setUp(Land land) {
     Settings s = land.settings();
     boolean overall = s.get(FIT).equals("overall");
@@ -60,6 +66,12 @@ public final class Valente93 implements Scheme, Calibration {
                           s.get(overall ? OVERALL_B : B.row(category)))
                       .add(category, Term.Coefficient.of("A", overall ? s.get(OVERALL_A) : a)));
     }
+    Sites.caution(
+        land,
+        Tables.LAND.stream().filter(c -> s.find(A.row(c)).isPresent()).toList(),
+        35.2,
+        -87.0,
+        "valente93 applies fits to one unusually rich farm in Tennessee");
     return terms.formula(land.cover(), new int[land.cover().cells()]);
   }
 

@@ -61,6 +61,16 @@ public final class Williams92 implements Scheme, Calibration {
   }
 
   @Override
+  public boolean includesFertilizer() {
+    return true;
+  }
+
+  @Override
+  public String uncertainty() {
+    return "a factor of 3 (Williams et al., 1992)";
+  }
+
+  @Override
   public Formula setUp(Land land) {
     Settings s = land.settings();
     Exponentials terms = new Exponentials(s, s.get(MAX_TEMP), false);

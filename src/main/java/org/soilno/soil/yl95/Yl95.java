@@ -19,6 +19,7 @@ import org.soilno.spi.Field;
 import org.soilno.spi.Grid;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
 
 /** Equation 2: flux = (temperature function x pulse + fertiliser) x canopy reduction. */
 public final class Yl95 implements Scheme, Calibration {
@@ -51,6 +52,17 @@ public final class Yl95 implements Scheme, Calibration {
   }
 
   @Override
+  public String uncertainty() {
+    return "3.3 to 7.7 Tg N a year around a global 5.5 (Yienger and Levy, 1995), and more for any"
+        + " one region";
+  }
+
+  @Override
+  public List<String> atTheSoil() {
+    return List.of("yl95.canopy=none");
+  }
+
+  @Override
   public Formula setUp(Land land) {
     Settings s = land.settings();
     Seasons seasons = Seasons.of(s);
@@ -61,6 +73,21 @@ public final class Yl95 implements Scheme, Calibration {
     Optional<Climatology> climatology =
         s.find(Yl95Settings.CLIMATOLOGY).map(file -> new Climatology(land, file, own));
     Optional<float[]> perMeanG = climatology.map(known -> known.perMeanG(land, fertilizer));
+    Grid grid = land.domain().grid();
+    boolean boxes = s.get(Yl95Settings.RICE_BOXES);
+    float[] cropland = land.cover().fraction("cropland");
+    land.caution(
+        land.cover(),
+        cell ->
+            boxes
+                    && cropland[cell] > 0
+                    && Site.riceHalves(grid.latitude()[cell], grid.longitude()[cell]) > 0
+                ? cropland[cell]
+                : 0,
+        "yl95 takes Asian cropland for rice, so its flux steps up to "
+            + Text.number(s.get(Yl95Settings.RICE_DIVISOR))
+            + "-fold at the edges of the paper's boxes, as across 35 N. Map the crops, or set"
+            + " rice_boxes = .false.");
     List<Yl95Kernel.Line> lines = new ArrayList<>();
     Biomes biomes = new Biomes(s, seasons);
     biomes

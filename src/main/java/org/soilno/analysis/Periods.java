@@ -1,0 +1,29 @@
+package org.soilno.analysis;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import org.soilno.spi.Times;
+
+/** The ways to divide time, by the UTC calendar. */
+public enum Periods {
+  DAY,
+  MONTH,
+  /** December counts with the next January and February. */
+  SEASON,
+  YEAR;
+
+  String name(Instant time) {
+    LocalDate day = Times.utc(time).toLocalDate();
+    return switch (this) {
+      case DAY -> day.toString();
+      case MONTH -> YearMonth.from(day).toString();
+      case SEASON ->
+          day.plusMonths(1).getYear()
+              + "-"
+              + List.of("DJF", "MAM", "JJA", "SON").get(day.getMonthValue() % 12 / 3);
+      case YEAR -> Integer.toString(day.getYear());
+    };
+  }
+}

@@ -1,0 +1,139 @@
+package org.soilno.analysis.regions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.soilno.grid.Outline;
+import org.soilno.spi.Georeference;
+import org.soilno.spi.Grid;
+
+/** The share of each cell's area that lies in named polygons. */
+final class PolygonShares {
+  private final IntFunction<Outline> outlines;
+  private final Grid grid;
+
+  PolygonShares(Georeference where) {
+    outlines = Outline.of(where);
+    grid = where.grid();
+  }
+
+  Map<String, Shares> of(List<GeoJson.Piece> pieces) {
+    Envelope[] boxes = new Envelope[grid.cells()];
+    Arrays.setAll(boxes, cell -> cell(cell).getEnvelopeInternal());
+    Envelope domain = new Envelope();
+    Stream.of(boxes).forEach(domain::expandToInclude);
+    Map<String, List<Geometry>> near = new LinkedHashMap<>();
+    for (GeoJson.Piece piece : pieces) {
+      for (int turn = -360; turn <= 360; turn += 360) {
+        Envelope box = new Envelope(piece.shape().getEnvelopeInternal());
+        box.translate(turn, 0);
+        if (box.intersects(domain)) {
+          near.computeIfAbsent(piece.name(), name -> new ArrayList<>())
+              .add(
+                  GeometryFixer.fix(
+                      AffineTransformation.translationInstance(turn, 0).transform(piece.shape())));
+        }
+      }
+    }
+    Map<String, Shares> regions = new LinkedHashMap<>();
+    near.forEach(
+        (name, shapes) -> {
+          float[] shares = new float[boxes.length];
+          split(
+              OverlayNGRobust.union(shapes),
+              IntStream.range(0, boxes.length).toArray(),
+              boxes,
+              shares);
+          regions.put(name, Shares.of(shares));
+        });
+    return regions;
+  }
+
+  /** Halves the cells until the shape, cut to them, is simple. */
+  private void split(Geometry shape, int[] candidates, Envelope[] boxes, float[] shares) {
+    Envelope reach = shape.getEnvelopeInternal();
+    int[] cells = Arrays.stream(candidates).filter(cell -> boxes[cell].intersects(reach)).toArray();
+    if (cells.length > 64 && shape.getNumPoints() > 32) {
+      Envelope all = around(cells, boxes);
+      boolean wide = all.getWidth() > all.getHeight();
+      int[] sorted =
+          Arrays.stream(cells)
+              .boxed()
+              .sorted(
+                  Comparator.comparingDouble(
+                      cell -> wide ? boxes[cell].getMinX() : boxes[cell].getMinY()))
+              .mapToInt(cell -> cell)
+              .toArray();
+      for (int[] half :
+          List.of(
+              Arrays.copyOf(sorted, sorted.length / 2),
+              Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length))) {
+        Envelope box = around(half, boxes);
+        box.expandBy(1e-6);
+        split(intersection(shape, GeoJson.SHAPES.toGeometry(box)), half, boxes, shares);
+      }
+      return;
+    }
+    PreparedGeometry prepared = PreparedGeometryFactory.prepare(shape);
+    for (int cell : cells) {
+      Geometry outline = cell(cell);
+      shares[cell] =
+          prepared.containsProperly(outline)
+              ? 1
+              : !prepared.intersects(outline)
+                  ? 0
+                  : (float)
+                      Math.min(
+                          1,
+                          area(
+                                  intersection(
+                                      shape,
+                                      outline.isValid() ? outline : GeometryFixer.fix(outline)))
+                              / area(outline));
+    }
+  }
+
+  private static Envelope around(int[] cells, Envelope[] boxes) {
+    Envelope all = new Envelope();
+    Arrays.stream(cells).forEach(cell -> all.expandToInclude(boxes[cell]));
+    return all;
+  }
+
+  private static Geometry intersection(Geometry a, Geometry b) {
+    List<Geometry> areas = new ArrayList<>();
+    PolygonExtracter.getPolygons(OverlayNGRobust.overlay(a, b, OverlayNG.INTERSECTION), areas);
+    return GeoJson.SHAPES.buildGeometry(areas);
+  }
+
+  private Geometry cell(int cell) {
+    return GeoJson.SHAPES.createPolygon(
+        Stream.of(outlines.apply(cell).degrees())
+            .map(point -> new Coordinate(point[0], point[1]))
+            .toArray(Coordinate[]::new));
+  }
+
+  /** On the sphere, but for a constant factor. */
+  private static double area(Geometry degrees) {
+    Geometry equalArea = degrees.copy();
+    equalArea.apply(
+        (org.locationtech.jts.geom.CoordinateFilter)
+            point -> point.y = Math.sin(Math.toRadians(point.y)));
+    return equalArea.getArea();
+  }
+}

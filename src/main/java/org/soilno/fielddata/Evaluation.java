@@ -1,0 +1,155 @@
+package org.soilno.fielddata;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.soilno.host.Probe;
+import org.soilno.host.Run;
+import org.soilno.spi.Grid;
+import org.soilno.spi.Species;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+import org.soilno.tables.Sheet;
+
+/** A run paired with measurements. Fluxes are in ng N m-2 s-1, per area of land. */
+public final class Evaluation {
+  /** One measurement, with the model's mean over the same time. {@code cell} is the model's. */
+  public record Pair(int cell, Instant start, Instant end, double measured, double model) {}
+
+  private final List<Pair> pairs = new ArrayList<>();
+  private final Map<Integer, List<Float>> series = new TreeMap<>();
+  private final Instant origin;
+
+  public Evaluation(
+      Run run,
+      Sheet sheet,
+      Optional<Double> offsetHours,
+      Optional<String> order,
+      Consumer<String> warnings) {
+    origin = run.period().start();
+    Map<List<Double>, OptionalInt> cells = new HashMap<>();
+    List<Pair> wanted = new ArrayList<>();
+    for (Observations.Observation seen : Observations.read(sheet, offsetHours, order, warnings)) {
+      boolean placed = !Double.isNaN(seen.lat() + seen.lon());
+      if (!placed && run.domain().wanted().window().cells() > 1) {
+        throw sheet.error(
+            seen.row(), "has no place, and the case is a grid. Give columns lat and lon.");
+      }
+      OptionalInt cell =
+          placed
+              ? cells.computeIfAbsent(
+                  List.of(seen.lat(), seen.lon()), at -> Probe.cellAt(run, seen.lat(), seen.lon()))
+              : OptionalInt.of(run.domain().wanted().window().source(0));
+      if (cell.isEmpty()) {
+        sheet.leaveOut(seen.row(), "a place outside the domain");
+      } else if (run.landShare(cell.getAsInt()) == 0) {
+        sheet.leaveOut(seen.row(), "a place where the model has no land");
+      } else if (seen.start().isBefore(origin) || seen.end().isAfter(run.period().end())) {
+        sheet.leaveOut(seen.row(), "a time outside the run");
+      } else {
+        wanted.add(new Pair(cell.getAsInt(), seen.start(), seen.end(), seen.flux(), 0));
+        series.putIfAbsent(cell.getAsInt(), new ArrayList<>());
+      }
+    }
+    if (wanted.isEmpty()) {
+      throw sheet.error(
+          "no measurement lies within the domain and the run, "
+              + Times.text(origin)
+              + " to "
+              + Times.text(run.period().end())
+              + ". "
+              + String.join(" ", sheet.leftOut()));
+    }
+    Probe.follow(
+        run,
+        List.copyOf(series.keySet()),
+        run.period().end(),
+        (cell, step) ->
+            requireNonNull(series.get(cell))
+                .add(
+                    (float)
+                        (step.flux().total()[0]
+                            * Species.NO.elementGramsPerMole()
+                            * 1e9
+                            / run.landShare(cell))));
+    wanted.forEach(
+        p ->
+            pairs.add(
+                new Pair(
+                    p.cell,
+                    p.start,
+                    p.end,
+                    p.measured,
+                    mean(requireNonNull(series.get(p.cell)), hours(p.start), hours(p.end)))));
+  }
+
+  private double hours(Instant time) {
+    return (double) Duration.between(origin, time).toSeconds() / 3600;
+  }
+
+  /**
+   * An instant lies between its steps. Over a period each step counts for the hour after it, as in
+   * the budget.
+   */
+  private static double mean(List<Float> hourly, double from, double to) {
+    if (from == to) {
+      return hourly.get((int) from)
+          + (from % 1) * (hourly.get((int) Math.ceil(from)) - hourly.get((int) from));
+    }
+    return IntStream.range((int) from, (int) Math.ceil(to))
+            .mapToDouble(h -> hourly.get(h) * (Math.min(to, h + 1) - Math.max(from, h)))
+            .sum()
+        / (to - from);
+  }
+
+  public Skill skill() {
+    return Skill.of(
+        pairs.stream().mapToDouble(Pair::model).toArray(),
+        pairs.stream().mapToDouble(Pair::measured).toArray());
+  }
+
+  /** For a page: the pairs, and the model's series in the first few cells. */
+  public Map<String, Object> data(Grid grid) {
+    List<Integer> cells = List.copyOf(series.keySet());
+    return Map.of(
+        "start",
+        origin.toEpochMilli(),
+        "pairs",
+        pairs.stream()
+            .map(
+                p ->
+                    List.<Number>of(
+                        cells.indexOf(p.cell),
+                        p.start.toEpochMilli(),
+                        p.end.toEpochMilli(),
+                        (float) p.measured,
+                        (float) p.model))
+            .toList(),
+        "sites",
+        cells.stream()
+            .limit(6)
+            .map(
+                cell ->
+                    Map.of(
+                        "name",
+                        Text.number(grid.latitude()[cell], 4)
+                            + " N, "
+                            + Text.number(grid.longitude()[cell], 5)
+                            + " E",
+                        "series",
+                        requireNonNull(series.get(cell))))
+            .toList(),
+        "cells",
+        cells.size());
+  }
+}

@@ -1,0 +1,202 @@
+package org.soilno.fielddata;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
+import org.soilno.netcdf.Units;
+import org.soilno.spi.Text;
+import org.soilno.tables.Sheet;
+
+/** Fits yl95's fertiliser loss, and its farmland factor, to plots' measured totals. */
+public final class FertilizerPlots {
+  public static final Sheet.Column INPUT =
+      Sheet.Column.of(
+          "n_input_kg_ha",
+          "(ninput|nrate|napplied|fertili[sz]er)(kgn?ha1?)?",
+          "ninput|nrate|napplied|fertili[sz]er",
+          unit -> Units.toKgN(unit, "/ha"));
+  public static final Sheet.Column TOTAL =
+      Sheet.Column.of(
+          "no_kg_n_ha",
+          "(no|total|nototal|totalno|cumulativeno)kgn?ha1?|total",
+          "no|total|nototal|totalno|cumulativeno",
+          unit -> Units.toKgN(unit, "/ha"));
+  public static final Sheet.Column DAYS = Sheet.Column.asStored("days", "days|durationd(ays)?");
+  private static final Sheet.Column STUDY = Sheet.Column.text("study", "study|reference");
+  private static final Sheet.Column CROP = Sheet.Column.text("crop", "crop");
+  private static final Sheet.Column BACKGROUND =
+      Sheet.Column.asStored("model_background", "modelbackground");
+  private static final Sheet.Column FERTILIZED =
+      Sheet.Column.asStored("model_fertilizer", "modelfertili[sz]er");
+  public static final List<Sheet.Column> OTHERS =
+      List.of(Measurements.SITE, STUDY, CROP, DAYS, BACKGROUND, FERTILIZED);
+
+  /** In kg N per hectare. The last two are what yl95's defaults give for the plot. */
+  private record Plot(
+      String site,
+      List<String> trial,
+      double input,
+      double total,
+      double background,
+      double fertilizer) {}
+
+  private final Sheet sheet;
+  private final List<Plot> plots = new ArrayList<>();
+
+  public FertilizerPlots(Sheet sheet) {
+    this.sheet = sheet;
+    for (Sheet.Row row : sheet.rows()) {
+      OptionalDouble input = sheet.number(row, INPUT, 0, 5000);
+      OptionalDouble total = sheet.number(row, TOTAL, -100, 1000);
+      if (input.isEmpty() || total.isEmpty()) {
+        sheet.leaveOut(row, "no input or no total");
+        continue;
+      }
+      plots.add(
+          new Plot(
+              sheet.text(row, Measurements.SITE),
+              Stream.of(STUDY, Measurements.SITE, CROP, DAYS)
+                  .map(column -> sheet.text(row, column).toLowerCase(Locale.ROOT))
+                  .toList(),
+              input.getAsDouble(),
+              total.getAsDouble(),
+              sheet.number(row, BACKGROUND, 0, 1000).orElse(Double.NaN),
+              sheet.number(row, FERTILIZED, 0, 1000).orElse(Double.NaN)));
+    }
+  }
+
+  /**
+   * The share of its fertiliser that each plot lost, over the mean of its trial's unfertilised
+   * plots.
+   */
+  public double[] losses() {
+    Map<List<String>, Double> controls =
+        plots.stream()
+            .filter(plot -> plot.input == 0)
+            .collect(Collectors.groupingBy(Plot::trial, Collectors.averagingDouble(Plot::total)));
+    return plots.stream()
+        .filter(plot -> plot.input > 0 && controls.containsKey(plot.trial))
+        .mapToDouble(plot -> (plot.total - controls.getOrDefault(plot.trial, 0.0)) / plot.input)
+        .toArray();
+  }
+
+  /** The namelist table. It takes the defaults' Aw and loss. */
+  public List<String> lines(double aw, double loss) {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "! Fitted by soilno calibrate, for scheme = 'yl95'. Rows left out: "
+                    + sheet.leftOutCount()
+                    + ".",
+                "&yl95"));
+    lines.addAll(sheet.has(BACKGROUND) && sheet.has(FERTILIZED) ? joint(aw, loss) : paired());
+    lines.add("/");
+    return lines;
+  }
+
+  private List<String> paired() {
+    DescriptiveStatistics losses = new DescriptiveStatistics(losses());
+    if (losses.getN() == 0 || losses.getMean() <= 0 || losses.getMean() > 1) {
+      throw sheet.error(
+          (losses.getN() == 0
+                  ? "no fertilised plot has an unfertilised one of the same study, site, crop and"
+                      + " days. Add them, with n_input_kg_ha 0"
+                  : "the plots' mean loss is no share from 0 to 1. Check the columns and their"
+                      + " units")
+              + ".");
+    }
+    return List.of(
+        "  ! "
+            + losses.getN()
+            + " plots against their unfertilised ones: median "
+            + Text.number(100 * losses.getPercentile(50), 2)
+            + " %, mean "
+            + Text.number(100 * losses.getMean(), 2)
+            + " %. The mean is taken, as it keeps a total.",
+        "  fertilizer_loss = " + Text.number(losses.getMean(), 3));
+  }
+
+  private List<String> joint(double aw, double loss) {
+    List<Plot> all =
+        plots.stream().filter(plot -> !Double.isNaN(plot.background + plot.fertilizer)).toList();
+    List<String> sites =
+        all.stream().filter(plot -> plot.total > 0).map(Plot::site).distinct().toList();
+    if (sites.size() < 3) {
+      throw sheet.error(
+          "has plots of "
+              + sites.size()
+              + " sites. A fit needs three or more, named in a column site.");
+    }
+    double[] scales = fit(all);
+    Map<String, double[]> without = new HashMap<>();
+    Function<Function<Plot, double[]>, Skill> skill =
+        factors ->
+            Skill.of(
+                all.stream()
+                    .mapToDouble(
+                        plot ->
+                            factors.apply(plot)[0] * plot.background
+                                + factors.apply(plot)[1] * plot.fertilizer)
+                    .toArray(),
+                all.stream().mapToDouble(Plot::total).toArray());
+    BiFunction<String, Skill, String> line =
+        (name, s) ->
+            "  !   "
+                + name
+                + ": "
+                + Text.percent(s.withinThree(), 1)
+                + " within a factor of 3, median ratio "
+                + Text.number(s.medianRatio(), 2);
+    return List.of(
+        "  ! "
+            + all.size()
+            + " plots of "
+            + sites.size()
+            + " sites; least absolute error in the logarithm of the total.",
+        line.apply("the defaults", skill.apply(plot -> new double[] {1, 1})),
+        line.apply("this fit, on its own plots", skill.apply(plot -> scales)),
+        line.apply(
+            "each site, fitted without it",
+            skill.apply(
+                plot ->
+                    without.computeIfAbsent(
+                        plot.site,
+                        site ->
+                            fit(all.stream().filter(other -> !other.site.equals(site)).toList())))),
+        "  agriculture%aw = " + Text.number(aw * scales[0], 2),
+        "  fertilizer_loss = " + Text.number(loss * scales[1], 2));
+  }
+
+  /** The factors on the background and on the fertiliser's NO, from 0.01 to 10 in steps of 5 %. */
+  private static double[] fit(List<Plot> plots) {
+    List<Plot> positive =
+        plots.stream()
+            .filter(plot -> plot.total > 0 && plot.background + plot.fertilizer > 0)
+            .toList();
+    double[] best = {1, 1};
+    double least = Double.MAX_VALUE;
+    for (int k = 0; k < 142 * 142; k++) {
+      double a = 0.01 * Math.pow(1.05, Math.floorDiv(k, 142));
+      double b = 0.01 * Math.pow(1.05, k % 142);
+      double error =
+          positive.stream()
+              .mapToDouble(
+                  plot ->
+                      Math.abs(Math.log((a * plot.background + b * plot.fertilizer) / plot.total)))
+              .sum();
+      if (error < least) {
+        least = error;
+        best = new double[] {a, b};
+      }
+    }
+    return best;
+  }
+}

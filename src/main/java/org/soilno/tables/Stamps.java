@@ -1,0 +1,152 @@
+package org.soilno.tables;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Times;
+
+/** Reads a table's dates and times, however they are spelled. */
+public final class Stamps {
+  private static final List<String> MONTHS =
+      List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
+  private static final Pattern ZONE =
+      Pattern.compile("(?<=\\d) ?(Z|UTC|GMT)$|(?<=:\\d\\d) ?(?:UTC|GMT)?[+-]\\d\\d(:?\\d\\d)?$");
+  private static final Pattern HALF_DAY =
+      Pattern.compile("(.*?[ T])(\\d\\d?)((?::\\d\\d){0,2}) ?([AP])\\.?M\\.?(.*)");
+  private static final Pattern THREE =
+      Pattern.compile(
+          "(?:[A-Z]{3,9},? (?=.*[A-Z]{3}.*\\d{4}))?(\\d{1,4}|[A-Z]{3,9})[-/.,"
+              + " ]+(\\d\\d?|[A-Z]{3,9})[-/., ]+(\\d{1,4}),?((?:[ T_].*)?)");
+  private static final Pattern SERIAL = Pattern.compile("([2-6]\\d{4}(?:[.,]\\d+)?)( \\d\\d?:.*)?");
+
+  private Stamps() {}
+
+  public static boolean namesZone(String text) {
+    return ZONE.matcher(text.toUpperCase(Locale.ROOT)).find();
+  }
+
+  /**
+   * The instant, as if in UTC where the text names no zone. {@code order} is "dmy", "mdy" or "ymd".
+   */
+  public static Optional<Instant> parse(String stamp, String order) {
+    String text = stamp.toUpperCase(Locale.ROOT).replaceFirst("^'", "");
+    if (text.length() > 60) {
+      return Optional.empty();
+    }
+    Matcher serial = SERIAL.matcher(text);
+    if (serial.matches()) {
+      // A spreadsheet's days since 1899.
+      Instant time =
+          Instant.parse("1899-12-30T00:00:00Z")
+              .plusSeconds(
+                  60 * Math.round(1440 * Double.parseDouble(serial.group(1).replace(',', '.'))));
+      return serial.group(2) == null
+          ? Optional.of(time)
+          : parse(Times.utc(time).toLocalDate() + serial.group(2), order);
+    }
+    Matcher half = HALF_DAY.matcher(text);
+    if (half.matches()) {
+      int hour = Integer.parseInt(half.group(2));
+      if (hour > 12) {
+        return Optional.empty();
+      }
+      text =
+          half.group(1)
+              + (hour % 12 + (half.group(4).equals("P") ? 12 : 0))
+              + (half.group(3).isEmpty() ? ":00" : half.group(3))
+              + half.group(5);
+    }
+    Matcher m = THREE.matcher(text);
+    if (!m.matches()) {
+      return Times.parse(text);
+    }
+    String own =
+        m.group(1).matches("\\d{4}")
+            ? "ymd"
+            : isName(m.group(1))
+                ? "mdy"
+                : isName(m.group(2)) && (m.group(3).length() == 4 || order.equals("mdy"))
+                    ? "dmy"
+                    : order;
+    String year = m.group(1 + own.indexOf('y'));
+    String month = m.group(1 + own.indexOf('m'));
+    return Times.parse(
+        (year.length() == 2 ? (year.compareTo("70") < 0 ? "20" : "19") : "")
+            + year
+            + "-"
+            + (isName(month) ? Integer.toString(MONTHS.indexOf(month.substring(0, 3)) + 1) : month)
+            + "-"
+            + m.group(1 + own.indexOf('d'))
+            + m.group(4));
+  }
+
+  private static boolean isName(String part) {
+    return Character.isLetter(part.charAt(0));
+  }
+
+  /**
+   * All of a column, in the one order of day and month that fits it.
+   *
+   * @param fault makes the error for a stamp, given its index and what is wrong with it
+   * @param orderKey how the user states the order
+   */
+  public static List<Instant> parseAll(
+      List<String> stamps,
+      Optional<String> order,
+      String orderKey,
+      BiFunction<Integer, String, InputException> fault) {
+    List<String> orders =
+        stamps.get(0).matches("\\d{4}.*")
+            ? List.of("ymd")
+            : order.map(List::of).orElse(List.of("dmy", "mdy", "ymd"));
+    List<List<Instant>> readings =
+        orders.stream()
+            .map(
+                each ->
+                    stamps.stream()
+                        .map(stamp -> parse(stamp, each))
+                        .takeWhile(Optional::isPresent)
+                        .map(Optional::get)
+                        .toList())
+            .distinct()
+            .sorted(Comparator.comparing(times -> -times.size()))
+            .toList();
+    List<Instant> times = readings.get(0);
+    if (times.size() < stamps.size()) {
+      throw fault.apply(
+          times.size(),
+          "'"
+              + stamps.get(times.size())
+              + "' is no date and time. Write it as the rows around it are, or as 2019-07-15 13:00;"
+              + " or check "
+              + orderKey
+              + ".");
+    }
+    if (readings.size() > 1 && readings.get(1).size() == stamps.size()) {
+      throw fault.apply(
+          0,
+          "dates such as '"
+              + stamps.get(0)
+              + "' can be read in more than one way. Set "
+              + orderKey
+              + " to 'dmy', 'mdy' or 'ymd'.");
+    }
+    return times;
+  }
+
+  /** The hours ahead of UTC that a stamp names, as in +02:00; else 0. */
+  public static double offsetHours(String stamp) {
+    Matcher m = Pattern.compile(":\\d\\d ?(?:UTC|GMT)?([+-])(\\d\\d):?(\\d\\d)?$").matcher(stamp);
+    return m.find()
+        ? (m.group(1).equals("-") ? -1 : 1)
+            * (Integer.parseInt(m.group(2))
+                + (m.group(3) == null ? 0 : Integer.parseInt(m.group(3)) / 60.0))
+        : 0;
+  }
+}
