@@ -33,7 +33,7 @@ class ArchitectureTest {
     "host, spi files grid namelist netcdf input output org.apache.commons.configuration2",
     "analysis, spi files grid netcdf tables input.maps org.apache.commons com.google.gson"
         + " org.locationtech.jts",
-    "fielddata, spi netcdf tables soil host org.hipparchus",
+    "fielddata, spi netcdf tables soil host input org.hipparchus",
     "benchmark, spi files grid netcdf"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {

@@ -119,6 +119,9 @@ public final class Run implements AutoCloseable {
             period.end(),
             cell -> model.landShare(cell) > 0 && !sea.get(cell),
             settings);
+    if (source.takesFirstRain() && !period.restarted()) {
+      feed.takeFirstRain();
+    }
     domain.endSetUp();
     budgetAreaM2 = countedArea(domain);
     sea.stream().forEach(cell -> budgetAreaM2[cell] = 0);

@@ -234,7 +234,12 @@ public final class Catalog {
     List<FieldRecords> all =
         !dialect().hasOwnTimeAxes()
             ? List.of()
-            : fields.stream()
+            : Stream.concat(
+                    fields.stream(),
+                    fields.contains(Field.SOIL_TEMPERATURE)
+                        ? Stream.of(Field.AIR_TEMPERATURE)
+                        : Stream.<Field>empty())
+                .distinct()
                 .sorted()
                 .filter(field -> standIn(field).isEmpty())
                 .map(this::records)

@@ -174,7 +174,7 @@ public final class FileDomain implements Domain {
   }
 
   @Override
-  public float[][] layers(FileVariable variable) {
+  public synchronized float[][] layers(FileVariable variable) {
     return maps.layers(noted(variable));
   }
 
@@ -188,7 +188,7 @@ public final class FileDomain implements Domain {
     return MapFiles.largest(noted(map));
   }
 
-  private FileVariable noted(FileVariable variable) {
+  private synchronized FileVariable noted(FileVariable variable) {
     filesRead.add(variable.file());
     return variable;
   }

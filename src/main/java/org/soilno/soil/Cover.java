@@ -1,9 +1,14 @@
 package org.soilno.soil;
 
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.soilno.soil.numerics.Lanes;
 
 /** The share of each cell that each category covers. Only categories that occur are listed. */
@@ -80,6 +85,24 @@ public final class Cover {
         .filter(fractions::containsKey)
         .forEach(name -> Lanes.addScaled(share, 1, fraction(name), share));
     return share;
+  }
+
+  /** The category that covers most of a cell. */
+  public String largest(int cell) {
+    return Collections.max(
+            fractions.entrySet(), Comparator.comparingDouble(entry -> entry.getValue()[cell]))
+        .getKey();
+  }
+
+  /** Each cell wholly under one category. */
+  public static Cover ofOne(int cells, IntFunction<String> category) {
+    Map<String, float[]> fractions = new TreeMap<>();
+    IntStream.range(0, cells)
+        .forEach(
+            cell ->
+                fractions.computeIfAbsent(category.apply(cell), name -> new float[cells])[cell] =
+                    1);
+    return new Cover(cells, fractions);
   }
 
   public double landShare(int cell) {

@@ -17,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Domain;
 import org.soilno.spi.Field;
+import org.soilno.spi.LandUse;
 import org.soilno.spi.PerCell;
 import org.soilno.spi.Pooling;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
+import org.soilno.spi.Times;
 
 /** What a scheme is set up from: the settings, the domain, and the inputs that schemes share. */
 public final class Land {
@@ -81,7 +83,7 @@ public final class Land {
   /** The land-use classes, if the scheme used them. */
   List<String> describe() {
     return classes == null
-        ? List.of("Land use: not used; the scheme's own file describes the land")
+        ? List.of("Land use: no table is used; the scheme's own file or classes describe the land")
         : classes.describe(domain.grid());
   }
 
@@ -168,6 +170,18 @@ public final class Land {
               + " of the land, "
               + weakness);
     }
+  }
+
+  /** The UTC days of the steps that are written, if the host knows them. */
+  public Stream<LocalDate> days() {
+    List<LocalDate> ends =
+        domain.clock().stream().map(time -> Times.utc(time).toLocalDate()).toList();
+    return ends.isEmpty() ? Stream.empty() : ends.get(1).datesUntil(ends.get(2).plusDays(1));
+  }
+
+  /** The weather model's own land use, unless the user gave a map in its place. */
+  public Optional<LandUse> modelLandUse() {
+    return settings.isSet(LandClasses.FILE) ? Optional.empty() : Optional.of(domain.landUse());
   }
 
   /** Whether the user gave any deposition. */

@@ -40,7 +40,7 @@ final class LandClasses {
           "",
           "The classification. Unset: the one that the file's attributes name. With 'own', only"
               + " your map entries count.");
-  private static final Setting<FileVariable> FILE =
+  static final Setting<FileVariable> FILE =
       GROUP.add(
           "file",
           ValueType.fileVariable(),

@@ -5,6 +5,7 @@ import java.util.Set;
 import org.soilno.spi.Field;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Source;
 
 /**
  * A parameterisation of soil NO, found by {@link java.util.ServiceLoader}.
@@ -25,6 +26,11 @@ public interface Scheme {
   /** The hours of earlier weather that a result depends on. */
   default int historyHours(Settings settings) {
     return 0;
+  }
+
+  /** See {@link Source#takesFirstRain}. */
+  default boolean takesFirstRain() {
+    return false;
   }
 
   /** About how much memory a cell takes. */

@@ -76,6 +76,11 @@ public final class SoilPlugin implements EmissionPlugin {
       }
 
       @Override
+      public boolean takesFirstRain() {
+        return scheme.takesFirstRain();
+      }
+
+      @Override
       public int bytesPerCell() {
         return scheme.bytesPerCell();
       }

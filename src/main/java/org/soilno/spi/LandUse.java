@@ -1,6 +1,7 @@
 package org.soilno.spi;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -15,6 +16,7 @@ public final class LandUse {
 
   private final String classification;
   private final String origin;
+  private final float[] dominant;
   private final SortedMap<Integer, float[]> fractions;
 
   /**
@@ -25,6 +27,13 @@ public final class LandUse {
    * @param fractions by class number; they sum to 1 in each cell
    */
   public LandUse(String classification, String origin, Map<Integer, float[]> fractions) {
+    this(classification, origin, fractions, new float[0]);
+  }
+
+  /** With each cell's dominant class as the model states it, which need not be the largest. */
+  public LandUse(
+      String classification, String origin, Map<Integer, float[]> fractions, float[] dominant) {
+    this.dominant = dominant;
     this.classification = classification;
     this.origin = origin;
     this.fractions = Collections.unmodifiableSortedMap(new TreeMap<>(fractions));
@@ -40,5 +49,14 @@ public final class LandUse {
 
   public SortedMap<Integer, float[]> fractions() {
     return fractions;
+  }
+
+  /** A cell's dominant class: as stated, else the largest. */
+  public int dominant(int cell) {
+    return dominant.length > 0 && Math.abs(dominant[cell]) < 1e5
+        ? Math.round(dominant[cell])
+        : Collections.max(
+                fractions.entrySet(), Comparator.comparingDouble(entry -> entry.getValue()[cell]))
+            .getKey();
   }
 }

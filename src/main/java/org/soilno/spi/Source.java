@@ -16,6 +16,14 @@ public interface Source {
     return 0;
   }
 
+  /**
+   * Whether a cold start's step gets the rain of the hour before it, where its own record holds
+   * that.
+   */
+  default boolean takesFirstRain() {
+    return false;
+  }
+
   /** About how much memory a cell takes, so that a grid too large is refused at once. */
   default int bytesPerCell() {
     return 100;

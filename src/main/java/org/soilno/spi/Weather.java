@@ -22,7 +22,9 @@ public final class Weather {
     return time;
   }
 
-  /** Hours since the cold start, through any restarts. Step 0 has no rain. */
+  /**
+   * Hours since the cold start, through any restarts. Step 0 has no rain, unless the source asks.
+   */
   public long step() {
     return step;
   }

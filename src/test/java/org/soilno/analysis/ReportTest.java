@@ -117,10 +117,14 @@ class ReportTest {
             "Budget by category",
             "grassland");
     assertThat(Pattern.compile("<image ").matcher(page).results())
-        .as("two maps, a difference and two colour bars")
-        .hasSize(5);
+        .as("two maps and a difference, each with its colour bar")
+        .hasSize(6);
+    assertThat(page)
+        .contains("United States", "local solar time", ">SVG<", ">PNG<", "class=\"borders\"");
     assertThat(
-            Pattern.compile("class=\"line run\\d\" d=\"M[\\d.]+,[\\d.]+L").matcher(page).results())
+            Pattern.compile("d=\"M[\\d.]+,[\\d.]+L[^>]*class=\"line run\\d\"")
+                .matcher(page)
+                .results())
         .hasSize(4);
   }
 

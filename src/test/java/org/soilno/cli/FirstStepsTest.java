@@ -109,7 +109,7 @@ class FirstStepsTest {
     assertThat(terms)
         .isCloseTo(
             no[peak]
-                * (name.startsWith("beis")
+                * (name.matches("(beis|megan|bdsnp_cmaq).*")
                     ? 14.007e9 / result.values("cell_area")[cell]
                     : 14.007e12 / 30.006),
             withinPercentage(0.005));
@@ -186,6 +186,20 @@ class FirstStepsTest {
   @MethodSource("examples")
   void everyExampleRuns(String name) {
     Path namelist = Path.of("namelists/examples", name);
+    if (name.contains("field-fit")) {
+      double[] fitted =
+          Cli.output(
+                  Cli.SPRING.resolve("yl95.nml"),
+                  folder,
+                  "run.include=" + namelist.toAbsolutePath())
+              .values("NO");
+      assertThat(
+              Arrays.stream(fitted).sum()
+                  / Arrays.stream(Nc.load(Cli.SPRING.resolve("expected/yl95.nc")).values("NO"))
+                      .sum())
+          .isBetween(0.1, 0.9);
+      return;
+    }
 
     String[] elsewhere =
         Stream.of("output.file=" + folder.resolve("a"), "output(2).file=" + folder.resolve("b"))

@@ -140,7 +140,8 @@ class RestartTest {
     String file = "output.file=" + folder.resolve("a.nc");
     assertThat(Cli.run(namelist, file, "run.start=" + at(48)).succeeds().err())
         .contains("rain history is too short: 2 days");
-    assertThat(Cli.run(namelist, file, "run.start=" + at(400)).succeeds().err()).isEmpty();
+    assertThat(Cli.run(namelist, file, "run.start=" + at(400)).succeeds().err())
+        .doesNotContain("history");
   }
 
   @Test

@@ -110,7 +110,7 @@ final class LandUseReader {
               + dominantName
               + " alone has no effect: edit them too, or give the classes as file in &land_use.");
     }
-    return new LandUse(classification, origin, fractions);
+    return new LandUse(classification, origin, fractions, dominant.orElse(new float[0]));
   }
 
   /**

@@ -25,6 +25,7 @@ import org.soilno.input.FileSummary;
 import org.soilno.input.InputSettings;
 import org.soilno.input.Sample;
 import org.soilno.input.dialect.FieldSource;
+import org.soilno.input.dialect.Recipe;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
@@ -44,6 +45,7 @@ public final class WeatherFeed implements AutoCloseable {
   private final Catalog catalog;
   private final Optional<RainSpans> rain;
   private final Instant rainFrom;
+  private List<RainSpans.Share> firstRain = List.of();
   private final Raster raster;
   private final BadValuePolicy policy;
 
@@ -147,6 +149,22 @@ public final class WeatherFeed implements AutoCloseable {
     }
   }
 
+  /** Gives the first step rain too, if its record holds an amount. */
+  public void takeFirstRain() {
+    List<Sample> samples =
+        Optional.ofNullable(timelines.get(Field.RAIN)).map(Timeline::preferred).orElse(List.of());
+    if (samples.size() > 1
+        && samples.get(0).time().equals(rainFrom)
+        && samples.get(0).recipe().kind() == Recipe.Kind.AMOUNT) {
+      RainSpans.Interval span =
+          new RainSpans.Interval(
+              rainFrom.minus(Duration.between(rainFrom, samples.get(1).time())),
+              samples.get(0),
+              Optional.empty());
+      firstRain = List.of(new RainSpans.Share(span, Math.min(1, 3600 / span.seconds())));
+    }
+  }
+
   /** What was let pass in the hours so far. */
   public Optional<String> warning() {
     long falls = policy.falls().sum();
@@ -246,8 +264,9 @@ public final class WeatherFeed implements AutoCloseable {
           blends.put(field, new Hour.Blend(month, month, 0));
         });
     List<Hour.Rain> rains = new ArrayList<>();
-    if (rain.isPresent() && time.isAfter(rainFrom)) {
-      for (RainSpans.Share share : rain.get().hourEnding(time)) {
+    if (rain.isPresent()) {
+      for (RainSpans.Share share :
+          time.isAfter(rainFrom) ? rain.get().hourEnding(time) : firstRain) {
         Reading base = share.span().base().map(sample -> reading(sample, unread)).orElse(null);
         rains.add(new Hour.Rain(share, reading(share.span().end(), unread), base));
       }

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.soilno.soil.Formula;
@@ -55,14 +56,18 @@ public final class Bdsnp implements Scheme {
     Set<Field> fields =
         EnumSet.of(
             new SoilTemperature(settings).field(), Field.SOIL_MOISTURE, Porosity.field(available));
-    if (hasCanopy(settings)) {
-      fields.addAll(
-          List.of(Field.AIR_TEMPERATURE, Field.LEAF_AREA, Field.WIND_SPEED, Field.SHORTWAVE));
-      Stream.of(Field.CLOUD_FRACTION, Field.SNOW_COVER)
-          .filter(available::contains)
-          .forEach(fields::add);
-    }
+    fields.addAll(canopyFields(settings, available));
     return fields;
+  }
+
+  public static List<Field> canopyFields(Settings settings, Set<Field> available) {
+    return !hasCanopy(settings)
+        ? List.of()
+        : Stream.concat(
+                Stream.of(
+                    Field.AIR_TEMPERATURE, Field.LEAF_AREA, Field.WIND_SPEED, Field.SHORTWAVE),
+                Stream.of(Field.CLOUD_FRACTION, Field.SNOW_COVER).filter(available::contains))
+            .toList();
   }
 
   private static boolean hasCanopy(Settings settings) {
@@ -88,7 +93,7 @@ public final class Bdsnp implements Scheme {
   @Override
   public Formula setUp(Land land) {
     Settings s = land.settings();
-    Surface surface = new Surface(land);
+    Surface surface = new Surface(land, true, true);
     cautionIfUnsettled(land, surface);
     SoilTemperature temperature = new SoilTemperature(s);
     Map<List<Double>, Curve> curves = new HashMap<>();
@@ -136,10 +141,10 @@ public final class Bdsnp implements Scheme {
             SoilState.Rules.of(land),
             temperature.field(),
             curve.apply(() -> 1.0, () -> s.get(BdsnpSettings.DRY_WARMING)),
-            moisture(s, "humid"),
-            moisture(s, "arid"),
+            Moisture.of(s, "humid", 1),
+            Moisture.of(s, "arid", 1),
             lossPerSecond * s.get(BdsnpSettings.RETAINED) / SoilState.KG_NO_PER_NG_N,
-            hasCanopy(s) ? Optional.of(canopy(land)) : Optional.empty());
+            canopy(land, Sun::simple, 0.5f));
     return new Formula(
         surface.biomes,
         biomes.stream().flatMap(b -> Stream.of(b.background(), b.fertilized())).toList(),
@@ -190,21 +195,21 @@ public final class Bdsnp implements Scheme {
     }
   }
 
-  private static Canopy.Resistances resistances(Settings s, String biome) {
+  public static Canopy.Resistances resistances(Settings s, String biome) {
     List<Float> r =
-        BdsnpSettings.exactly(7, s, BdsnpSettings.RESISTANCES.row(biome)).stream()
+        Tables.exactly(7, s, BdsnpSettings.RESISTANCES.row(biome)).stream()
             .map(Double::floatValue)
             .toList();
     return new Canopy.Resistances(
         r.get(0), r.get(1), r.get(2), r.get(3), r.get(4), r.get(5), r.get(6));
   }
 
-  private static Moisture moisture(Settings s, String climate) {
-    return new Moisture(
-        s.get(BdsnpSettings.HEIGHT.row(climate)), s.get(BdsnpSettings.WIDTH.row(climate)));
-  }
-
-  private static CanopyLoops.Rules canopy(Land land) {
+  /** Empty if the canopy is switched off. From {@code snowCovered} on, snow counts. */
+  public static Optional<CanopyLoops.Rules> canopy(
+      Land land, Function<Instant, Sun> sun, float snowCovered) {
+    if (!hasCanopy(land.settings())) {
+      return Optional.empty();
+    }
     OptionalDouble cloud =
         land.fields().contains(Field.CLOUD_FRACTION)
             ? OptionalDouble.empty()
@@ -216,13 +221,14 @@ public final class Bdsnp implements Scheme {
                   + Text.number(cloud.getAsDouble())
                   + ". Set cloud_fraction in &bdsnp to change or confirm it.");
     }
-    return new CanopyLoops.Rules(
-        land.domain().grid(),
-        Sun::simple,
-        cloud,
-        land.fields().contains(Field.SNOW_COVER),
-        0.5f,
-        resistances(land.settings(), "snow_ice"));
+    return Optional.of(
+        new CanopyLoops.Rules(
+            land.domain().grid(),
+            sun,
+            cloud,
+            land.fields().contains(Field.SNOW_COVER),
+            snowCovered,
+            resistances(land.settings(), "snow_ice")));
   }
 
   /** G from a soil temperature that the air gave. */

@@ -9,13 +9,12 @@ import org.soilno.soil.common.Tables;
 import org.soilno.spi.PerCell;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
-import org.soilno.spi.Settings;
 import org.soilno.spi.ValueType;
 
 /** The {@code &bdsnp} group. Its coefficients are in namelists/bdsnp.nml. */
-final class BdsnpSettings {
+public final class BdsnpSettings {
   /** In the order of a surface file's layers. */
-  static final List<String> BIOMES =
+  public static final List<String> BIOMES =
       List.of(
           "water",
           "wetland",
@@ -164,14 +163,14 @@ final class BdsnpSettings {
           ValueType.oneOf(BIOMES).list(),
           "",
           "The cover's biome in zones A and B, in C, and in D and E.");
-  static final Setting<Double> A =
+  public static final Setting<Double> A =
       GROUP.column(BIOMES, "a", Tables.COEFFICIENT, Tables.FLUX, "The biome's emission factor.");
   static final Setting<Double> TS_SLOPE =
       GROUP.column(
           BIOMES, "ts_slope", ValueType.real(0, 2), "", "Wet soil is at ts_slope Ta + ts_offset.");
   static final Setting<Double> TS_OFFSET =
       GROUP.column(BIOMES, "ts_offset", ValueType.real(-30, 30), "°C", "See ts_slope.");
-  static final Setting<Double> GAMMA =
+  public static final Setting<Double> GAMMA =
       GROUP.column(
           BIOMES, "gamma", ValueType.real(0.001, 100), "", "The extinction of wind in the canopy.");
   static final Setting<List<Double>> RESISTANCES =
@@ -183,19 +182,4 @@ final class BdsnpSettings {
           "r_i, r_lu, r_ac, r_gs, r_go, r_cs and r_co; 9999 is infinite.");
 
   private BdsnpSettings() {}
-
-  /** A list that must have just so many values. */
-  static <T> List<T> exactly(int count, Settings s, Setting<List<T>> setting) {
-    List<T> values = s.get(setting);
-    if (values.size() != count) {
-      throw s.error(
-          setting,
-          "has "
-              + values.size()
-              + " values, and must have "
-              + count
-              + ". Write decimal points, not commas.");
-    }
-    return values;
-  }
 }

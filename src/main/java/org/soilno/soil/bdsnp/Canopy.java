@@ -8,7 +8,7 @@ import static org.soilno.soil.numerics.Lanes.isPositive;
  * the leaves and the ground take up while the wind carries it out. Resistances are in s m-1, and
  * their inverses, conductances, in m s-1. {@link CanopyLoops} applies these functions to a block.
  */
-final class Canopy {
+public final class Canopy {
   /** From this on, a resistance counts as infinite. */
   static final float INFINITE = 9999;
 
@@ -26,7 +26,7 @@ final class Canopy {
   private static final float MESOPHYLL_RESISTANCE = (float) (1 / (10 + 0.01 / 3000));
 
   /** A biome's r_i, r_lu, r_ac, r_gs, r_go, r_cs and r_co. */
-  record Resistances(
+  public record Resistances(
       float stomata,
       float cuticle,
       float inCanopy,

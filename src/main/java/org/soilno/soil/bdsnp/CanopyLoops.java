@@ -13,12 +13,12 @@ import org.soilno.spi.Weather;
 /**
  * Applies {@link Canopy}'s functions to a block, one short loop each so that they are vectorised.
  */
-final class CanopyLoops {
+public final class CanopyLoops {
   /** Stands in for no leaves at all, where the formulas would divide by zero. */
   private static final float LEAST_LAI = 1e-12f;
 
   /** The settings: snow from {@code snowCovered} on gives every biome the resistances of ice. */
-  record Rules(
+  public record Rules(
       Grid grid,
       Function<Instant, Sun> sun,
       OptionalDouble fixedCloud,
@@ -44,7 +44,7 @@ final class CanopyLoops {
 
   private boolean anySnow;
 
-  CanopyLoops(Rules rules, Cells cells) {
+  public CanopyLoops(Rules rules, Cells cells) {
     int count = cells.count();
     this.rules = rules;
     up = new float[3][count];
@@ -74,7 +74,7 @@ final class CanopyLoops {
   }
 
   /** Works out what is the same for every biome. */
-  void update(Weather weather) {
+  public void update(Weather weather) {
     double[] toSun = rules.sun.apply(weather.time()).direction();
     Lanes.linear((float) toSun[0], up[0], 0, cosZenith);
     Lanes.addScaled(cosZenith, (float) toSun[1], up[1], cosZenith);
@@ -113,7 +113,7 @@ final class CanopyLoops {
   }
 
   /** Each cell's uptake in m s-1 under these resistances. */
-  void uptake(Canopy.Resistances r, float[] into) {
+  public void uptake(Canopy.Resistances r, float[] into) {
     conductance(r.groundSo2(), 1, toSo2);
     conductance(r.groundO3(), 1, toO3);
     ground(toSo2, toO3, Math.max(1, r.inCanopy()), into);
@@ -133,7 +133,7 @@ final class CanopyLoops {
   }
 
   /** Ventilation is slower by a biome's γ, which is to say that uptake is faster by it. */
-  void escapeShare(float[] uptake, float gamma, float[] into) {
+  public void escapeShare(float[] uptake, float gamma, float[] into) {
     float[] wind = ventilation;
     for (int i = 0; i < into.length; i++) {
       into[i] = Canopy.escapeShare(uptake[i] * gamma, wind[i]);

@@ -2,12 +2,11 @@ package org.soilno.soil.bdsnp;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.soilno.soil.common.Recent;
 import org.soilno.soil.common.Tables;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
@@ -58,22 +57,13 @@ final class GeosChemFiles {
               + " m-2'.");
     }
     double toNgN = units.strip().startsWith("ng") ? 1 : 1 / SoilState.KG_NO_PER_NG_N;
-    Map<Integer, float[]> recent = new LinkedHashMap<>();
-    Function<LocalDate, IntToDoubleFunction> byDay =
-        day -> {
-          synchronized (recent) {
-            if (recent.size() > 3) {
-              recent.remove(recent.keySet().iterator().next());
-            }
-            float[] values =
-                recent.computeIfAbsent(
-                    day.withYear(2000).getDayOfYear() - 1,
-                    k -> checked(domain, fert, layer(domain, fert, k, DAYS), toNgN));
-            return cell -> values[cell] * toNgN;
-          }
-        };
+    Function<Integer, float[]> byDay =
+        new Recent<>(k -> checked(domain, fert, layer(domain, fert, k, DAYS), toNgN));
     checked(domain, fert, layer(domain, fert, DAYS / 2, DAYS), toNgN);
-    return byDay;
+    return day -> {
+      float[] values = byDay.apply(day.withYear(2000).getDayOfYear() - 1);
+      return cell -> values[cell] * toNgN;
+    };
   }
 
   private static float[] checked(Domain domain, FileVariable fert, float[] values, double toNgN) {

@@ -2,16 +2,24 @@ package org.soilno.soil.bdsnp;
 
 import org.soilno.soil.numerics.Curve;
 import org.soilno.soil.numerics.Lanes;
+import org.soilno.spi.Settings;
 
 /**
  * W = height θ exp(-width θ²), the response to soil wetness θ. It peaks on drier soil in arid land.
  */
-record Moisture(Curve ofSquare) {
-  Moisture(double height, double width) {
-    this(Curve.upTo(1).exponentialUpTo(1, StrictMath.log(height), -width).held());
+public record Moisture(Curve ofSquare) {
+  /** For "arid" or "humid" land, and wetness up to {@code most}. */
+  public static Moisture of(Settings s, String climate, float most) {
+    return new Moisture(
+        Curve.upTo(most * most)
+            .exponentialUpTo(
+                most * most,
+                StrictMath.log(s.get(BdsnpSettings.HEIGHT.row(climate))),
+                -s.get(BdsnpSettings.WIDTH.row(climate)))
+            .held());
   }
 
-  void fill(float[] wetness, float[] scratch, float[] into) {
+  public void fill(float[] wetness, float[] scratch, float[] into) {
     Lanes.multiply(wetness, wetness, scratch);
     ofSquare.fill(scratch, into);
     Lanes.multiply(into, wetness, into);

@@ -27,8 +27,7 @@ final class StandIns {
     Map<String, float[]> fractions =
         new TreeMap<>(Comparator.comparing(BdsnpSettings.BIOMES::indexOf));
     for (String kind : cover.categories()) {
-      List<String> biomes =
-          BdsnpSettings.exactly(3, land.settings(), BdsnpSettings.CROSSING.row(kind));
+      List<String> biomes = Tables.exactly(3, land.settings(), BdsnpSettings.CROSSING.row(kind));
       float[] fraction = cover.fraction(kind);
       float[][] targets = new float[3][];
       for (int cell = 0; cell < zones.length; cell++) {
@@ -55,7 +54,7 @@ final class StandIns {
 
   static List<String> cropBiomes(Settings s, List<String> categories) {
     return categories.stream()
-        .flatMap(kind -> BdsnpSettings.exactly(3, s, BdsnpSettings.CROSSING.row(kind)).stream())
+        .flatMap(kind -> Tables.exactly(3, s, BdsnpSettings.CROSSING.row(kind)).stream())
         .distinct()
         .toList();
   }

@@ -23,28 +23,31 @@ import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 
 /** The biomes, aridity and nitrogen inputs of each cell. */
-final class Surface {
-  final Cover biomes;
-  final float[] arid;
+public final class Surface {
+  public final Cover biomes;
+  public final float[] arid;
 
   /** The fertiliser reservoir on a day, in ng N m-2. */
-  final Function<LocalDate, IntToDoubleFunction> fertilizer;
+  public final Function<LocalDate, IntToDoubleFunction> fertilizer;
 
   /** Whether that changes from day to day. */
-  final boolean seasonal;
+  public final boolean seasonal;
 
   /** The biomes to which the budget books fertiliser's NO; none to book it where it escapes. */
   final List<String> crops;
 
   /** The deposition on a day, which {@link #toNgM2S} brings to ng N m-2 s-1. */
-  final Function<LocalDate, float[]> deposition;
+  public final Function<LocalDate, float[]> deposition;
 
-  final float toNgM2S;
+  public final float toNgM2S;
 
   private float @Nullable [] steady;
 
-  /** From the one side file, or from GEOS-Chem's files and stand-ins for those not given. */
-  Surface(Land land) {
+  /**
+   * From the one side file, or from GEOS-Chem's files and stand-ins for those not given. A caller
+   * may have nitrogen of its own.
+   */
+  public Surface(Land land, boolean withFertilizer, boolean withDeposition) {
     Settings s = land.settings();
     Domain domain = land.domain();
     Optional<Path> own = s.find(BdsnpSettings.SURFACE_FILE);
@@ -83,7 +86,11 @@ final class Surface {
               .map(file -> GeosChemFiles.arid(domain, file))
               .orElseGet(() -> StandIns.arid(zones));
     }
-    if (reservoirs.isPresent()) {
+    if (!withFertilizer) {
+      fertilizer = day -> cell -> 0;
+      seasonal = false;
+      crops = List.of();
+    } else if (reservoirs.isPresent()) {
       fertilizer = GeosChemFiles.reservoir(domain, reservoirs.get());
       seasonal = true;
       crops = List.of();
@@ -97,7 +104,8 @@ final class Surface {
       seasonal = season.isPresent();
       crops = StandIns.booking(s, biomes, cropland);
     }
-    deposition = land.depositionByDay(biomes);
+    float[] none = new float[withDeposition ? 0 : arid.length];
+    deposition = withDeposition ? land.depositionByDay(biomes) : day -> none;
     toNgM2S = (float) (Tables.NG_M2_PER_KG_HA / Tables.SECONDS_PER_YEAR);
   }
 
@@ -134,7 +142,7 @@ final class Surface {
   }
 
   /** The reservoir, if it is not seasonal. */
-  float[] steadyFertilizer() {
+  public float[] steadyFertilizer() {
     if (steady == null) {
       steady = new float[arid.length];
       IntToDoubleFunction anyDay = fertilizer.apply(LocalDate.EPOCH);

@@ -1,25 +1,30 @@
 package org.soilno.soil.beis4;
 
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.soilno.soil.Cover;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
+import org.soilno.soil.common.CropSoil;
+import org.soilno.soil.common.CropYear;
 import org.soilno.soil.common.Porosity;
+import org.soilno.soil.common.SlotPulse;
+import org.soilno.soil.common.Tables;
 import org.soilno.spi.Field;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
 
 /**
  * BEIS4 as SMOKE computes it: E = max(G C F V P, W g) + N g in the growing season, and g (W + N)
- * outside it. G, W and N are the land's {@link Factors}, P is {@link Beis4Pulse}, and the others
- * are in {@link Beis4Equations}.
+ * outside it. G, W and N are the land's {@link Factors}, P is {@link SlotPulse}, g {@link
+ * AirFactor}, C {@link CropSoil}, and F and V are the {@link CropYear}'s.
  */
 public final class Beis4 implements Scheme {
+  /** SMOKE divides grams of N by 14, so this keeps its moles. */
+  private static final double NG_PER_GRAM_HOUR = 1e9 / 3600 * Tables.N_OVER_14;
+
   @Override
   public SettingGroup settings() {
     return Beis4Settings.GROUP;
@@ -57,39 +62,51 @@ public final class Beis4 implements Scheme {
 
   @Override
   public List<String> atTheSoil() {
-    return List.of("beis4." + Beis4Settings.CANOPY_LEAST.name() + "=1");
+    return Beis4Settings.YEAR.atTheSoil();
   }
 
   @Override
   public Formula setUp(Land land) {
     Settings s = land.settings();
-    Beis4Equations equations = new Beis4Equations(s);
+
     Optional<Porosity> px =
         s.get(Beis4Settings.PX)
             ? Optional.of(new Porosity(land, Beis4Settings.POROSITY))
             : Optional.empty();
-    Beis4Pulse.Rules pulses =
-        new Beis4Pulse.Rules(s, Beis4Settings.PULSE_TABLE, Beis4Settings.PULSE_RAIN);
+    Beis4Kernel.Rules rules =
+        new Beis4Kernel.Rules(
+            Beis4Settings.AIR.curve(s),
+            Beis4Settings.AIR.maxK(s),
+            Beis4Settings.YEAR.read(s, px.isEmpty()),
+            px,
+            px.isPresent() ? s.get(Beis4Settings.SATURATION).floatValue() : 0,
+            new SlotPulse.Rules(s, Beis4Settings.PULSES));
     Factors factors =
         land.settings()
             .find(Beis4Settings.NORMALIZED_FILE)
-            .map(file -> Factors.fromFile(land.domain(), file))
-            .orElseGet(() -> Factors.fromLandUse(land));
-    float[] latitude = land.domain().grid().latitude();
-    float[] crops = factors.cover.share(Cover.CROPS);
-    boolean byCategory =
-        !Collections.disjoint(
-            factors.cover.categories(), Cover.CATEGORIES.subList(1, Cover.CATEGORIES.size()));
-    land.caution(
-        factors.cover,
-        cell ->
-            latitude[cell] >= 0 || factors.g[cell] == 0
-                ? 0
-                : byCategory ? crops[cell] : factors.cover.landShare(cell),
-        "beis4 gives southern farmland the north's growing season, April to October.");
+            .map(
+                file ->
+                    Factors.fromFile(
+                        land.domain(),
+                        file,
+                        "AVG_",
+                        "gramsN/hour",
+                        "(g(rams?|m)?n?/h(ou)?r?)?",
+                        cell -> NG_PER_GRAM_HOUR / land.domain().grid().areaM2()[cell]))
+            // SMOKE multiplies by the nominal cell area, with no map factor.
+            .orElseGet(
+                () ->
+                    Factors.fromLandUse(
+                        land,
+                        "beis4 has no normalized_file",
+                        "SMOKE's area and molar mass",
+                        cell ->
+                            land.domain().nominalAreaM2(cell)
+                                / land.domain().grid().areaM2()[cell]));
+    factors.cautionInTheSouth(land, "beis4");
     return new Formula(
         factors.cover,
         factors.terms(),
-        cells -> new Beis4Kernel(equations, px, pulses, factors, cells, land.domain().grid()));
+        cells -> new Beis4Kernel(rules, factors, cells, land.domain().grid()));
   }
 }

@@ -1,12 +1,18 @@
 package org.soilno.soil.beis4;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
+import org.soilno.soil.common.CropSoil;
+import org.soilno.soil.common.CropYear;
 import org.soilno.soil.common.Porosity;
+import org.soilno.soil.common.SlotPulse;
+import org.soilno.soil.numerics.Curve;
+import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.Grid;
@@ -21,12 +27,23 @@ final class Beis4Kernel implements Kernel {
   private static final float COLDEST_AIR_K = 200;
   private static final float WATER_SOIL = 14;
 
-  private final Beis4Equations equations;
-  private final Optional<Porosity> px;
+  /**
+   * The settings, read once for all blocks. {@code px} is present with the model's soil, which is
+   * saturated from a share of its porosity on.
+   */
+  record Rules(
+      Curve airFactor,
+      float maxAirK,
+      CropYear year,
+      Optional<Porosity> px,
+      float saturation,
+      SlotPulse.Rules pulses) {}
+
+  private final Rules rules;
   private final Factors factors;
   private final Cells cells;
   private final Grid grid;
-  private final Beis4Pulse pulses;
+  private final SlotPulse pulses;
 
   /** W / G, since the two fluxes are compared per unit of G. */
   private final float[] restingPerGrowing;
@@ -48,20 +65,13 @@ final class Beis4Kernel implements Kernel {
   private final float[] pulseExcess;
   private final float[] resting;
 
-  Beis4Kernel(
-      Beis4Equations equations,
-      Optional<Porosity> px,
-      Beis4Pulse.Rules pulseRules,
-      Factors factors,
-      Cells cells,
-      Grid grid) {
-    this.equations = equations;
-    this.px = px;
+  Beis4Kernel(Rules rules, Factors factors, Cells cells, Grid grid) {
+    this.rules = rules;
     this.factors = factors;
     this.cells = cells;
     this.grid = grid;
     int count = cells.count();
-    pulses = new Beis4Pulse(pulseRules, count);
+    pulses = new SlotPulse(rules.pulses, count);
     restingPerGrowing = cells.slice(factors.w);
     for (int i = 0; i < count; i++) {
       float g = factors.g[cells.first() + i];
@@ -81,18 +91,18 @@ final class Beis4Kernel implements Kernel {
 
   /** In PX mode, takes in the model's soil. */
   private void readSoil(Weather weather) {
-    if (px.isEmpty() || soilStep == weather.step()) {
+    if (rules.px.isEmpty() || soilStep == weather.step()) {
       return;
     }
     soilStep = weather.step();
     float[] moisture = weather.get(Field.SOIL_MOISTURE);
     float[] type = weather.get(Field.SOIL_TYPE);
     float[] soilK = weather.get(Field.SOIL_TEMPERATURE);
-    float[] porosity = px.get().at(weather, wetness);
+    float[] porosity = rules.px.get().at(weather, wetness);
     for (int i = 0; i < wetness.length; i++) {
       boolean water = type[i] == WATER_SOIL;
-      drained[i] = water || equations.isSaturated(moisture[i], porosity[i]) ? 0 : 1;
-      warmthC[i] = water ? 0 : Beis4Equations.warmthC(soilK[i]);
+      drained[i] = water || moisture[i] >= rules.saturation * porosity[i] ? 0 : 1;
+      warmthC[i] = water ? 0 : CropSoil.warmthC(soilK[i]);
       wetness[i] = moisture[i] / porosity[i];
     }
   }
@@ -100,26 +110,39 @@ final class Beis4Kernel implements Kernel {
   @Override
   public void advance(Weather weather) {
     readSoil(weather);
-    pulses.advance(weather, equations.seasonDay(weather.time()) > 0, drained);
+    int step = (int) weather.step();
+    pulses.store(step % SlotPulse.SLOTS, weather.get(Field.RAIN));
+    if (step >= SlotPulse.SLOTS && seasonDay(weather.time()) > 0) {
+      pulses.advance(step, drained);
+    }
+  }
+
+  /** 1 April is 1; 0 outside the season. */
+  private int seasonDay(Instant time) {
+    LocalDate date = Times.utc(time).toLocalDate();
+    return rules.year.seasonDay(date, LocalDate.of(date.getYear(), 3, 31).getDayOfYear());
   }
 
   @Override
   public void respond(Weather weather, Sum sum) {
     float[] airK = weather.get(Field.AIR_TEMPERATURE);
     requireWarmerThanSmokeAllows(airK, weather.time());
-    equations.airFactor.fill(airK, other);
-    int day = equations.seasonDay(weather.time());
+    rules.airFactor.fill(airK, other);
+    int day = seasonDay(weather.time());
     if (day == 0) {
       sum.add(factors.resting, other);
     } else {
       readSoil(weather);
-      if (px.isEmpty()) {
+      if (rules.px.isEmpty()) {
         warmthFromAir(airK);
       }
-      Beis4Equations.WET_SOIL.fill(warmthC, wetSoil);
+      CropSoil.WET.fill(warmthC, wetSoil);
       growOrRest(
-          equations.fertilizer(day) * equations.canopy(day),
-          pulses.factor((int) weather.step(), drained));
+          rules.year.fertilizer(day) * rules.year.canopy(day),
+          // P is 1 on a cold start's first day, even on saturated soil.
+          weather.step() < SlotPulse.SLOTS
+              ? pulses.fixed(1)
+              : pulses.factor((int) weather.step(), drained));
       sum.add(factors.growing, growing);
       sum.add(factors.pulse, pulseExcess);
       sum.add(factors.resting, resting);
@@ -128,17 +151,16 @@ final class Beis4Kernel implements Kernel {
   }
 
   private void warmthFromAir(float[] airK) {
-    for (int i = 0; i < airK.length; i++) {
-      warmthC[i] = Beis4Equations.warmthC(equations.soilK(airK[i]));
-    }
+    Lanes.clamp(airK, 0, rules.maxAirK, warmthC);
+    Lanes.linear(rules.year.soilSlope(), warmthC, rules.year.soilOffsetK(), warmthC);
+    CropSoil.warmthC(warmthC, warmthC);
   }
 
   /** max(G C F V P, W g). Where growth wins, what it would be without the pulse is background. */
   private void growOrRest(float fertilizerAndCanopy, float[] pulse) {
     for (int i = 0; i < other.length; i++) {
       float g = warmthC[i] > 0 ? other[i] : 0; // nothing at all leaves frozen soil
-      float calm =
-          fertilizerAndCanopy * Beis4Equations.soilFactor(warmthC[i], wetSoil[i], wetness[i]);
+      float calm = fertilizerAndCanopy * CropSoil.factor(warmthC[i], wetSoil[i], wetness[i]);
       float pulsed = calm * pulse[i];
       float atRest = restingPerGrowing[i] * g;
       boolean grows = pulsed > atRest;
@@ -173,15 +195,15 @@ final class Beis4Kernel implements Kernel {
 
   @Override
   public List<String> explain(Weather weather) {
-    int day = equations.seasonDay(weather.time());
+    int day = seasonDay(weather.time());
     if (day == 0) {
       return List.of(
           "outside the growing season: E = g (W + N), with no pulse, fertiliser or canopy");
     }
     float calm =
-        equations.fertilizer(day)
-            * equations.canopy(day)
-            * Beis4Equations.soilFactor(warmthC[0], wetSoil[0], wetness[0]);
+        rules.year.fertilizer(day)
+            * rules.year.canopy(day)
+            * CropSoil.factor(warmthC[0], wetSoil[0], wetness[0]);
     return List.of(
         "day " + day + " of the growing season: E = max(G C F V P, W g) + N g",
         "soil temperature: s = "
@@ -192,8 +214,8 @@ final class Beis4Kernel implements Kernel {
             + Text.number(calm),
         pulses.explain(),
         "fertiliser: F = "
-            + Text.number(equations.fertilizer(day))
+            + Text.number(rules.year.fertilizer(day))
             + "; canopy: V = "
-            + Text.number(equations.canopy(day)));
+            + Text.number(rules.year.canopy(day)));
   }
 }

@@ -2,10 +2,12 @@ package org.soilno.soil.beis4;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.soilno.soil.Cover;
 import org.soilno.soil.Land;
 import org.soilno.soil.Term;
@@ -14,21 +16,18 @@ import org.soilno.soil.common.Tables;
 import org.soilno.soil.williams92.Williams92;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
-import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 
 /** G, W and N: farmland in and out of the growing season, and other land. */
-final class Factors {
-  /** SMOKE divides grams of N by 14, so this keeps its moles. */
-  private static final double NG_PER_GRAM_HOUR = 1e9 / 3600 * Tables.N_OVER_14;
+public final class Factors {
 
   private static final double REFERENCE_AIR_K = 303;
 
-  final Term growing = new Term("C F V", Term.Part.BACKGROUND);
+  public final Term growing = new Term("C F V", Term.Part.BACKGROUND);
   final Term pulse = new Term("C F V, the pulse's excess", Term.Part.PULSE);
-  final Term resting = new Term("g", Term.Part.BACKGROUND);
-  final Term other = new Term("g", Term.Part.BACKGROUND);
-  final Cover cover;
+  public final Term resting = new Term("g", Term.Part.BACKGROUND);
+  public final Term other = new Term("g", Term.Part.BACKGROUND);
+  public final Cover cover;
 
   /** Each cell's G and W, in any one unit: only their ratio is used. */
   final float[] g;
@@ -41,15 +40,39 @@ final class Factors {
     this.w = w;
   }
 
-  List<Term> terms() {
+  public List<Term> terms() {
     return List.of(growing, pulse, resting, other);
   }
 
-  /** The file tells no areas, so a cell's two categories get their shares of its factors. */
-  static Factors fromFile(Domain domain, Path file) {
-    float[] g = read(domain, file, "AVG_NOAG_GROW");
-    float[] w = read(domain, file, "AVG_NOAG_NONGROW");
-    float[] n = read(domain, file, "AVG_NONONAG");
+  public void cautionInTheSouth(Land land, String scheme) {
+    float[] latitude = land.domain().grid().latitude();
+    float[] farmland =
+        cover.share(Stream.concat(Cover.CROPS.stream(), Stream.of("farmland")).toList());
+    land.caution(
+        cover,
+        cell -> latitude[cell] < 0 && g[cell] > 0 ? farmland[cell] : 0,
+        scheme + " gives southern farmland the north's growing season, April to October.");
+  }
+
+  /**
+   * The file tells no areas, so a cell's two categories get their shares of its factors.
+   *
+   * @param prefix comes before each variable's name
+   * @param spellings matches the unit in lower case, without blanks
+   * @param toNgN each cell's factor from that unit to ng N m-2 s-1
+   */
+  public static Factors fromFile(
+      Domain domain,
+      Path file,
+      String prefix,
+      String unit,
+      String spellings,
+      IntToDoubleFunction toNgN) {
+    Function<String, float[]> read =
+        name -> read(domain, new FileVariable(file, prefix + name), unit, spellings);
+    float[] g = read.apply("NOAG_GROW");
+    float[] w = read.apply("NOAG_NONGROW");
+    float[] n = read.apply("NONONAG");
     int cells = g.length;
     float[][] shares = new float[4][cells];
     float[][] fluxes = new float[3][cells];
@@ -58,7 +81,7 @@ final class Factors {
       if (sum > 0) {
         shares[0][i] = (g[i] + w[i]) / sum;
         shares[1][i] = n[i] / sum;
-        double toFlux = NG_PER_GRAM_HOUR / domain.grid().areaM2()[i];
+        double toFlux = toNgN.applyAsDouble(i);
         fluxes[0][i] = g[i] == 0 ? 0 : (float) (g[i] * toFlux / shares[0][i]);
         fluxes[1][i] = w[i] == 0 ? 0 : (float) (w[i] * toFlux / shares[0][i]);
         fluxes[2][i] = (float) (sum * toFlux);
@@ -90,17 +113,17 @@ final class Factors {
     return factors;
   }
 
-  private static float[] read(Domain domain, Path file, String name) {
-    FileVariable variable = new FileVariable(file, name);
-    String units = domain.attribute(variable, "units").orElse("");
-    if (!units.toLowerCase(Locale.ROOT).replace(" ", "").matches("(g(rams?|m)?n?/h(ou)?r?)?")) {
-      throw new InputException(
-          variable + " is in '" + units + "'. Give it in gramsN/hour, as SMOKE's normbeis does.");
-    }
+  private static float[] read(Domain domain, FileVariable variable, String unit, String spellings) {
+    SideFiles.requireUnits(domain, variable, unit, spellings);
     return SideFiles.layers(domain, variable, 1, 1e15)[0];
   }
 
-  static Factors fromLandUse(Land land) {
+  /**
+   * {@code lack} says which file is missing; {@code areaFactor} is the model's area of a cell over
+   * the true one.
+   */
+  public static Factors fromLandUse(
+      Land land, String lack, String factorName, IntToDoubleFunction areaFactor) {
     Cover cover = land.cover();
     Settings s = land.settings();
     ToDoubleFunction<String> factor =
@@ -124,20 +147,12 @@ final class Factors {
         factors.other.add(category, Term.Coefficient.of("N", e));
       }
     }
-    // SMOKE multiplies by the nominal cell area, with no map factor.
-    float[] asSmoke = new float[cover.cells()];
-    for (int i = 0; i < asSmoke.length; i++) {
-      asSmoke[i] =
-          (float)
-              (land.domain().nominalAreaM2(i)
-                  / land.domain().grid().areaM2()[i]
-                  * Tables.N_OVER_14);
+    float[] asModel = new float[cover.cells()];
+    for (int i = 0; i < asModel.length; i++) {
+      asModel[i] = (float) (areaFactor.applyAsDouble(i) * Tables.N_OVER_14);
     }
-    factors.terms().forEach(term -> term.times("SMOKE's area and molar mass", asSmoke));
-    land.domain()
-        .warn(
-            "beis4 has no normalized_file, so its factors are Williams's fluxes on the land use,"
-                + " not EPA's.");
+    factors.terms().forEach(term -> term.times(factorName, asModel));
+    land.domain().warn(lack + ", so its factors are Williams's fluxes on the land use, not EPA's.");
     return factors;
   }
 }

@@ -5,6 +5,7 @@ import org.soilno.soil.Cover;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
 import org.soilno.spi.Species;
 import org.soilno.spi.ValueType;
 
@@ -15,6 +16,10 @@ public final class Tables {
 
   /** Keeps the moles of a Fortran model that takes nitrogen as 14 g/mol. */
   public static final double N_OVER_14 = Species.NO.elementGramsPerMole() / 14;
+
+  /** From WRF-Chem's unit to ng N m-2 s-1. */
+  public static final double NG_N_PER_MOL_KM2_H =
+      Species.NO.elementGramsPerMole() * 1e9 / 1e6 / 3600;
 
   public static final String FLUX = "ng N m-2 s-1";
   public static final ValueType<Double> COEFFICIENT = ValueType.real(0, 1000);
@@ -47,5 +52,14 @@ public final class Tables {
   public static Setting<Double> maxSoilTemp(SettingGroup group) {
     return group.add(
         "max_soil_temp_c", TEMPERATURE_C, "°C", "Ts is held at this above it (choice).");
+  }
+
+  /** A list that must have just so many values. */
+  public static <T> List<T> exactly(int count, Settings s, Setting<List<T>> setting) {
+    List<T> values = s.get(setting);
+    if (values.size() != count) {
+      throw s.error(setting, "has " + values.size() + " values. Give " + count + ".");
+    }
+    return values;
   }
 }

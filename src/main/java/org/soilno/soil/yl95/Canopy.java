@@ -7,7 +7,7 @@ import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 
 /** Table 6: one biome's canopy reduction in one climate zone. */
-final class Canopy {
+public final class Canopy {
   private final Seasons seasons;
   private final Optional<Double> crf;
   private final String season;
@@ -15,7 +15,7 @@ final class Canopy {
   private final Optional<Double> saiPerLai;
   private final boolean ofCrops;
 
-  Canopy(Settings s, Seasons seasons, String biome, boolean tropical) {
+  public Canopy(Settings s, Seasons seasons, String biome, boolean tropical) {
     String mode = s.get(Yl95Settings.CANOPY);
     boolean table = mode.equals("table");
     this.seasons = seasons;

@@ -1,34 +1,53 @@
-package org.soilno.soil.beis4;
+package org.soilno.soil.common;
 
 import java.util.Arrays;
 import java.util.List;
-import org.soilno.soil.common.PulseTable;
 import org.soilno.soil.numerics.Lanes;
-import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
+import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
 import org.soilno.spi.State;
 import org.soilno.spi.Text;
-import org.soilno.spi.Weather;
+import org.soilno.spi.ValueType;
 
-/** The pulse factor P. It needs no dry spell, and an expired pulse can start again at once. */
-final class Beis4Pulse {
-  private static final int SLOTS = 24;
+/**
+ * The pulse factor P of BEIS and MEGAN. It needs no dry spell, and an expired pulse can start again
+ * at once.
+ */
+public final class SlotPulse {
+  public static final int SLOTS = 24;
+
+  /** Its settings, in a scheme's group. */
+  public static final class Keys {
+    private final Setting<Double> rainCm;
+    private final PulseTable table;
+
+    public Keys(SettingGroup group) {
+      rainCm =
+          group.column(
+              PulseTable.NAMES,
+              "rain_cm",
+              ValueType.real(1e-4, 100),
+              "cm",
+              "The rain in 24 hours from which this pulse starts.");
+      table = new PulseTable(group);
+    }
+  }
 
   /**
    * The settings, read once for all blocks. Arrays are by pulse class, and there is none above 3.
    */
-  static final class Rules {
+  public static final class Rules {
     private final float[] startCm = {0, 0, 0, 0, Float.POSITIVE_INFINITY};
     private final int[] pulseHours;
     private final float[] pulseFactor;
 
-    Rules(Settings s, PulseTable table, Setting<Double> rainCm) {
-      pulseFactor = table.factors(s);
-      pulseHours = table.lengths(s);
-      PulseTable.requireRising(s, rainCm);
+    public Rules(Settings s, Keys keys) {
+      pulseFactor = keys.table.factors(s);
+      pulseHours = keys.table.lengths(s);
+      PulseTable.requireRising(s, keys.rainCm);
       for (int k = 1; k <= 3; k++) {
-        startCm[k] = s.get(rainCm.row(PulseTable.NAMES.get(k - 1))).floatValue();
+        startCm[k] = s.get(keys.rainCm.row(PulseTable.NAMES.get(k - 1))).floatValue();
       }
     }
   }
@@ -40,7 +59,7 @@ final class Beis4Pulse {
   private final float[] dayCm;
   private final float[] factor;
 
-  Beis4Pulse(Rules rules, int cells) {
+  public SlotPulse(Rules rules, int cells) {
     this.rules = rules;
     slotsCm = new float[SLOTS][cells];
     pulseClass = new int[cells];
@@ -49,15 +68,15 @@ final class Beis4Pulse {
     factor = new float[cells];
   }
 
+  public void store(int slot, float[] rainCm) {
+    System.arraycopy(rainCm, 0, slotsCm[slot], 0, dayCm.length);
+  }
+
   /**
-   * {@code drained} is 0 where the soil is saturated or water, which leaves its state untouched.
+   * Starts and ends pulses. {@code drained} is 0 where the soil is saturated or water, which leaves
+   * its state untouched.
    */
-  void advance(Weather weather, boolean inSeason, float[] drained) {
-    int step = (int) weather.step();
-    System.arraycopy(weather.get(Field.RAIN), 0, slotsCm[step % SLOTS], 0, dayCm.length);
-    if (step < SLOTS || !inSeason) {
-      return;
-    }
+  public void advance(int step, float[] drained) {
     addSlots();
     float[] startCm = rules.startCm;
     int[] hours = rules.pulseHours;
@@ -98,14 +117,16 @@ final class Beis4Pulse {
     }
   }
 
-  /** P in the growing season: 1 on a cold start's first day, even on saturated soil. */
-  float[] factor(int step, float[] drained) {
-    if (step < SLOTS) {
-      Arrays.fill(factor, 1);
-    } else {
-      lookUp(rules.pulseFactor, pulseClass, startStep, step, factor);
-      Lanes.multiply(factor, drained, factor);
-    }
+  /** P, which is 0 where the soil is not drained. */
+  public float[] factor(int step, float[] drained) {
+    lookUp(rules.pulseFactor, pulseClass, startStep, step, factor);
+    Lanes.multiply(factor, drained, factor);
+    return factor;
+  }
+
+  /** The same P in every cell, as the models have on a cold start's first day. */
+  public float[] fixed(float value) {
+    Arrays.fill(factor, value);
     return factor;
   }
 
@@ -118,14 +139,14 @@ final class Beis4Pulse {
     }
   }
 
-  List<State> state() {
+  public List<State> state() {
     return List.of(
         State.of("rain_slots_cm", slotsCm),
         State.of("pulse_class", pulseClass),
         State.of("pulse_start_step", startStep));
   }
 
-  String explain() {
+  public String explain() {
     addSlots();
     return "rain in the last 24 hours: "
         + Text.number(dayCm[0] * 10)

@@ -1,0 +1,220 @@
+package org.soilno.soil.megan3;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.soilno.soil.Kernel;
+import org.soilno.soil.Sum;
+import org.soilno.soil.Term;
+import org.soilno.soil.common.CropSoil;
+import org.soilno.soil.common.Porosity;
+import org.soilno.soil.common.SlotPulse;
+import org.soilno.soil.numerics.Curve;
+import org.soilno.soil.numerics.Lanes;
+import org.soilno.spi.Field;
+import org.soilno.spi.State;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+import org.soilno.spi.Weather;
+
+/** One step of MEGAN's Yienger-Levy option. */
+final class Megan3Kernel implements Kernel {
+  private static final float WATER_SOIL = 14;
+  private static final float LAST_SOIL = 16;
+
+  /** {@code bare} is for a cell with a factor and no cover. */
+  record Terms(Term others, Term crops, Term pulse, Term bare) {}
+
+  /** The settings, read once for all blocks. V is the sum of the two uptake curves. */
+  record Rules(
+      Terms terms,
+      Curve airFactor,
+      Curve cuticle,
+      Curve stomata,
+      Porosity porosity,
+      boolean landModel,
+      float saturation,
+      int fullDays,
+      SlotPulse.Rules pulses) {}
+
+  private final Rules rules;
+  private final float[] latitude;
+  private final SlotPulse pulses;
+
+  /**
+   * For one day: F, or 0 outside the season; and the masks of the cells that emit at all, and that
+   * are out of season.
+   */
+  private LocalDate today = LocalDate.MIN;
+
+  private final float[] fertilizer;
+  private final float[] emits;
+  private final float[] resting;
+
+  /**
+   * For one step: moisture over porosity; and the masks of soil that can pulse, and of a type that
+   * MEGAN knows.
+   */
+  private long soilStep = -1;
+
+  private final float[] wetness;
+  private final float[] drained;
+  private final float[] known;
+
+  private final float[] g;
+  private final float[] warmthC;
+  private final float[] canopy;
+  private final float[] crops;
+  private final float[] scratch;
+
+  Megan3Kernel(Rules rules, float[] latitude) {
+    int count = latitude.length;
+    this.rules = rules;
+    this.latitude = latitude;
+    pulses = new SlotPulse(rules.pulses, count);
+    fertilizer = new float[count];
+    emits = new float[count];
+    resting = new float[count];
+    wetness = new float[count];
+    drained = new float[count];
+    known = new float[count];
+    g = new float[count];
+    warmthC = new float[count];
+    canopy = new float[count];
+    crops = new float[count];
+    scratch = new float[count];
+  }
+
+  private void readSoil(Weather weather) {
+    if (soilStep == weather.step()) {
+      return;
+    }
+    soilStep = weather.step();
+    float[] moisture = weather.get(Field.SOIL_MOISTURE);
+    float[] type = weather.get(Field.SOIL_TYPE);
+    float[] porosity = rules.porosity.at(weather, scratch);
+    for (int i = 0; i < type.length; i++) {
+      wetness[i] = moisture[i] / porosity[i];
+      drained[i] =
+          rules.landModel
+                  && (type[i] == WATER_SOIL || moisture[i] >= rules.saturation * porosity[i])
+              ? 0
+              : 1;
+      known[i] = type[i] <= LAST_SOIL ? 1 : 0;
+    }
+  }
+
+  private void readSeason(LocalDate date) {
+    for (int i = 0; !date.equals(today) && i < latitude.length; i++) {
+      MeganSeason season = MeganSeason.of(date, latitude[i]);
+      emits[i] = season.isPastTheYear() ? 0 : 1;
+      resting[i] = season.day() == 0 ? 1 : 0;
+      fertilizer[i] = emits[i] * (1 - resting[i]) * season.fertilizer(rules.fullDays);
+    }
+    today = date;
+  }
+
+  private static int hour(Weather weather) {
+    return Times.utc(weather.time()).getHour();
+  }
+
+  /** Until the first 00 UTC after the cold start, the slots fill but count for nothing. */
+  private static boolean isFirstDay(Weather weather) {
+    return weather.step() <= hour(weather);
+  }
+
+  @Override
+  public void advance(Weather weather) {
+    // The slots are summed from 01 UTC to 00 UTC.
+    pulses.store((hour(weather) + SlotPulse.SLOTS - 1) % SlotPulse.SLOTS, weather.get(Field.RAIN));
+    if (!isFirstDay(weather)) {
+      readSoil(weather);
+      pulses.advance((int) weather.step(), drained);
+    }
+  }
+
+  @Override
+  public void respond(Weather weather, Sum sum) {
+    readSoil(weather);
+    readSeason(Times.utc(weather.time()).toLocalDate());
+    rules.airFactor.fill(weather.get(Field.AIR_TEMPERATURE), g);
+    Lanes.multiply(g, emits, g);
+    sum.add(rules.terms.others, g);
+    Lanes.multiply(g, resting, g);
+    sum.add(rules.terms.bare, g);
+
+    rules.cuticle.fill(weather.get(Field.LEAF_AREA), canopy);
+    rules.stomata.fill(weather.get(Field.LEAF_AREA), scratch);
+    Lanes.addScaled(canopy, 1, scratch, canopy);
+    CropSoil.warmthC(weather.get(Field.SOIL_TEMPERATURE), warmthC);
+    CropSoil.WET.fill(warmthC, crops);
+    soilFactor(warmthC, wetness, known, crops);
+    grow(fertilizer, canopy, crops);
+    // The original meant 1 for the first day of a cold start after 00 UTC.
+    float[] pulse =
+        weather.step() < hour(weather)
+            ? pulses.fixed(0)
+            : pulses.factor((int) weather.step(), drained);
+    excess(crops, pulse, scratch);
+    sum.add(rules.terms.pulse, scratch);
+    withoutExcess(pulse, g, crops);
+    sum.add(rules.terms.crops, crops);
+  }
+
+  /** Turns wet soil's factor into C. */
+  private static void soilFactor(float[] warmthC, float[] wetness, float[] known, float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = known[i] * CropSoil.factor(warmthC[i], values[i], wetness[i]);
+    }
+  }
+
+  /** Turns C into max(0, C F V). */
+  private static void grow(float[] fertilizer, float[] canopy, float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(0, values[i] * fertilizer[i] * canopy[i]);
+    }
+  }
+
+  private static void excess(float[] calm, float[] pulse, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = calm[i] * Math.max(0, pulse[i] - 1);
+    }
+  }
+
+  private static void withoutExcess(float[] pulse, float[] resting, float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = values[i] * Math.min(1, pulse[i]) + resting[i];
+    }
+  }
+
+  @Override
+  public List<State> state() {
+    return pulses.state();
+  }
+
+  @Override
+  public List<String> explain(Weather weather) {
+    MeganSeason season = MeganSeason.of(today, latitude[0]);
+    return season.day() == 0
+        ? List.of("outside the growing season: every cover emits by g")
+        : season.isPastTheYear()
+            ? List.of(
+                "day "
+                    + season.day()
+                    + " of the season is past the year's end, so nothing is emitted")
+            : List.of(
+                "day "
+                    + season.day()
+                    + " of a season of "
+                    + season.length()
+                    + ": F = "
+                    + Text.number(fertilizer[0])
+                    + "; canopy: V = "
+                    + Text.number(canopy[0]),
+                "soil temperature: s = "
+                    + Text.number(warmthC[0])
+                    + " C, "
+                    + Text.number(wetness[0])
+                    + " of the way from dry to wet",
+                pulses.explain());
+  }
+}
