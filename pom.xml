@@ -335,6 +335,14 @@
                   </includes>
                 </filter>
                 <filter>
+                  <!-- Its datum grid would be loaded at every start. -->
+                  <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
+                  <includes>
+                    <include>proj4/nad/epsg</include>
+                    <include>**/LICENSE*</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>org.webjars.npm:d3</artifact>
                   <includes>
                     <include>**/dist/d3.min.js</include>

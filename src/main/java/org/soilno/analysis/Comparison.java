@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.soilno.netcdf.NcFile;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 
@@ -36,11 +38,7 @@ public record Comparison(boolean agrees, List<String> lines) {
         return new Comparison(false, List.of("The files differ in " + mismatch.get() + "."));
       }
       double stated = want.file().attributes().number("rtol");
-      return values(
-          got,
-          want,
-          rtol.orElse(stated >= 0 ? stated : DEFAULT_RTOL),
-          atol.orElseGet(() -> DEFAULT_ATOL_SHARE * peak(want)));
+      return values(got, want, rtol.orElse(stated >= 0 ? stated : DEFAULT_RTOL), atol);
     }
   }
 
@@ -79,16 +77,55 @@ public record Comparison(boolean agrees, List<String> lines) {
                                 .findFirst()));
   }
 
-  private static double peak(EmissionFile file) {
-    float[] values = new float[(int) file.flux().sizeFrom(1)];
-    double peak = 0;
-    for (int t = 0; t < file.times().size(); t++) {
-      file.read(file.flux(), t, values);
-      for (float value : values) {
-        peak = Math.abs(value) > peak ? Math.abs(value) : peak;
-      }
+  /**
+   * What one pass over a record shows: whether the two are the same numbers, the reference's peak,
+   * and both totals.
+   */
+  private record Glance(boolean same, double peak, double got, double want) {
+    static Glance at(float[] a, float[] b, double[] weights) {
+      double[] sum = sumAndPeak(b, weights);
+      boolean same = Arrays.equals(a, b) && sum[1] < 1e30 && !Double.isNaN(sum[0]);
+      return new Glance(same, sum[1], same ? sum[0] : sumAndPeak(a, weights)[0], sum[0]);
     }
-    return peak;
+
+    private static double[] sumAndPeak(float[] values, double[] weights) {
+      double sum = 0;
+      float peak = 0;
+      for (int i = 0; i < values.length; i++) {
+        float size = Math.abs(values[i]);
+        sum += weights[i] * values[i];
+        if (size > peak) {
+          sum = NcFile.isMissing(size) ? Double.NaN : sum;
+          peak = NcFile.isMissing(size) ? peak : size;
+        }
+      }
+      return new double[] {sum, peak};
+    }
+  }
+
+  /** Each thread takes a run of the records, with files of its own. */
+  private static List<Glance> glance(EmissionFile got, EmissionFile want, double[] weights) {
+    int records = got.times().size();
+    int runs = Math.min(Math.min(4, records), Runtime.getRuntime().availableProcessors());
+    return IntStream.range(0, runs)
+        .parallel()
+        .mapToObj(
+            k -> {
+              try (NcFile one = NcFile.open(got.file().path());
+                  NcFile other = NcFile.open(want.file().path())) {
+                float[] a = new float[weights.length];
+                float[] b = new float[a.length];
+                List<Glance> glances = new ArrayList<>();
+                for (long t = (long) k * records / runs; t < (k + 1L) * records / runs; t++) {
+                  one.read(one.variable(got.flux().name()), t * a.length, a);
+                  other.read(other.variable(want.flux().name()), t * a.length, b);
+                  glances.add(Glance.at(a, b, weights));
+                }
+                return glances;
+              }
+            })
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** The worst value so far by some measure. NaN is worse than any number. */
@@ -127,7 +164,8 @@ public record Comparison(boolean agrees, List<String> lines) {
     }
   }
 
-  private static Comparison values(EmissionFile got, EmissionFile want, double rtol, double atol) {
+  private static Comparison values(
+      EmissionFile got, EmissionFile want, double rtol, Optional<Double> givenAtol) {
     float[] a = new float[(int) got.flux().sizeFrom(1)];
     float[] b = new float[a.length];
     Optional<double[]> tonnes =
@@ -145,25 +183,35 @@ public record Comparison(boolean agrees, List<String> lines) {
                                                 * grid.areaM2()[i]
                                                 * RunSummary.TONNES_PER_NG_S_HOUR)
                                     .toArray()));
+    double[] weights = new double[a.length];
+    Arrays.setAll(weights, i -> tonnes.isEmpty() ? 1 : tonnes.get()[i % tonnes.get().length]);
+    List<Glance> glances = glance(got, want, weights);
+    double atol =
+        givenAtol.orElse(
+            DEFAULT_ATOL_SHARE * glances.stream().mapToDouble(Glance::peak).max().orElse(0));
     Worst largest = new Worst();
     Worst furthestOut = new Worst();
     double[] totals = new double[2];
     long beyond = 0;
     for (int t = 0; t < got.times().size(); t++) {
+      double hours = tonnes.isEmpty() ? 1 : (double) got.hours(t);
+      totals[0] += hours * glances.get(t).got;
+      totals[1] += hours * glances.get(t).want;
+      if (glances.get(t).same && t > 0) {
+        continue;
+      }
       got.read(got.flux(), t, a);
-      double hours = (double) got.hours(t);
       want.read(want.flux(), t, b);
       for (int i = 0; i < a.length; i++) {
         double difference = Math.abs((double) a[i] - b[i]);
         double allowed = atol + rtol * Math.abs(b[i]);
-        largest.offer(difference, t, i, a[i], b[i]);
+        if (!(difference <= largest.score)) {
+          largest.offer(difference, t, i, a[i], b[i]);
+        }
         if (!(difference <= allowed)) {
           beyond++;
           furthestOut.offer(difference - allowed, t, i, a[i], b[i]);
         }
-        double weight = tonnes.isEmpty() ? 1 : hours * tonnes.get()[i % tonnes.get().length];
-        totals[0] += weight * a[i];
-        totals[1] += weight * b[i];
       }
     }
     List<String> lines = new ArrayList<>();

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.files.ScratchFolder;
@@ -22,6 +23,10 @@ public record Benchmark(Path folder, int columns, int rows, int repeats, Consume
         List.of(
             "yl95",
             "beis4",
+            "megan3",
+            "wrfchem_simple",
+            "wrfchem_beis",
+            "wrfchem_megan",
             "williams92",
             "martin98",
             "valente93",
@@ -30,6 +35,13 @@ public record Benchmark(Path folder, int columns, int rows, int repeats, Consume
       measure("31 days of " + scheme, month, "soil_no.scheme=" + scheme);
     }
     measure("7 days of bdsnp", month.subList(0, 7), "soil_no.scheme=bdsnp");
+    measure("7 days of bdsnp_cmaq", month.subList(0, 7), "soil_no.scheme=bdsnp_cmaq");
+    String result = folder.resolve("month.nc").toString();
+    Stopwatch.time(List.of(soilno(month, "output.file=" + result)), folder.resolve("log"));
+    measure(
+        "compare, on the month", month, output -> List.of(launcher(), "compare", result, result));
+    measure(
+        "budget, on the month", month, output -> List.of(launcher(), "budget", result, "--by=day"));
     Path state = folder.resolve("day1.state");
     Stopwatch.time(
         List.of(soilno(month.subList(0, 1), "run.restart_out=" + state)), folder.resolve("log"));
@@ -70,7 +82,7 @@ public record Benchmark(Path folder, int columns, int rows, int repeats, Consume
   /**
    * The two are timed in turn, so that a busy machine slows both. Neither has a file to replace.
    */
-  private void measure(String work, List<Path> days, String... overrides) {
+  private void measure(String work, List<Path> days, Function<Path, List<String>> command) {
     List<List<String>> yardstick =
         days.stream()
             .map(
@@ -89,16 +101,7 @@ public record Benchmark(Path folder, int columns, int rows, int repeats, Consume
     for (int i = 0; i < repeats; i++) {
       theirs.add(Stopwatch.time(yardstick, folder.resolve("log")));
       try (ScratchFolder output = new ScratchFolder(folder)) {
-        ours.add(
-            Stopwatch.time(
-                List.of(
-                    soilno(
-                        days,
-                        Stream.concat(
-                                Stream.of(overrides),
-                                Stream.of("output.file=" + output.path().resolve("no_%Y%m%d")))
-                            .toArray(String[]::new))),
-                folder.resolve("log")));
+        ours.add(Stopwatch.time(List.of(command.apply(output.path())), folder.resolve("log")));
       }
     }
     table.accept(
@@ -115,6 +118,23 @@ public record Benchmark(Path folder, int columns, int rows, int repeats, Consume
             + " |");
   }
 
+  private void measure(String work, List<Path> days, String... overrides) {
+    measure(
+        work,
+        days,
+        output ->
+            soilno(
+                days,
+                Stream.concat(
+                        Stream.of(overrides),
+                        Stream.of("output.file=" + output.resolve("no_%Y%m%d")))
+                    .toArray(String[]::new)));
+  }
+
+  private static String launcher() {
+    return System.getProperty("soilno.launcher", "soilno");
+  }
+
   private static double median(List<Stopwatch.Lap> laps) {
     return laps.stream().mapToDouble(Stopwatch.Lap::seconds).sorted().toArray()[laps.size() / 2];
   }
@@ -122,11 +142,8 @@ public record Benchmark(Path folder, int columns, int rows, int repeats, Consume
   private List<String> soilno(List<Path> days, String... overrides) {
     List<String> command =
         new ArrayList<>(
-            List.of(
-                System.getProperty("soilno.launcher", "soilno"),
-                "run",
-                SyntheticWeather.namelist(folder, days).toString()));
-    Stream.of(overrides).forEach(override -> command.add("--set=" + override));
+            List.of(launcher(), "run", SyntheticWeather.namelist(folder, days).toString()));
+    Stream.of(overrides).forEach(override -> command.addAll(List.of("--set", override)));
     return command;
   }
 }

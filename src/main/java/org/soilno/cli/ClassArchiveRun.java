@@ -35,6 +35,9 @@ public final class ClassArchiveRun {
               "run.restart_in=" + state + "|output.format=cf",
               "soil_no.scheme=bdsnp|output.file=" + folder.resolve("%d"),
               "soil_no.scheme=beis4",
+              "soil_no.scheme=megan3",
+              "soil_no.scheme=bdsnp_cmaq",
+              "soil_no.scheme=wrfchem_simple",
               "soil_no.scheme=williams92")) {
         status =
             Math.max(

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.soilno.host.Run;
 import org.soilno.host.Simulation;
 import org.soilno.host.config.Case;
@@ -35,7 +36,15 @@ final class RunCommand extends Subcommand {
    * Runs {@code run CASE.nml [--set KEY=VALUE]...} without picocli, which cannot go in the class
    * archive and would take a quarter of a one-day run. Empty for any other arguments.
    */
-  static OptionalInt runIfPlain(PrintWriter out, PrintWriter err, String... args) {
+  static OptionalInt runIfPlain(PrintWriter out, PrintWriter err, String... given) {
+    String[] args =
+        Stream.of(given)
+            .flatMap(
+                arg ->
+                    arg.startsWith("--set=")
+                        ? Stream.of("--set", arg.substring(6))
+                        : Stream.of(arg))
+            .toArray(String[]::new);
     boolean plain = args.length >= 2 && args.length % 2 == 0 && args[0].equals("run");
     List<String> overrides = new ArrayList<>();
     for (int i = 1; plain && i < args.length; i += 2) {
@@ -44,6 +53,7 @@ final class RunCommand extends Subcommand {
         overrides.add(args[i]);
       }
     }
+
     return plain
         ? OptionalInt.of(
             run(

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugin;
@@ -305,9 +304,11 @@ public final class Run implements AutoCloseable {
 
   /** The land that the budget counts. */
   public double landM2() {
-    return IntStream.range(0, budgetAreaM2.length)
-        .mapToDouble(cell -> budgetAreaM2[cell] * landShare(cell))
-        .sum();
+    double sum = 0;
+    for (int cell = 0; cell < budgetAreaM2.length; cell++) {
+      sum += budgetAreaM2[cell] * model.landShare(cell);
+    }
+    return sum;
   }
 
   public boolean isSea(int cell) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.soilno.input.weather.Hour;
@@ -28,7 +27,8 @@ final class WeatherTally {
 
   private static final float ZERO_C = 273.15f;
 
-  private final double[] landM2;
+  private final Model model;
+  private final Cells cells;
   private final float[] celsius;
   private final float[] rainCm;
   private final Set<Field> fields;
@@ -36,10 +36,8 @@ final class WeatherTally {
 
   WeatherTally(Model model, Cells cells, Set<Field> fields) {
     this.fields = fields;
-    landM2 =
-        IntStream.range(0, cells.count())
-            .mapToDouble(i -> cells.budgetAreaM2(i) * model.landShare(cells.first() + i))
-            .toArray();
+    this.model = model;
+    this.cells = cells;
     celsius = new float[fields.contains(Field.AIR_TEMPERATURE) ? cells.count() : 0];
     rainCm = new float[fields.contains(Field.RAIN) ? cells.count() : 0];
   }
@@ -61,10 +59,11 @@ final class WeatherTally {
   }
 
   void addTo(double[] sums) {
-    for (int i = 0; i < landM2.length; i++) {
-      sums[0] += landM2[i] * hours;
-      sums[1] += celsius.length == 0 ? 0 : landM2[i] * celsius[i];
-      sums[2] += rainCm.length == 0 ? 0 : landM2[i] * rainCm[i];
+    for (int i = 0; i < cells.count(); i++) {
+      double landM2 = cells.budgetAreaM2(i) * model.landShare(cells.first() + i);
+      sums[0] += landM2 * hours;
+      sums[1] += celsius.length == 0 ? 0 : landM2 * celsius[i];
+      sums[2] += rainCm.length == 0 ? 0 : landM2 * rainCm[i];
     }
   }
 

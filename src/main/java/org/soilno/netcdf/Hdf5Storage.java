@@ -204,6 +204,8 @@ final class Hdf5Storage implements Storage {
     if (values.getStorage() instanceof float[] floats) {
       into.asFloatBuffer().put(floats, from, count);
       into.position(into.position() + count * type.bytes);
+    } else if (values.getStorage() instanceof byte[] bytes && type.bytes == 1) {
+      into.put(bytes, from, count);
     } else {
       for (int i = from; i < from + count; i++) {
         type.put(into, values.getDouble(i));

@@ -184,6 +184,18 @@ public final class NcFile implements AutoCloseable {
     storage.readBox(variable, plane, row, column, rows, columns, data);
     Packing packing = new Packing(variable);
     float[] values = new float[rows * columns];
+    if (variable.type().bytes == 1) {
+      // Land-cover maps are huge, and a byte has few values.
+      float[] unpacked = new float[256];
+      for (int b = 0; b < unpacked.length; b++) {
+        unpacked[b] = (float) packing.unpack(ByteBuffer.wrap(new byte[] {(byte) b}), 0);
+      }
+      byte[] bytes = data.array();
+      for (int i = 0; i < values.length; i++) {
+        values[i] = unpacked[bytes[i] & 0xff];
+      }
+      return values;
+    }
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) packing.unpack(data, i);
     }

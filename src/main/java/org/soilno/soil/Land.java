@@ -157,12 +157,12 @@ public final class Land {
    */
   public void caution(Cover on, IntToDoubleFunction touched, String weakness) {
     double[] area = domain.grid().areaM2();
-    double all =
-        IntStream.range(0, area.length).mapToDouble(cell -> area[cell] * on.landShare(cell)).sum();
-    double part =
-        IntStream.range(0, area.length)
-            .mapToDouble(cell -> area[cell] * touched.applyAsDouble(cell))
-            .sum();
+    double all = 0;
+    double part = 0;
+    for (int cell = 0; cell < area.length; cell++) {
+      all += area[cell] * on.landShare(cell);
+      part += area[cell] * touched.applyAsDouble(cell);
+    }
     if (all > 0 && part > 0) {
       domain.warn(
           "On "
@@ -276,6 +276,9 @@ public final class Land {
   private static float[] yearly(Function<LocalDate, float[]> rate) {
     List<float[]> months =
         Stream.of(Month.values()).map(month -> rate.apply(LocalDate.of(2001, month, 1))).toList();
+    if (months.stream().distinct().count() == 1) {
+      return months.get(0);
+    }
     float[] mean = new float[months.get(0).length];
     for (int cell = 0; cell < mean.length; cell++) {
       double sum = 0;

@@ -2,6 +2,7 @@ package org.soilno.soil;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,12 @@ final class LandUseDoubts {
       Domain domain) {
     Optional<LandUseTable> own =
         LandUseTable.ALL.stream().filter(t -> t.isCalled(landUse.classification())).findFirst();
+    BitSet sea = new BitSet();
+    for (int cell = 0, cells = domain.grid().cells(); cell < cells; cell++) {
+      if (!domain.isLand(cell)) {
+        sea.set(cell);
+      }
+    }
     List<Integer> flooded =
         mixes.keySet().stream()
             .filter(
@@ -35,7 +42,7 @@ final class LandUseDoubts {
                     Collections.disjoint(
                             requireNonNull(mixes.get(k)).weights().keySet(),
                             List.of(Cover.WATER, "ice"))
-                        && isWater(requireNonNull(landUse.fractions().get(k)), domain))
+                        && isWater(requireNonNull(landUse.fractions().get(k)), sea))
             .toList();
     if (own.isPresent() && table.isPresent() && !own.equals(table)) {
       InputException contradiction =
@@ -71,16 +78,16 @@ final class LandUseDoubts {
                     + ") = 'water'."));
   }
 
-  private static boolean isWater(float[] fraction, Domain domain) {
-    double all = 0;
+  private static boolean isWater(float[] fraction, BitSet sea) {
     double atSea = 0;
     boolean dominates = false;
-    for (int cell = 0; cell < fraction.length; cell++) {
+    for (int cell = sea.nextSetBit(0); cell >= 0; cell = sea.nextSetBit(cell + 1)) {
+      atSea += fraction[cell];
+      dominates |= fraction[cell] > 0.5;
+    }
+    double all = 0;
+    for (int cell = 0; dominates && cell < fraction.length; cell++) {
       all += fraction[cell];
-      if (fraction[cell] > 0 && !domain.isLand(cell)) {
-        atSea += fraction[cell];
-        dominates |= fraction[cell] > 0.5;
-      }
     }
     return dominates && atSea > AT_SEA * all;
   }

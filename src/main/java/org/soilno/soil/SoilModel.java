@@ -30,6 +30,7 @@ final class SoilModel implements Model {
   private final Function<LocalDate, float[]> scale;
   private final Land land;
   private final List<String> categories;
+  private final Map<List<Number>, float[]> constants = new HashMap<>();
   private final BitSet zones = new BitSet();
   private final Map<YearMonth, Coefficients> recentMonths = new HashMap<>();
 
@@ -41,7 +42,12 @@ final class SoilModel implements Model {
             + ". docs/accuracy.md compares it with measured soil.";
     this.land = land;
     scale = land.scale(formula.cover());
-    Arrays.stream(formula.zones()).forEach(zones::set);
+    int[] byCell = formula.zones();
+    for (int cell = 0; cell < byCell.length; cell++) {
+      if (cell == 0 || byCell[cell] != byCell[cell - 1]) {
+        zones.set(byCell[cell]);
+      }
+    }
     categories =
         formula.cover().categories().stream()
             .filter(
@@ -70,6 +76,17 @@ final class SoilModel implements Model {
       factors[i] = (float) (factors[i] * MOL_PER_NG_N);
     }
     return factors;
+  }
+
+  /** An array of one value, which blocks of one size share and so keep in the cache. */
+  synchronized float[] constant(float value, int count) {
+    return constants.computeIfAbsent(
+        List.of(value, count),
+        key -> {
+          float[] values = new float[count];
+          Arrays.fill(values, value);
+          return values;
+        });
   }
 
   synchronized Coefficients coefficients(Instant time) {

@@ -29,9 +29,15 @@ public final class Sum {
   private final Cells cells;
   private final Map<Term, Share> shares = new HashMap<>();
   private float[] toMol = new float[0];
+  private LocalDate day = LocalDate.EPOCH;
   private Instant weighedUntil = Instant.MIN;
   private final float[] ones;
+  private final float[] zeros;
   private final float[][] parts;
+
+  /** Whether each part holds this step's sum so far, and not an earlier step's. */
+  private final boolean[] started = new boolean[Term.Part.values().length];
+
   private final float[] pulseTotal;
   private final double[] molByCategory;
   private final double[] molByPart = new double[Term.Part.values().length];
@@ -45,7 +51,10 @@ public final class Sum {
   private static final class Share {
     final float[] weight;
     final float[] responses;
-    float @Nullable [] cellFactor;
+
+    /** Kept only for an output by category. */
+    float[] cellFactor = {};
+
     boolean used;
     float firstResponse;
 
@@ -60,8 +69,8 @@ public final class Sum {
     this.cells = cells;
     int count = cells.count();
 
-    ones = new float[count];
-    Arrays.fill(ones, 1);
+    ones = model.constant(1, count);
+    zeros = model.constant(0, count);
     pulse = ones;
     parts = new float[molByPart.length][count];
     pulseTotal = new float[count];
@@ -88,15 +97,20 @@ public final class Sum {
       return;
     }
     float[] factor = term.part() == Term.Part.BACKGROUND ? pulse : ones;
-    if (counted) {
-      addAndCount(parts[index(term.part())], share.weight, share.responses, factor, response);
+    int part = index(term.part());
+    if (started[part]) {
+      Lanes.addProduct(parts[part], share.weight, response);
     } else {
-      Lanes.addProduct(parts[index(term.part())], share.weight, response);
+      Lanes.multiply(share.weight, response, parts[part]);
+    }
+    started[part] = true;
+    if (counted) {
+      Lanes.addProduct(share.responses, factor, response);
     }
     if (byCategory.length > 0) {
       float[] weight = new float[cells.count()];
       for (Coefficients.Entry entry : requireNonNull(coefficients).of(term)) {
-        weigh(term, entry, weight);
+        weigh(entry, share.cellFactor, weight);
         float[] flux = byCategory[entry.category()];
         for (int i = 0; i < flux.length; i++) {
           flux[i] += weight[i] * response[i] * factor[i] * toMol[i];
@@ -108,7 +122,7 @@ public final class Sum {
   void begin(Instant time, Flux flux) {
     if (!time.isBefore(weighedUntil)) {
       settle();
-      LocalDate day = Times.utc(time).toLocalDate();
+      day = Times.utc(time).toLocalDate();
       weighedUntil =
           (model.formula().terms().stream().anyMatch(Term::isDaily)
                   ? day.plusDays(1)
@@ -121,12 +135,14 @@ public final class Sum {
       for (Term term : model.formula().terms()) {
         Share share = share(term);
         Arrays.fill(share.weight, 0);
-        share.used = false;
-        share.cellFactor = cellFactor(term, day);
+
+        float[] cellFactor = cellFactor(term);
+        share.cellFactor = flux.byCategory().length > 0 ? cellFactor : ones;
         for (Coefficients.Entry entry : coefficients.of(term)) {
-          share.used |= weigh(term, entry, weight);
+          weigh(entry, cellFactor, weight);
           Lanes.addProduct(share.weight, weight, ones);
         }
+        share.used = !Arrays.equals(share.weight, zeros);
       }
     }
     pulse = ones;
@@ -134,29 +150,30 @@ public final class Sum {
     shares.values().forEach(share -> share.firstResponse = 0);
     counted = flux.counted();
     byCategory = flux.byCategory();
-    for (float[] row : parts) {
-      Arrays.fill(row, 0);
-    }
+    Arrays.fill(started, false);
     for (float[] row : byCategory) {
       Arrays.fill(row, 0);
     }
   }
 
   void finish(Flux flux) {
-    float[] total = flux.total();
-    float[] background = parts[index(Term.Part.BACKGROUND)];
-    if (pulsed) {
-      excess(total, background, pulse);
-      Lanes.addProduct(parts[index(Term.Part.PULSE)], total, ones);
-      if (counted) {
-        Lanes.addProduct(pulseTotal, total, ones);
+    float[] background = part(Term.Part.BACKGROUND);
+    if (pulsed && counted) {
+      addExcess(pulseTotal, background, pulse);
+    }
+    total(
+        flux.total(), background, pulse, part(Term.Part.PULSE), part(Term.Part.FERTILIZER), toMol);
+    for (int k = 0; k < flux.byPart().length; k++) {
+      System.arraycopy(started[k] ? parts[k] : zeros, 0, flux.byPart()[k], 0, ones.length);
+      if (k == index(Term.Part.PULSE)) {
+        addExcess(flux.byPart()[k], background, pulse);
       }
+      Lanes.multiply(flux.byPart()[k], toMol, flux.byPart()[k]);
     }
-    total(total, parts[0], parts[1], parts[2], toMol);
-    for (int part = 0; part < flux.byPart().length; part++) {
-      Arrays.fill(flux.byPart()[part], 0);
-      Lanes.addProduct(flux.byPart()[part], parts[part], toMol);
-    }
+  }
+
+  private float[] part(Term.Part part) {
+    return started[index(part)] ? parts[index(part)] : zeros;
   }
 
   void addTotals(double[] byCategoryMol, double[] byPartMol) {
@@ -171,55 +188,55 @@ public final class Sum {
       return;
     }
     float[] weight = new float[cells.count()];
+    double[] areaToMol = new double[weight.length];
+    for (int i = 0; i < weight.length; i++) {
+      areaToMol[i] = toMol[i] * cells.budgetAreaM2(i) * SECONDS_PER_STEP;
+    }
     for (Term term : model.formula().terms()) {
       Share share = share(term);
+      float[] cellFactor = share.used ? cellFactor(term) : ones;
       for (Coefficients.Entry entry :
           share.used ? coefficients.of(term) : List.<Coefficients.Entry>of()) {
-        double mol = weigh(term, entry, weight) ? moles(weight, share.responses) : 0;
+        weigh(entry, cellFactor, weight);
+        double mol = moles(weight, share.responses, areaToMol);
         molByCategory[entry.category()] += mol;
         molByPart[index(term.part())] += mol;
       }
       Arrays.fill(share.responses, 0);
     }
-    double excessMol = moles(ones, pulseTotal);
+    double excessMol = moles(ones, pulseTotal, areaToMol);
     molByPart[index(Term.Part.BACKGROUND)] -= excessMol;
     molByPart[index(Term.Part.PULSE)] += excessMol;
     Arrays.fill(pulseTotal, 0);
   }
 
-  private double moles(float[] weight, float[] responses) {
+  private static double moles(float[] weight, float[] responses, double[] areaToMol) {
     double mol = 0;
     for (int i = 0; i < weight.length; i++) {
-      mol += (double) weight[i] * responses[i] * toMol[i] * cells.budgetAreaM2(i);
+      mol += (double) weight[i] * responses[i] * areaToMol[i];
     }
-    return mol * SECONDS_PER_STEP;
+    return mol;
   }
 
-  private float @Nullable [] cellFactor(Term term, LocalDate day) {
-    float[] product = term.cellFactors().isEmpty() ? null : ones.clone();
+  private float[] cellFactor(Term term) {
+    float[] product = term.cellFactors().isEmpty() ? ones : ones.clone();
     for (Function<LocalDate, IntToDoubleFunction> factor : term.cellFactors().values()) {
-      IntToDoubleFunction today = factor.apply(day);
-      for (int i = 0; i < ones.length; i++) {
-        requireNonNull(product)[i] *= (float) today.applyAsDouble(cells.first() + i);
-      }
+      multiply(product, factor.apply(day), cells.first());
     }
     return product;
   }
 
-  /** One category's weight in a term; false if it is zero in every cell. */
-  private boolean weigh(Term term, Coefficients.Entry entry, float[] weight) {
-    int first = cells.first();
-    int[] zones = model.formula().zones();
-    float[] fraction = entry.fraction();
-    float[] byZone = entry.byZone();
-    float[] perCell = share(term).cellFactor;
-    boolean any = false;
-    for (int i = 0; i < weight.length; i++) {
-      weight[i] =
-          fraction[first + i] * byZone[zones[first + i]] * (perCell == null ? 1 : perCell[i]);
-      any |= weight[i] != 0;
+  /** One category's weight in a term. */
+  private void weigh(Coefficients.Entry entry, float[] cellFactor, float[] weight) {
+    byZone(entry.fraction(), entry.byZone(), model.formula().zones(), cells.first(), weight);
+    Lanes.multiply(weight, cellFactor, weight);
+  }
+
+  private static void byZone(
+      float[] fraction, float[] coefficients, int[] zones, int first, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = fraction[first + i] * coefficients[zones[first + i]];
     }
-    return any;
   }
 
   float firstResponse(Term term) {
@@ -231,7 +248,8 @@ public final class Sum {
   }
 
   float firstPart(Term.Part part) {
-    return parts[index(part)][0];
+    return part(part)[0]
+        + (part == Term.Part.PULSE ? part(Term.Part.BACKGROUND)[0] * (pulse[0] - 1) : 0);
   }
 
   private Share share(Term term) {
@@ -248,24 +266,22 @@ public final class Sum {
 
   // The loops below are kept this plain so that the JIT compiler vectorises them.
 
-  private static void addAndCount(
-      float[] part, float[] weight, float[] count, float[] factor, float[] response) {
-    for (int i = 0; i < part.length; i++) {
-      float r = response[i];
-      part[i] += weight[i] * r;
-      count[i] += factor[i] * r;
+  private static void addExcess(float[] sum, float[] background, float[] pulse) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += background[i] * (pulse[i] - 1);
     }
   }
 
-  private static void excess(float[] into, float[] background, float[] pulse) {
+  private static void total(
+      float[] into, float[] background, float[] pulse, float[] a, float[] b, float[] scale) {
     for (int i = 0; i < into.length; i++) {
-      into[i] = background[i] * (pulse[i] - 1);
+      into[i] = (background[i] * pulse[i] + a[i] + b[i]) * scale[i];
     }
   }
 
-  private static void total(float[] into, float[] a, float[] b, float[] c, float[] scale) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = (a[i] + b[i] + c[i]) * scale[i];
+  private static void multiply(float[] product, IntToDoubleFunction factor, int first) {
+    for (int i = 0; i < product.length; i++) {
+      product[i] *= (float) factor.applyAsDouble(first + i);
     }
   }
 }

@@ -50,7 +50,19 @@ public final class Term {
 
   /** Multiplies the term by a value for each cell of the grid, such as the fertiliser applied. */
   public Term times(String factorName, float[] perCell) {
-    cellFactors.put(factorName, day -> cell -> perCell[cell]);
+    return timesMonthly(factorName, day -> perCell);
+  }
+
+  /**
+   * The same for values that may change with the UTC month, and are asked for with one of its days.
+   */
+  public Term timesMonthly(String factorName, Function<LocalDate, float[]> perCell) {
+    cellFactors.put(
+        factorName,
+        day -> {
+          float[] values = perCell.apply(day);
+          return cell -> values[cell];
+        });
     return this;
   }
 

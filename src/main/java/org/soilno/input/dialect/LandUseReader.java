@@ -14,6 +14,9 @@ final class LandUseReader {
   /** Real files differ in under 1 % of their cells. */
   private static final double USUAL_DISAGREEMENT = 0.03;
 
+  /** Many short calls are compiled sooner than one long loop. */
+  private static final int PIECE = 4096;
+
   private final Raster raster;
   private final String origin;
   private final double[] sums;
@@ -26,7 +29,9 @@ final class LandUseReader {
   }
 
   void add(int landClass, float[] shares) {
-    addTo(sums, shares);
+    for (int from = 0; from < sums.length; from += PIECE) {
+      addTo(sums, shares, from, Math.min(sums.length, from + PIECE));
+    }
     fractions.put(landClass, shares);
   }
 
@@ -47,13 +52,10 @@ final class LandUseReader {
     }
   }
 
-  private static void addTo(double[] sums, float[] shares) {
-    for (int cell = 0; cell < sums.length; cell++) {
+  private static void addTo(double[] sums, float[] shares, int from, int to) {
+    for (int cell = from; cell < to; cell++) {
       float share = shares[cell];
-      if (share == 0) {
-        continue;
-      }
-      if (share > 0 && share <= 100.1f) {
+      if (share >= 0 && share <= 100.1f) {
         sums[cell] += share;
       } else {
         // Interpolation leaves tiny negative shares; anything else out of range spoils the cell.
@@ -75,10 +77,7 @@ final class LandUseReader {
     for (int cell = 0; cell < sums.length; cell++) {
       // Most cells sum to 1 as nearly as single precision can.
       if (!(Math.abs(sums[cell] - 1) < 1.2e-7)) {
-        double scale = sums[cell] > 0 ? 1 / sums[cell] : 0;
-        for (float[] shares : all) {
-          shares[cell] = (float) (shares[cell] * scale);
-        }
+        scale(all, cell, sums[cell] > 0 ? 1 / sums[cell] : 0);
       }
     }
 
@@ -113,38 +112,40 @@ final class LandUseReader {
     return new LandUse(classification, origin, fractions, dominant.orElse(new float[0]));
   }
 
-  /**
-   * The share of land cells in which another land class covers clearly more than the stated one.
-   */
-  private double disagreement(float[] dominant, int waterClass) {
-    float[] largest = new float[sums.length];
-    float[] stated = new float[sums.length];
-    fractions.forEach(
-        (landClass, shares) ->
-            compare(landClass, landClass == waterClass, shares, dominant, largest, stated));
-    int land = 0;
-    int differing = 0;
-    for (int cell = 0; cell < sums.length; cell++) {
-      boolean isLand = Math.round(dominant[cell]) != waterClass;
-      land += isLand ? 1 : 0;
-      differing += isLand && stated[cell] < 0.9 * largest[cell] ? 1 : 0;
+  private static void scale(float[][] all, int cell, double factor) {
+    for (float[] shares : all) {
+      shares[cell] = (float) (shares[cell] * factor);
     }
-    return differing / Math.max(1.0, land);
   }
 
-  private static void compare(
-      int landClass,
-      boolean water,
-      float[] shares,
-      float[] dominant,
-      float[] largest,
-      float[] stated) {
-    for (int cell = 0; cell < shares.length; cell++) {
-      if (shares[cell] > 0) {
-        largest[cell] = !water && shares[cell] > largest[cell] ? shares[cell] : largest[cell];
-        stated[cell] = Math.abs(dominant[cell] - landClass) < 0.5f ? shares[cell] : stated[cell];
+  /**
+   * The share of land cells in which another land class covers clearly more than the stated one,
+   * among a few thousand.
+   */
+  private double disagreement(float[] dominant, int waterClass) {
+    float[][] land =
+        fractions.entrySet().stream()
+            .filter(e -> e.getKey() != waterClass)
+            .map(Map.Entry::getValue)
+            .toArray(float[][]::new);
+    int counted = 0;
+    int differing = 0;
+    for (int cell = 0; cell < sums.length; cell += sums.length / PIECE | 1) {
+      float[] stated = fractions.get(Math.round(dominant[cell]));
+      if (Math.round(dominant[cell]) != waterClass) {
+        counted++;
+        differing += (stated == null ? 0 : stated[cell]) < 0.9 * largest(land, cell) ? 1 : 0;
       }
     }
+    return differing / Math.max(1.0, counted);
+  }
+
+  private static float largest(float[][] all, int cell) {
+    float largest = 0;
+    for (float[] shares : all) {
+      largest = shares[cell] > largest ? shares[cell] : largest;
+    }
+    return largest;
   }
 
   private static boolean occurs(float[] shares) {

@@ -60,12 +60,22 @@ final class NetcdfPixels implements Pixels {
     float[] values = new float[stored.length];
     for (int j = 0; j < tile.rows(); j++) {
       int r = axes.storedRow(tile.south() + j) - row;
-      for (int i = 0; i < tile.columns(); i++) {
-        int c = axes.storedColumn(tile.west() + i) - column;
-        float value = stored[axes.lonFirst ? c * tile.rows() + r : r * tile.columns() + c];
-        values[j * tile.columns() + i] = NcFile.isMissing(value) ? Float.NaN : value;
-      }
+      int c = axes.storedColumn(tile.west()) - column;
+      copy(
+          stored,
+          axes.lonFirst ? c * tile.rows() + r : r * tile.columns() + c,
+          (c > 0 ? -1 : 1) * (axes.lonFirst ? tile.rows() : 1),
+          values,
+          j * tile.columns(),
+          tile.columns());
     }
     return values;
+  }
+
+  private static void copy(float[] stored, int from, int step, float[] into, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      float value = stored[from + i * step];
+      into[to + i] = NcFile.isMissing(value) ? Float.NaN : value;
+    }
   }
 }

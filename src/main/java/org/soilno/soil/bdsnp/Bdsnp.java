@@ -109,8 +109,10 @@ public final class Bdsnp implements Scheme {
     // nitrogen.
     float[] notAllWater = new float[surface.arid.length];
 
+    float[] perCropArea = surface.biomes.share(surface.crops);
     for (int cell = 0; cell < notAllWater.length; cell++) {
       notAllWater[cell] = surface.biomes.landShare(cell) > 0 ? 1 : 0;
+      perCropArea[cell] = perCropArea[cell] > 1e-30f ? notAllWater[cell] / perCropArea[cell] : 0;
     }
     double lossPerSecond = s.get(BdsnpSettings.LOSS) / Tables.SECONDS_PER_YEAR;
     List<BdsnpKernel.Biome> biomes = new ArrayList<>();
@@ -122,7 +124,7 @@ public final class Bdsnp implements Scheme {
               new Term("(A + N) W G (1 - C)", Term.Part.BACKGROUND)
                   .add(name, (zone, month) -> List.of(AS_HEMCO))
                   .times("not all water", notAllWater),
-              fertilized(name, surface, lossPerSecond, notAllWater),
+              fertilized(name, surface, lossPerSecond, notAllWater, perCropArea),
               curve.apply(
                   () -> s.get(BdsnpSettings.TS_SLOPE.row(name)),
                   () -> s.get(BdsnpSettings.TS_OFFSET.row(name))),
@@ -156,7 +158,11 @@ public final class Bdsnp implements Scheme {
    * the crops.
    */
   private static Term fertilized(
-      String biome, Surface surface, double lossPerSecond, float[] notAllWater) {
+      String biome,
+      Surface surface,
+      double lossPerSecond,
+      float[] notAllWater,
+      float[] perCropArea) {
     Term term =
         new Term(
             "W G (1 - C) P" + (surface.crops.isEmpty() ? "" : " of " + biome),
@@ -168,12 +174,11 @@ public final class Bdsnp implements Scheme {
         List.of(new Term.Factor("loss per second", lossPerSecond), AS_HEMCO);
     (surface.crops.isEmpty() ? List.of(biome) : surface.crops)
         .forEach(booked -> term.add(booked, (zone, month) -> factors));
-    float[] own = surface.biomes.fraction(biome);
-    float[] share = surface.crops.isEmpty() ? notAllWater : surface.biomes.share(surface.crops);
-    for (int cell = 0; !surface.crops.isEmpty() && cell < share.length; cell++) {
-      share[cell] = share[cell] > 0 ? notAllWater[cell] * own[cell] / share[cell] : 0;
+    if (surface.crops.isEmpty()) {
+      term.times("not all water", notAllWater);
+    } else {
+      term.times("its area", surface.biomes.fraction(biome)).times("per crop area", perCropArea);
     }
-    term.times(surface.crops.isEmpty() ? "not all water" : "its area per crop area", share);
     return surface.seasonal
         ? term.timesDaily("fertiliser, ng N m-2", surface.fertilizer)
         : term.times("fertiliser, ng N m-2", surface.steadyFertilizer());

@@ -43,6 +43,7 @@ public final class CanopyLoops {
   private float[] shortwave = {};
 
   private boolean anySnow;
+  private boolean anyFrost;
 
   public CanopyLoops(Rules rules, Cells cells) {
     int count = cells.count();
@@ -94,6 +95,7 @@ public final class CanopyLoops {
     sunHeight(cosZenith, closure);
     light(scratch, closure, cloud, closure);
     heatAndFrost(weather.get(Field.AIR_TEMPERATURE));
+    anyFrost = Lanes.any(frost);
     anySnow = false;
     if (rules.hasSnow) {
       Lanes.above(weather.get(Field.SNOW_COVER), Math.nextDown(rules.snowCovered), snow);
@@ -166,8 +168,8 @@ public final class CanopyLoops {
 
   /** Of a surface whose resistance, with frost's added, is no less than {@code least}. */
   private void conductance(float resistance, float least, float[] into) {
-    if (resistance >= Canopy.INFINITE) {
-      Arrays.fill(into, Canopy.conductance(resistance));
+    if (resistance >= Canopy.INFINITE || !anyFrost) {
+      Arrays.fill(into, Canopy.conductance(Math.max(least, resistance)));
       return;
     }
     Lanes.linear(1, frost, resistance, into);

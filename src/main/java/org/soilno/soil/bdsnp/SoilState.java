@@ -106,14 +106,29 @@ final class SoilState {
   void advance(Weather weather) {
     readWetness(weather);
     float[] deposition = surface.deposition.apply(Times.utc(weather.time()).toLocalDate());
-    double gain = KG_NO_PER_NG_N * rules.lifetimeSeconds * (1 - reservoirKept);
+    decay(
+        reservoirKgNoM2,
+        reservoirKept,
+        deposition,
+        first,
+        surface.toNgM2S,
+        KG_NO_PER_NG_N * rules.lifetimeSeconds * (1 - reservoirKept));
     for (int i = 0; i < theta.length; i++) {
-      reservoirKgNoM2[i] =
-          (float)
-              (reservoirKgNoM2[i] * reservoirKept + deposition[first + i] * surface.toNgM2S * gain);
-      advancePulse(i, isDry[i] > 0);
+      // Most cells only count their dry hours.
+      if (pulse[i] > 1 || wetness[i] - lastWetness[i] > rules.wetting) {
+        advancePulse(i, isDry[i] > 0);
+      } else {
+        dryHours[i] = (dryHours[i] < MOST_DRY_HOURS ? dryHours[i] : MOST_DRY_HOURS) + isDry[i];
+      }
     }
     System.arraycopy(theta, 0, lastWetness, 0, theta.length);
+  }
+
+  private static void decay(
+      float[] reservoir, double kept, float[] deposition, int first, float toNgM2S, double gain) {
+    for (int i = 0; i < reservoir.length; i++) {
+      reservoir[i] = (float) (reservoir[i] * kept + deposition[first + i] * toNgM2S * gain);
+    }
   }
 
   private void advancePulse(int i, boolean dry) {

@@ -29,8 +29,10 @@ import org.soilno.spi.Settings;
  * are bdsnp's.
  */
 public final class BdsnpCmaq implements Scheme {
-  /** CMAQ does not cap the wetness. W is as good as 0 beyond this. */
-  private static final float MOST_WETNESS = 2;
+  /** CMAQ does not cap the wetness. W is as good as 0 beyond these. */
+  private static final float WETTEST_HUMID = 2;
+
+  private static final float WETTEST_ARID = 1.4f;
 
   @Override
   public SettingGroup settings() {
@@ -95,8 +97,8 @@ public final class BdsnpCmaq implements Scheme {
                 s.get(CmaqSettings.SLOPE),
                 s.get(CmaqSettings.MAX_TEMP),
                 true),
-            Moisture.of(s, "humid", MOST_WETNESS),
-            Moisture.of(s, "arid", MOST_WETNESS),
+            Moisture.of(s, "humid", WETTEST_HUMID),
+            Moisture.of(s, "arid", WETTEST_ARID),
             (float) (s.get(CmaqSettings.LOSS) / Tables.SECONDS_PER_YEAR),
             Bdsnp.canopy(land, Sun::ofCmaq, 1));
     return new Formula(

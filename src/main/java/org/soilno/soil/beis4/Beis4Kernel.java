@@ -56,6 +56,8 @@ final class Beis4Kernel implements Kernel {
 
   private long soilStep = -1;
   private final float[] warmthC;
+
+  /** Wet soil's factor, and then C F V. */
   private final float[] wetSoil;
 
   /** The response of each of the four terms. */
@@ -158,22 +160,49 @@ final class Beis4Kernel implements Kernel {
 
   /** max(G C F V P, W g). Where growth wins, what it would be without the pulse is background. */
   private void growOrRest(float fertilizerAndCanopy, float[] pulse) {
-    for (int i = 0; i < other.length; i++) {
-      float g = warmthC[i] > 0 ? other[i] : 0; // nothing at all leaves frozen soil
-      float calm = fertilizerAndCanopy * CropSoil.factor(warmthC[i], wetSoil[i], wetness[i]);
-      float pulsed = calm * pulse[i];
-      float atRest = restingPerGrowing[i] * g;
-      boolean grows = pulsed > atRest;
-      float background = calm < atRest ? atRest : calm < pulsed ? calm : pulsed;
-      growing[i] = grows ? background : 0;
-      pulseExcess[i] = grows ? pulsed - background : 0;
-      resting[i] = grows ? 0 : g;
-      other[i] = g;
+    float[] calm = wetSoil;
+    float[] pulsed = pulseExcess;
+    float[] grows = resting;
+    CropSoil.factor(warmthC, wetness, calm);
+    Lanes.linear(fertilizerAndCanopy, calm, 0, calm);
+    Lanes.multiply(calm, pulse, pulsed);
+    // Nothing at all leaves frozen soil.
+    Lanes.above(warmthC, 0, grows);
+    Lanes.multiply(other, grows, other);
+    Lanes.multiply(restingPerGrowing, other, growing);
+    exceeds(pulsed, growing, grows);
+    background(calm, pulsed, grows, growing);
+    split(grows, growing, other, pulsed);
+  }
+
+  private static void exceeds(float[] a, float[] b, float[] mask) {
+    for (int i = 0; i < mask.length; i++) {
+      mask[i] = Lanes.isPositive(a[i] - b[i]);
+    }
+  }
+
+  /**
+   * Turns the resting flux into the growing one without the pulse's excess, or into 0 where rest
+   * wins.
+   */
+  private static void background(float[] calm, float[] pulsed, float[] grows, float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = grows[i] * Math.max(values[i], Math.min(calm[i], pulsed[i]));
+    }
+  }
+
+  /** Leaves the excess in {@code pulsed}, and g where rest wins in {@code grows}. */
+  private static void split(float[] grows, float[] background, float[] g, float[] pulsed) {
+    for (int i = 0; i < g.length; i++) {
+      float mask = grows[i];
+      pulsed[i] = mask * pulsed[i] - background[i];
+      grows[i] = (1 - mask) * g[i];
     }
   }
 
   private void requireWarmerThanSmokeAllows(float[] airK, Instant time) {
-    for (int i = 0; i < airK.length; i++) {
+    Lanes.clamp(airK, COLDEST_AIR_K, Float.MAX_VALUE, other);
+    for (int i = Arrays.mismatch(airK, other); i >= 0 && i < airK.length; i++) {
       if (airK[i] < COLDEST_AIR_K && factors.cover.landShare(cells.first() + i) > 0) {
         throw new InputException(
             "The air temperature is "
@@ -200,10 +229,7 @@ final class Beis4Kernel implements Kernel {
       return List.of(
           "outside the growing season: E = g (W + N), with no pulse, fertiliser or canopy");
     }
-    float calm =
-        rules.year.fertilizer(day)
-            * rules.year.canopy(day)
-            * CropSoil.factor(warmthC[0], wetSoil[0], wetness[0]);
+    float calm = wetSoil[0];
     return List.of(
         "day " + day + " of the growing season: E = max(G C F V P, W g) + N g",
         "soil temperature: s = "

@@ -56,20 +56,67 @@ public final class SlotPulse {
   private final float[][] slotsCm;
   private final int[] pulseClass;
   private final int[] startStep;
-  private final float[] dayCm;
+
+  /** The slots' sum, kept up as they change. It only tells when to add them up properly. */
+  private final double[] roughCm;
+
   private final float[] factor;
+
+  /**
+   * The step at which each cell's pulse may next start or end. It and the sums follow from the
+   * state, and are made at the first use.
+   */
+  private final int[] due;
+
+  private boolean summed;
 
   public SlotPulse(Rules rules, int cells) {
     this.rules = rules;
     slotsCm = new float[SLOTS][cells];
     pulseClass = new int[cells];
     startStep = new int[cells];
-    dayCm = new float[cells];
+    roughCm = new double[cells];
     factor = new float[cells];
+    due = new int[cells];
   }
 
+  /** Most cells have no rain now and had none a day ago, so their sums stand. */
   public void store(int slot, float[] rainCm) {
-    System.arraycopy(rainCm, 0, slotsCm[slot], 0, dayCm.length);
+    float[] stored = slotsCm[slot];
+    for (int i = summed ? next(stored, rainCm, 0) : stored.length;
+        i < stored.length;
+        i = next(stored, rainCm, i + 1)) {
+      roughCm[i] += (double) rainCm[i] - stored[i];
+      stored[i] = rainCm[i];
+      due[i] = mayRise(i) ? 0 : due[i];
+    }
+    if (!summed) {
+      System.arraycopy(rainCm, 0, stored, 0, stored.length);
+    }
+  }
+
+  private boolean mayRise(int i) {
+    return roughCm[i] >= 0.999 * rules.startCm[pulseClass[i] + 1];
+  }
+
+  private static int next(float[] a, float[] b, int from) {
+    int skipped =
+        from < a.length && a[from] != b[from]
+            ? 0
+            : Arrays.mismatch(a, from, a.length, b, from, a.length);
+    return skipped < 0 ? a.length : from + skipped;
+  }
+
+  /**
+   * The last 24 hours' rain, in slot order: a sum in any other order can fall on the other side of
+   * a threshold.
+   */
+  private static float sum(float[][] slots, int i) {
+    float sum = 0;
+    for (float[] slot : slots) {
+      sum += slot[i];
+    }
+    return sum;
   }
 
   /**
@@ -77,44 +124,50 @@ public final class SlotPulse {
    * its state untouched.
    */
   public void advance(int step, float[] drained) {
-    addSlots();
-    float[] startCm = rules.startCm;
-    int[] hours = rules.pulseHours;
-    for (int i = 0; i < dayCm.length; i++) {
-      int running = pulseClass[i];
-      if ((dayCm[i] >= startCm[running + 1] || step - startStep[i] >= hours[running])
-          && drained[i] > 0) {
+    if (!summed) {
+      for (float[] slot : slotsCm) {
+        add(roughCm, slot);
+      }
+      summed = true;
+    }
+    for (int i = nextDue(due, step, 0); i < due.length; i = nextDue(due, step, i + 1)) {
+      if (drained[i] > 0) {
         startOrEnd(i, step);
       }
     }
   }
 
-  private void startOrEnd(int i, int step) {
-    if (dayCm[i] < rules.startCm[pulseClass[i] + 1]) {
-      pulseClass[i] = 0;
-      return;
-    }
-    startStep[i] = step;
-    while (dayCm[i] >= rules.startCm[pulseClass[i] + 1]) {
-      pulseClass[i]++;
-    }
-  }
-
-  /**
-   * The last 24 hours' rain, in slot order: a sum in any other order can fall on the other side of
-   * a threshold.
-   */
-  private void addSlots() {
-    Arrays.fill(dayCm, 0);
-    for (int slot = 0; slot < SLOTS; slot += 2) {
-      addTwo(dayCm, slotsCm[slot], slotsCm[slot + 1]);
-    }
-  }
-
-  private static void addTwo(float[] sum, float[] a, float[] b) {
+  private static void add(double[] sum, float[] values) {
     for (int i = 0; i < sum.length; i++) {
-      sum[i] = sum[i] + a[i] + b[i];
+      sum[i] += values[i];
     }
+  }
+
+  private static int nextDue(int[] due, int step, int from) {
+    for (int i = from; i < due.length; i++) {
+      if (due[i] <= step) {
+        return i;
+      }
+    }
+    return due.length;
+  }
+
+  private void startOrEnd(int i, int step) {
+    float dayCm = mayRise(i) ? sum(slotsCm, i) : 0;
+    if (dayCm >= rules.startCm[pulseClass[i] + 1]) {
+      startStep[i] = step;
+      while (dayCm >= rules.startCm[pulseClass[i] + 1]) {
+        pulseClass[i]++;
+      }
+    } else if (step - startStep[i] >= rules.pulseHours[pulseClass[i]]) {
+      pulseClass[i] = 0;
+    }
+    due[i] =
+        mayRise(i)
+            ? step + 1
+            : pulseClass[i] > 0
+                ? startStep[i] + rules.pulseHours[pulseClass[i]]
+                : Integer.MAX_VALUE;
   }
 
   /** P, which is 0 where the soil is not drained. */
@@ -147,9 +200,8 @@ public final class SlotPulse {
   }
 
   public String explain() {
-    addSlots();
     return "rain in the last 24 hours: "
-        + Text.number(dayCm[0] * 10)
+        + Text.number(sum(slotsCm, 0) * 10)
         + " mm; pulse class "
         + pulseClass[0]
         + ", P = "

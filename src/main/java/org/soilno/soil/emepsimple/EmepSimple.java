@@ -65,13 +65,7 @@ public final class EmepSimple implements Scheme {
     Term background = new Term("constant", Term.Part.BACKGROUND);
     Function<LocalDate, float[]> deposited = land.depositionByDay(land.cover());
     Term deposition =
-        new Term("constant", Term.Part.BACKGROUND)
-            .timesDaily(
-                "deposition, kg N/ha",
-                day -> {
-                  float[] rate = deposited.apply(day);
-                  return cell -> rate[cell];
-                });
+        new Term("constant", Term.Part.BACKGROUND).timesMonthly("deposition, kg N/ha", deposited);
     Term manure =
         new Term("constant", Term.Part.BACKGROUND).times("manure, kg N/ha", land.manureKgNHa());
     Term fertilizer =

@@ -1,6 +1,7 @@
 package org.soilno.soil.megan3;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
@@ -20,6 +21,9 @@ import org.soilno.spi.Weather;
 final class Megan3Kernel implements Kernel {
   private static final float WATER_SOIL = 14;
   private static final float LAST_SOIL = 16;
+
+  /** A saturation that no soil reaches. */
+  private static final float NEVER = 1000;
 
   /** {@code bare} is for a cell with a factor and no cover. */
   record Terms(Term others, Term crops, Term pulse, Term bare) {}
@@ -59,6 +63,8 @@ final class Megan3Kernel implements Kernel {
   private final float[] wetness;
   private final float[] drained;
   private final float[] known;
+  private final float[] notWater;
+  private float[] lastType = {};
 
   private final float[] g;
   private final float[] warmthC;
@@ -77,6 +83,7 @@ final class Megan3Kernel implements Kernel {
     wetness = new float[count];
     drained = new float[count];
     known = new float[count];
+    notWater = new float[count];
     g = new float[count];
     warmthC = new float[count];
     canopy = new float[count];
@@ -92,14 +99,21 @@ final class Megan3Kernel implements Kernel {
     float[] moisture = weather.get(Field.SOIL_MOISTURE);
     float[] type = weather.get(Field.SOIL_TYPE);
     float[] porosity = rules.porosity.at(weather, scratch);
-    for (int i = 0; i < type.length; i++) {
-      wetness[i] = moisture[i] / porosity[i];
-      drained[i] =
-          rules.landModel
-                  && (type[i] == WATER_SOIL || moisture[i] >= rules.saturation * porosity[i])
-              ? 0
-              : 1;
-      known[i] = type[i] <= LAST_SOIL ? 1 : 0;
+    Lanes.divide(moisture, porosity, wetness);
+    if (!Arrays.equals(type, lastType)) {
+      lastType = type.clone();
+      for (int i = 0; i < type.length; i++) {
+        known[i] = type[i] <= LAST_SOIL ? 1 : 0;
+        notWater[i] = rules.landModel && type[i] == WATER_SOIL ? 0 : 1;
+      }
+    }
+    drain(moisture, rules.landModel ? rules.saturation : NEVER, porosity, notWater, drained);
+  }
+
+  private static void drain(
+      float[] moisture, float saturation, float[] porosity, float[] notWater, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = notWater[i] * Lanes.isPositive(saturation * porosity[i] - moisture[i]);
     }
   }
 
@@ -147,7 +161,8 @@ final class Megan3Kernel implements Kernel {
     Lanes.addScaled(canopy, 1, scratch, canopy);
     CropSoil.warmthC(weather.get(Field.SOIL_TEMPERATURE), warmthC);
     CropSoil.WET.fill(warmthC, crops);
-    soilFactor(warmthC, wetness, known, crops);
+    CropSoil.factor(warmthC, wetness, crops);
+    Lanes.multiply(crops, known, crops);
     grow(fertilizer, canopy, crops);
     // The original meant 1 for the first day of a cold start after 00 UTC.
     float[] pulse =
@@ -158,13 +173,6 @@ final class Megan3Kernel implements Kernel {
     sum.add(rules.terms.pulse, scratch);
     withoutExcess(pulse, g, crops);
     sum.add(rules.terms.crops, crops);
-  }
-
-  /** Turns wet soil's factor into C. */
-  private static void soilFactor(float[] warmthC, float[] wetness, float[] known, float[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = known[i] * CropSoil.factor(warmthC[i], values[i], wetness[i]);
-    }
   }
 
   /** Turns C into max(0, C F V). */

@@ -41,6 +41,7 @@ public final class Curve {
     private final float least;
     private final float most;
     private final List<Piece> pieces = new ArrayList<>();
+    private boolean held;
 
     private Builder(DoubleUnaryOperator argument, float least, float most) {
       this.argument = argument;
@@ -78,6 +79,7 @@ public final class Curve {
     /** Ends by holding the value at the last limit. */
     public Curve held() {
       Piece last = pieces.get(pieces.size() - 1);
+      held = true;
       return then(last.at(last.upTo));
     }
   }
@@ -130,7 +132,14 @@ public final class Curve {
     }
     for (int k = base + 1; k < limits.length; k++) {
       float from = k == 0 ? plan.least - 1 : limits[k - 1];
-      if (from < plan.most && !(k == 0 && pieces.get(0).isZeroUpToZero())) {
+      // The exponential is held at its upper end already.
+      boolean held =
+          plan.held
+              && base >= 0
+              && base == limits.length - 2
+              && pieces.get(base).exponential
+              && limits[base] > (base == 0 ? plan.least : limits[base - 1]);
+      if (!held && from < plan.most && !(k == 0 && pieces.get(0).isZeroUpToZero())) {
         passes.add(overlay(pieces.get(k), from, from, true));
       }
     }
@@ -200,8 +209,12 @@ public final class Curve {
     return (x, into) -> {
       CurveLoops.centre(x, low, high, rate, into);
       CurveLoops.series(into, middle);
-      for (int n = 0; n < squarings; n++) {
-        Lanes.multiply(into, into, into);
+      for (int n = squarings; n > 0; n -= 2) {
+        if (n > 1) {
+          CurveLoops.fourthPower(into);
+        } else {
+          Lanes.multiply(into, into, into);
+        }
       }
     };
   }

@@ -75,4 +75,11 @@ final class CurveLoops {
       into[i] = mask * into[i] + (1 - mask) * (half + Math.abs(half));
     }
   }
+
+  static void fourthPower(float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      float square = values[i] * values[i];
+      values[i] = square * square;
+    }
+  }
 }

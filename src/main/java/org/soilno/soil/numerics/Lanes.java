@@ -34,9 +34,22 @@ public final class Lanes {
     }
   }
 
+  /** Zero where the mask is 1. */
+  public static void unless(float[] mask, float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= 1 - mask[i];
+    }
+  }
+
   public static void multiply(float[] a, float[] b, float[] into) {
     for (int i = 0; i < into.length; i++) {
       into[i] = a[i] * b[i];
+    }
+  }
+
+  public static void divide(float[] a, float[] b, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = a[i] / b[i];
     }
   }
 

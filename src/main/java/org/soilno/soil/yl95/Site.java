@@ -20,9 +20,13 @@ record Site(boolean tropical, boolean north, int riceHalves, int firstDryMonth, 
     return lon >= 80 ? 2 : 1;
   }
 
+  static int riceHalves(int zone) {
+    return zone / 4 % 3;
+  }
+
   static Site ofZone(int zone) {
     return new Site(
-        zone % 2 == 1, zone / 2 % 2 == 1, zone / 4 % 3, zone / 12 % 12 + 1, zone >= 144);
+        zone % 2 == 1, zone / 2 % 2 == 1, riceHalves(zone), zone / 12 % 12 + 1, zone >= 144);
   }
 
   int zone() {

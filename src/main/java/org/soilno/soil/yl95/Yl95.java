@@ -73,21 +73,8 @@ public final class Yl95 implements Scheme, Calibration {
     Optional<Climatology> climatology =
         s.find(Yl95Settings.CLIMATOLOGY).map(file -> new Climatology(land, file, own));
     Optional<float[]> perMeanG = climatology.map(known -> known.perMeanG(land, fertilizer));
-    Grid grid = land.domain().grid();
-    boolean boxes = s.get(Yl95Settings.RICE_BOXES);
-    float[] cropland = land.cover().fraction("cropland");
-    land.caution(
-        land.cover(),
-        cell ->
-            boxes
-                    && cropland[cell] > 0
-                    && Site.riceHalves(grid.latitude()[cell], grid.longitude()[cell]) > 0
-                ? cropland[cell]
-                : 0,
-        "yl95 takes Asian cropland for rice, so its flux steps up to "
-            + Text.number(s.get(Yl95Settings.RICE_DIVISOR))
-            + "-fold at the edges of the paper's boxes, as across 35 N. Map the crops, or set"
-            + " rice_boxes = .false.");
+    int[] zones = zones(s, seasons, land.domain().grid(), climatology, own);
+    cautionOfRice(land, zones);
     List<Yl95Kernel.Line> lines = new ArrayList<>();
     Biomes biomes = new Biomes(s, seasons);
     biomes
@@ -114,7 +101,7 @@ public final class Yl95 implements Scheme, Calibration {
             });
     return new Formula(
         land.cover(),
-        zones(s, seasons, land.domain().grid(), climatology, own),
+        zones,
         lines.stream().map(Yl95Kernel.Line::term).toList(),
         cells ->
             new Yl95Kernel(
@@ -126,6 +113,17 @@ public final class Yl95 implements Scheme, Calibration {
                 rules,
                 perMeanG,
                 cells));
+  }
+
+  private static void cautionOfRice(Land land, int[] zones) {
+    float[] cropland = land.cover().fraction("cropland");
+    land.caution(
+        land.cover(),
+        cell -> Site.riceHalves(zones[cell]) > 0 ? cropland[cell] : 0,
+        "yl95 takes Asian cropland for rice, so its flux steps up to "
+            + Text.number(land.settings().get(Yl95Settings.RICE_DIVISOR))
+            + "-fold at the edges of the paper's boxes, as across 35 N. Map the crops, or set"
+            + " rice_boxes = .false.");
   }
 
   private static int[] zones(

@@ -67,30 +67,37 @@ final class Yl95Kernel implements Kernel {
     float[] kelvin = weather.get(curves.field);
     float[] dry = history.wetness.dryMask();
     sum.pulse(history.pulse.factor());
-    curves.agriculture(kelvin, dry, scratch, agriculture);
+    boolean hasAgriculture = false;
     for (Line line : lines) {
-      if (sum.uses(line.term)) {
-        switch (line.kind) {
-          case WET -> {
-            line.curve.fill(kelvin, response);
-            Lanes.linear(-1, dry, 1, scratch);
-            Lanes.multiply(response, scratch, response);
-          }
-          case DRY -> {
-            line.curve.fill(kelvin, response);
-            Lanes.multiply(response, dry, response);
-          }
-          case AGRICULTURE -> System.arraycopy(agriculture, 0, response, 0, response.length);
-          // The paper's rain forest never freezes, but ours goes by latitude, and can.
-          case RAIN_FOREST -> Lanes.above(weather.get(air), 273.15f, response);
-          case FERTILIZER -> fertilizerTiming();
-        }
-        if (line.canopy.isPresent()) {
-          line.canopy.get().fill(weather.get(Field.LEAF_AREA), scratch, canopy);
-          Lanes.multiply(response, canopy, response);
-        }
-        sum.add(line.term, response);
+      if (!sum.uses(line.term)) {
+        continue;
       }
+      if (!hasAgriculture
+          && (line.kind == Response.Kind.AGRICULTURE || line.kind == Response.Kind.FERTILIZER)) {
+        curves.agriculture(kelvin, dry, scratch, agriculture);
+        hasAgriculture = true;
+      }
+      switch (line.kind) {
+        case WET -> {
+          line.curve.fill(kelvin, response);
+          Lanes.unless(dry, response);
+        }
+        case DRY -> {
+          line.curve.fill(kelvin, response);
+          Lanes.multiply(response, dry, response);
+        }
+        case AGRICULTURE -> {}
+        // The paper's rain forest never freezes, but ours goes by latitude, and can.
+        case RAIN_FOREST -> Lanes.above(weather.get(air), 273.15f, response);
+        case FERTILIZER -> fertilizerTiming();
+      }
+      float[] values = line.kind == Response.Kind.AGRICULTURE ? agriculture : response;
+      if (line.canopy.isPresent()) {
+        line.canopy.get().fill(weather.get(Field.LEAF_AREA), scratch, canopy);
+        Lanes.multiply(values, canopy, response);
+        values = response;
+      }
+      sum.add(line.term, values);
     }
   }
 
@@ -111,6 +118,7 @@ final class Yl95Kernel implements Kernel {
 
   @Override
   public List<String> explain(Weather weather) {
+    curves.agriculture(weather.get(curves.field), history.wetness.dryMask(), scratch, agriculture);
     List<String> text = new ArrayList<>(history.explain());
     text.add(1, curves.explain(weather.get(curves.field)[0], history.wetness.dryMask()[0] > 0));
     text.add(
