@@ -21,8 +21,8 @@ public final class Measurements {
   public static final Sheet.Column FLUX =
       Sheet.Column.of(
           "flux",
-          "(mean)?(nox?)?(flux|emission(rate)?)(ng(non|n)?m2s1?)?",
-          "(mean)?(no[xn]?)?(flux|emissions?(rate)?)",
+          "(mean|measured|observed)?(nox?)?(flux|emission(rate)?)(ng(non|n)?m2s1?)?",
+          "(mean|measured|observed)?(no[xn]?)?(flux|emissions?(rate)?)",
           Units::toNgN);
   public static final Sheet.Column SOIL_TEMPERATURE =
       Sheet.Column.of(

@@ -110,7 +110,7 @@ public final class Land {
                 SoilSettings.YEARLY_N,
                 cell -> crops[cell] > 0)
             .get(0);
-    float[] dropped = new float[crops.length];
+    float[] dropped = new float[perCell ? crops.length : 0];
     for (int cell = 0; perCell && cell < crops.length; cell++) {
       dropped[cell] = crops[cell] > 1e-6 ? 0 : rate[cell];
       rate[cell] = crops[cell] > 1e-6 ? rate[cell] / crops[cell] : 0;

@@ -29,12 +29,7 @@ final class LandUseDoubts {
       Domain domain) {
     Optional<LandUseTable> own =
         LandUseTable.ALL.stream().filter(t -> t.isCalled(landUse.classification())).findFirst();
-    BitSet sea = new BitSet();
-    for (int cell = 0, cells = domain.grid().cells(); cell < cells; cell++) {
-      if (!domain.isLand(cell)) {
-        sea.set(cell);
-      }
-    }
+    BitSet sea = sea(domain);
     List<Integer> flooded =
         mixes.keySet().stream()
             .filter(
@@ -90,5 +85,15 @@ final class LandUseDoubts {
       all += fraction[cell];
     }
     return dominates && atSea > AT_SEA * all;
+  }
+
+  private static BitSet sea(Domain domain) {
+    BitSet sea = new BitSet();
+    for (int cell = 0, cells = domain.grid().cells(); cell < cells; cell++) {
+      if (!domain.isLand(cell)) {
+        sea.set(cell);
+      }
+    }
+    return sea;
   }
 }

@@ -1,5 +1,6 @@
 package org.soilno.analysis;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -122,6 +123,8 @@ class BudgetTest {
     assertThat(budget(files, "--regions", regions, "--format=csv").out())
         .startsWith("period,region,t_n,")
         .contains("\"'=1+1, São\"");
+    Files.writeString(regions, Files.readString(regions), ISO_8859_1);
+    assertThat(budget(files, "--regions", regions).succeeds().err()).contains("is not UTF-8");
     assertTonnes(
         rows(files, "--regions=latitude:40.5").get("40.5N to 90N"), tonnes(40.5, 41.125, 0.75, 72));
     assertThat(budget(files, "--by=season").out()).contains("2019-JJA", "t N");

@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,8 +37,17 @@ final class GeoJson {
 
   private GeoJson() {}
 
-  static List<Piece> read(Path file) {
-    return parse(file.toString(), TextFiles.read(file, LIMIT_MB, () -> {}));
+  static List<Piece> read(Path file, Consumer<String> notes) {
+    return parse(
+        file.toString(),
+        TextFiles.read(
+            file,
+            LIMIT_MB,
+            () ->
+                notes.accept(
+                    file
+                        + ": is not UTF-8, and was read as Western European. If names look wrong,"
+                        + " save it as UTF-8.")));
   }
 
   /** Natural Earth's countries, as Apache ECharts packs them. */

@@ -53,7 +53,7 @@ public final class Regions {
         || (Files.exists(Path.of(choice)) && NcFile.isBinary(Path.of(choice)))) {
       regions.putAll(Masks.read(choice, where));
     } else if (Files.exists(Path.of(choice))) {
-      regions.putAll(new PolygonShares(where).of(GeoJson.read(Path.of(choice))));
+      regions.putAll(new PolygonShares(where).of(GeoJson.read(Path.of(choice), notes)));
     } else {
       throw new InputException(
           choice

@@ -74,7 +74,9 @@ public final class Yl95 implements Scheme, Calibration {
         s.find(Yl95Settings.CLIMATOLOGY).map(file -> new Climatology(land, file, own));
     Optional<float[]> perMeanG = climatology.map(known -> known.perMeanG(land, fertilizer));
     int[] zones = zones(s, seasons, land.domain().grid(), climatology, own);
-    cautionOfRice(land, zones);
+    if (hasRice(zones)) {
+      cautionOfRice(land, zones);
+    }
     List<Yl95Kernel.Line> lines = new ArrayList<>();
     Biomes biomes = new Biomes(s, seasons);
     biomes
@@ -113,6 +115,15 @@ public final class Yl95 implements Scheme, Calibration {
                 rules,
                 perMeanG,
                 cells));
+  }
+
+  private static boolean hasRice(int[] zones) {
+    for (int zone : zones) {
+      if (Site.riceHalves(zone) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void cautionOfRice(Land land, int[] zones) {
