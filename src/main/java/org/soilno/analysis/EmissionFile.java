@@ -201,13 +201,13 @@ final class EmissionFile implements AutoCloseable {
 
   boolean isOn(Grid other, List<Double> placement) {
     return (!placement.isEmpty() && placement().equals(placement))
-        || grid()
-            .filter(
-                own ->
-                    own.cells() == other.cells()
-                        && own.columns() == other.columns()
-                        && own.firstMisplaced(other.latitude(), other.longitude()).isEmpty())
-            .isPresent();
+        || grid().filter(own -> areSame(own, other)).isPresent();
+  }
+
+  static boolean areSame(Grid one, Grid other) {
+    return one.cells() == other.cells()
+        && one.columns() == other.columns()
+        && one.firstMisplaced(other.latitude(), other.longitude()).isEmpty();
   }
 
   /** As {@link #toNgN}, for a file that must be in such a unit. */

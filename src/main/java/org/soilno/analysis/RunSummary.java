@@ -87,9 +87,7 @@ final class RunSummary {
   }
 
   boolean isOn(Grid other) {
-    return other.cells() == grid.cells()
-        && other.columns() == grid.columns()
-        && grid.firstMisplaced(other.latitude(), other.longitude()).isEmpty();
+    return EmissionFile.areSame(grid, other);
   }
 
   /**

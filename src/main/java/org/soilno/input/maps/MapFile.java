@@ -100,16 +100,7 @@ final class MapFile implements AutoCloseable {
     for (int j = 1; j < rows.length; j++) {
       for (int i = 1; i < columns.length; i++) {
         largest =
-            Math.max(
-                largest,
-                largest(
-                    pixels.read(
-                        0,
-                        new Pixels.Box(
-                            rows[j - 1],
-                            columns[i - 1],
-                            rows[j] - rows[j - 1],
-                            columns[i] - columns[i - 1]))));
+            Math.max(largest, largest(pixels.read(0, Pixels.Box.of(rows, columns, j - 1, i - 1))));
       }
     }
     return largest;

@@ -69,14 +69,8 @@ final class NearestPixel {
   }
 
   private float value(int row, int column) {
-    int j = tile(rowCuts, row);
-    int i = tile(columnCuts, column);
     Pixels.Box box =
-        new Pixels.Box(
-            rowCuts[j],
-            columnCuts[i],
-            rowCuts[j + 1] - rowCuts[j],
-            columnCuts[i + 1] - columnCuts[i]);
+        Pixels.Box.of(rowCuts, columnCuts, tile(rowCuts, row), tile(columnCuts, column));
     if (tiles.size() == MOST_TILES && !tiles.containsKey(box)) {
       tiles.remove(tiles.keySet().iterator().next());
     }

@@ -6,7 +6,16 @@ import java.util.stream.IntStream;
 /** An open map: layers of pixels on a rectangular grid. One thread at a time may use it. */
 interface Pixels {
   /** A rectangle of pixels, counted from the south-west. */
-  record Box(int south, int west, int rows, int columns) {}
+  record Box(int south, int west, int rows, int columns) {
+    /** The tile at a row and a column of tiles. */
+    static Box of(int[] rowCuts, int[] columnCuts, int row, int column) {
+      return new Box(
+          rowCuts[row],
+          columnCuts[column],
+          rowCuts[row + 1] - rowCuts[row],
+          columnCuts[column + 1] - columnCuts[column]);
+    }
+  }
 
   /** The bounds between columns, ascending: longitudes, or the projection's x. */
   double[] xEdges();

@@ -120,12 +120,6 @@ final class Regridder {
   }
 
   private Pixels.Box box(long key) {
-    int row = (int) (key >> 32);
-    int column = (int) key;
-    return new Pixels.Box(
-        rowCuts[row],
-        columnCuts[column],
-        rowCuts[row + 1] - rowCuts[row],
-        columnCuts[column + 1] - columnCuts[column]);
+    return Pixels.Box.of(rowCuts, columnCuts, (int) (key >> 32), (int) key);
   }
 }

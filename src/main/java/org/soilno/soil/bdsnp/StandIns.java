@@ -22,12 +22,11 @@ import org.soilno.spi.Settings;
 final class StandIns {
   private StandIns() {}
 
-  static Cover biomes(Land land, char[] zones) {
-    Cover cover = land.refinedCover();
+  static Cover biomes(Settings s, Cover cover, char[] zones) {
     Map<String, float[]> fractions =
         new TreeMap<>(Comparator.comparing(BdsnpSettings.BIOMES::indexOf));
     for (String kind : cover.categories()) {
-      List<String> biomes = Tables.exactly(3, land.settings(), BdsnpSettings.CROSSING.row(kind));
+      List<String> biomes = Tables.exactly(3, s, BdsnpSettings.CROSSING.row(kind));
       float[] fraction = cover.fraction(kind);
       float[][] targets = new float[3][];
       for (int cell = 0; cell < zones.length; cell++) {

@@ -79,8 +79,9 @@ public final class Surface {
               .map(file -> GeosChemFiles.arid(domain, file))
               .orElseGet(() -> StandIns.arid(ClimateZones.of(land, biomes)));
     } else {
-      char[] zones = ClimateZones.of(land, land.refinedCover());
-      biomes = StandIns.biomes(land, zones);
+      Cover cover = land.refinedCover();
+      char[] zones = ClimateZones.of(land, cover);
+      biomes = StandIns.biomes(s, cover, zones);
       arid =
           climate
               .map(file -> GeosChemFiles.arid(domain, file))
