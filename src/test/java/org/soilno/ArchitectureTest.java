@@ -20,17 +20,17 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "spi, org.apache.commons.configuration2 org.apache.commons.text",
-    "soil, spi",
-    "soil.numerics, org.jspecify",
+    "soil, spi numerics",
+    "numerics, org.jspecify",
     "files, org.jspecify",
     "namelist, files org.apache.commons.configuration2",
     "tables, spi files netcdf org.apache.commons.csv",
     "grid, spi files org.locationtech",
     "netcdf, spi files grid ucar.nc2 ucar.ma2 ucar.unidata ucar.units org.apache.commons.lang3",
-    "input, spi files namelist grid netcdf tables org.locationtech.proj4j com.twelvemonkeys mil.nga"
-        + " javax.imageio.stream",
-    "output, spi files grid netcdf tables",
-    "host, spi files grid namelist netcdf input output org.apache.commons.configuration2",
+    "input, spi numerics files namelist grid netcdf tables org.locationtech.proj4j"
+        + " com.twelvemonkeys mil.nga javax.imageio.stream",
+    "output, spi numerics files grid netcdf tables",
+    "host, spi numerics files grid namelist netcdf input output org.apache.commons.configuration2",
     "analysis, spi files grid netcdf tables input.maps org.apache.commons com.google.gson"
         + " org.locationtech.jts",
     "fielddata, spi netcdf tables soil host input org.hipparchus",
@@ -65,6 +65,7 @@ class ArchitectureTest {
             "input",
             "namelist",
             "netcdf",
+            "numerics",
             "output",
             "soil",
             "spi",

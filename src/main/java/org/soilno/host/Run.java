@@ -155,8 +155,9 @@ public final class Run implements AutoCloseable {
   private static double[] countedArea(FileDomain domain) {
     double[] area = new double[domain.grid().cells()];
     Window window = domain.wanted().window();
-    for (int cell = 0; cell < window.cells(); cell++) {
-      area[window.source(cell)] = domain.grid().areaM2()[window.source(cell)];
+    for (int row = 0; row < window.rows(); row++) {
+      int first = window.source(row * window.columns());
+      System.arraycopy(domain.grid().areaM2(), first, area, first, window.columns());
     }
     return area;
   }

@@ -1,12 +1,10 @@
 package org.soilno.host;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 
 /** Runs lists of tasks to their end on a few threads, the caller's among them. */
@@ -35,29 +33,33 @@ public final class Workers implements Consumer<List<Runnable>>, AutoCloseable {
   @Override
   public void accept(List<Runnable> tasks) {
     AtomicInteger next = new AtomicInteger();
-    AtomicReferenceArray<Throwable> faults = new AtomicReferenceArray<>(tasks.size());
+    Throwable[] faults = new Throwable[tasks.size()];
+    int count = Math.max(1, Math.min(threads, tasks.size()));
+    Semaphore finished = new Semaphore(0);
     Runnable worker =
         () -> {
           for (int i = next.getAndIncrement(); i < tasks.size(); i = next.getAndIncrement()) {
             try {
               tasks.get(i).run();
-            } catch (RuntimeException | Error fault) {
-              faults.set(i, fault);
+            } catch (Throwable fault) {
+              faults[i] = fault;
               next.set(tasks.size());
             }
           }
+          finished.release();
         };
-    List<CompletableFuture<Void>> running = new ArrayList<>();
-    for (int i = 1; i < Math.min(threads, tasks.size()); i++) {
-      running.add(CompletableFuture.runAsync(worker, helpers));
+    for (int i = 1; i < count; i++) {
+      helpers.execute(worker);
     }
     worker.run();
-    running.forEach(CompletableFuture::join);
-    for (int i = 0; i < tasks.size(); i++) {
-      if (faults.get(i) instanceof RuntimeException fault) {
-        throw fault;
-      } else if (faults.get(i) instanceof Error fault) {
-        throw fault;
+    finished.acquireUninterruptibly(count);
+    for (Throwable fault : faults) {
+      if (fault instanceof RuntimeException bad) {
+        throw bad;
+      } else if (fault instanceof Error bad) {
+        throw bad;
+      } else if (fault != null) {
+        throw new IllegalStateException(fault); // a plugin in a language without checked exceptions
       }
     }
   }

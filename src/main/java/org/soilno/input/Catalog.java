@@ -102,8 +102,10 @@ public final class Catalog {
             : Dialect.all(settings);
     List<Path> paths = Stream.concat(met.stream(), grid.stream()).toList();
     FileSummary[] files = new FileSummary[paths.size()];
+    // Two threads in code that has never run would only load and link it twice.
+    files[0] = FileSummary.read(paths.get(0), dialects);
     parallel.accept(
-        IntStream.range(0, files.length)
+        IntStream.range(1, files.length)
             .<Runnable>mapToObj(i -> () -> files[i] = FileSummary.read(paths.get(i), dialects))
             .toList());
     for (int i = 0; i < files.length; i++) {

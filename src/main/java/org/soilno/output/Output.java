@@ -175,7 +175,8 @@ public final class Output implements AutoCloseable {
    */
   private void warnOfMissingHours(PlannedFile plan, List<Span> records) {
     if (records.isEmpty()
-        || (!plan.equals(files.get(0)) && !plan.equals(files.get(files.size() - 1)))) {
+        || !List.of(files.get(0).path(), files.get(files.size() - 1).path())
+            .contains(plan.path())) {
       return;
     }
     Span last = records.get(records.size() - 1);

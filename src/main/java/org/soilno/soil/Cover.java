@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.soilno.soil.numerics.Lanes;
+import org.soilno.numerics.Lanes;
 
 /** The share of each cell that each category covers. Only categories that occur are listed. */
 public final class Cover {

@@ -14,7 +14,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.soilno.soil.numerics.Lanes;
+import org.soilno.numerics.Lanes;
 import org.soilno.spi.Domain;
 import org.soilno.spi.Field;
 import org.soilno.spi.LandUse;

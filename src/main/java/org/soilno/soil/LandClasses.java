@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.soil.numerics.Lanes;
+import org.soilno.numerics.Lanes;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.Grid;

@@ -2,7 +2,7 @@ package org.soilno.soil;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ final class LandUseDoubts {
       Domain domain) {
     Optional<LandUseTable> own =
         LandUseTable.ALL.stream().filter(t -> t.isCalled(landUse.classification())).findFirst();
-    BitSet sea = sea(domain);
+    int[] sea = sea(domain);
     List<Integer> flooded =
         mixes.keySet().stream()
             .filter(
@@ -73,27 +73,27 @@ final class LandUseDoubts {
                     + ") = 'water'."));
   }
 
-  private static boolean isWater(float[] fraction, BitSet sea) {
+  private static boolean isWater(float[] fraction, int[] sea) {
     double atSea = 0;
     boolean dominates = false;
-    for (int cell = sea.nextSetBit(0); cell >= 0; cell = sea.nextSetBit(cell + 1)) {
+    for (int cell : sea) {
       atSea += fraction[cell];
       dominates |= fraction[cell] > 0.5;
     }
     double all = 0;
-    for (int cell = 0; dominates && cell < fraction.length; cell++) {
+    for (int cell = 0; dominates && cell < fraction.length && atSea > AT_SEA * all; cell++) {
       all += fraction[cell];
     }
     return dominates && atSea > AT_SEA * all;
   }
 
-  private static BitSet sea(Domain domain) {
-    BitSet sea = new BitSet();
-    for (int cell = 0, cells = domain.grid().cells(); cell < cells; cell++) {
-      if (!domain.isLand(cell)) {
-        sea.set(cell);
-      }
+  private static int[] sea(Domain domain) {
+    int[] sea = new int[domain.grid().cells()];
+    int count = 0;
+    for (int cell = 0; cell < sea.length; cell++) {
+      sea[count] = cell;
+      count += domain.isLand(cell) ? 0 : 1;
     }
-    return sea;
+    return Arrays.copyOf(sea, count);
   }
 }

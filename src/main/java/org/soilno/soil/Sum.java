@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.soilno.soil.numerics.Lanes;
+import org.soilno.numerics.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Times;

@@ -8,13 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A namelist group, and the settings declared in it. */
 public final class SettingGroup {
   private final String name;
   private final String meaning;
   private final Map<String, Setting<?>> settings = new LinkedHashMap<>();
-  private Optional<URL> defaults = Optional.empty();
+  private @Nullable Class<?> owner;
+  private String resource = "";
   private boolean repeats;
 
   public SettingGroup(String name, String meaning) {
@@ -24,7 +26,8 @@ public final class SettingGroup {
 
   /** Names the packaged namelist that holds this group's coefficients. */
   public SettingGroup defaultsFrom(Class<?> owner, String resource) {
-    defaults = Optional.of(requireNonNull(owner.getResource(resource), resource));
+    this.owner = owner;
+    this.resource = resource;
     return this;
   }
 
@@ -76,7 +79,9 @@ public final class SettingGroup {
   }
 
   public Optional<URL> defaults() {
-    return defaults;
+    return owner == null
+        ? Optional.empty()
+        : Optional.of(requireNonNull(owner.getResource(resource), resource));
   }
 
   boolean repeats() {

@@ -45,7 +45,8 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
     List<String> warnings = new ArrayList<>();
     List<Layer> own = new ArrayList<>(List.of(layer(file, warnings)));
     overrides.forEach(text -> own.add(Layers.override(text, groups)));
-    List<Path> included = Layers.settings(groups, own).find(RunSettings.INCLUDE).orElse(List.of());
+    Settings settings = Layers.settings(groups, own);
+    List<Path> included = settings.find(RunSettings.INCLUDE).orElse(List.of());
     List<Layer> layers = new ArrayList<>();
     for (Path path : included) {
       Layer layer = layer(path, warnings);
@@ -58,9 +59,11 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
       }
       layers.add(layer);
     }
-    layers.addAll(own);
-    Settings settings = Layers.settings(groups, layers);
-    settings.find(RunSettings.INCLUDE);
+    if (!layers.isEmpty()) {
+      layers.addAll(own);
+      settings = Layers.settings(groups, layers);
+      settings.find(RunSettings.INCLUDE);
+    }
     if (!settings.mentions(RunSettings.GROUP)) {
       throw new InputException(
           file

@@ -17,12 +17,15 @@ import java.util.stream.Stream;
 
 /** Text that is packaged in a jar. */
 public final class Resources {
+  private static final String VERSION =
+      properties(requireNonNull(Resources.class.getResource("version.properties")))
+          .getProperty("version", "");
+
   private Resources() {}
 
   /** The version of soilno. */
   public static String version() {
-    return properties(requireNonNull(Resources.class.getResource("version.properties")))
-        .getProperty("version", "");
+    return VERSION;
   }
 
   static String text(URL resource) {

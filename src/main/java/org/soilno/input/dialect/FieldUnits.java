@@ -25,6 +25,9 @@ public final class FieldUnits {
    * To the field's unit, if the text is a unit of its kind. For rain that is a depth, not a rate.
    */
   public static Optional<Units.Conversion> conversion(Field field, String units) {
+    if (units.equals(field.unit())) {
+      return Optional.of(Units.Conversion.NONE);
+    }
     return switch (field) {
       case AIR_TEMPERATURE, SOIL_TEMPERATURE -> Units.toKelvin(units);
       case RAIN -> Units.toCmOfWater(units, "");

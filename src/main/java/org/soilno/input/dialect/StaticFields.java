@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
+import org.soilno.numerics.Ranges;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 
@@ -61,24 +62,23 @@ public final class StaticFields implements AutoCloseable {
     Optional<float[]> plane = plane(names);
     plane.ifPresent(
         values -> {
-          for (int cell = 0; cell < values.length; cell++) {
-            if (!(values[cell] >= least && values[cell] <= most)) {
-              String name =
-                  Stream.of(names).filter(n -> holding(n).isPresent()).findFirst().orElseThrow();
-              throw new InputException(
-                  holding(name).orElseThrow().path()
-                      + ": "
-                      + name
-                      + " is "
-                      + Text.number(values[cell])
-                      + " at "
-                      + raster.place(cell)
-                      + ", outside "
-                      + Text.number(least)
-                      + " to "
-                      + Text.number(most)
-                      + ". Mend or remake the file.");
-            }
+          int cell = Ranges.nextOutside(values, 0, (float) least, (float) most);
+          if (cell < values.length) {
+            String name =
+                Stream.of(names).filter(n -> holding(n).isPresent()).findFirst().orElseThrow();
+            throw new InputException(
+                holding(name).orElseThrow().path()
+                    + ": "
+                    + name
+                    + " is "
+                    + Text.number(values[cell])
+                    + " at "
+                    + raster.place(cell)
+                    + ", outside "
+                    + Text.number(least)
+                    + " to "
+                    + Text.number(most)
+                    + ". Mend or remake the file.");
           }
         });
     return plane;

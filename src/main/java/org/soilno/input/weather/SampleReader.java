@@ -13,6 +13,8 @@ import org.soilno.input.dialect.Recipe;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
 import org.soilno.netcdf.Variable;
+import org.soilno.numerics.Lanes;
+import org.soilno.numerics.Ranges;
 import org.soilno.spi.Field;
 import org.soilno.spi.Text;
 
@@ -21,14 +23,12 @@ import org.soilno.spi.Text;
  */
 final class SampleReader implements AutoCloseable {
   private static final int MOST_OPEN = 3;
-  private static final int CHUNK = 1024;
-  private static final float[] ZEROS = new float[CHUNK];
 
   private final Raster raster;
   private final Function<Path, NcFile> opener;
   private final BadValuePolicy policy;
   private final float[] scratch;
-  private final float[] excess = new float[CHUNK];
+
   private final Map<Path, NcFile> open = new LinkedHashMap<>(8, 1, true);
 
   SampleReader(Raster raster, BadValuePolicy policy, Function<Path, NcFile> opener) {
@@ -59,7 +59,7 @@ final class SampleReader implements AutoCloseable {
       if (kind == Recipe.Kind.MAGNITUDE) {
         magnitude(into.values, scratch);
       } else {
-        add(into.values, scratch);
+        Lanes.addScaled(into.values, 1, scratch, into.values);
       }
     }
   }
@@ -76,9 +76,9 @@ final class SampleReader implements AutoCloseable {
         sample.recipe().kind() == Recipe.Kind.MAGNITUDE || part.offset() != 0
             ? least
             : Math.max(0, least);
-    for (int cell = nextOutside(values, 0, floor, most);
+    for (int cell = Ranges.nextOutside(values, 0, floor, most);
         cell < values.length;
-        cell = nextOutside(values, cell + 1, floor, most)) {
+        cell = Ranges.nextOutside(values, cell + 1, floor, most)) {
       float value = values[cell];
       if ((value >= least && value < floor) || (part.noneFlag() && meansNone(value))) {
         values[cell] = 0;
@@ -113,38 +113,6 @@ final class SampleReader implements AutoCloseable {
     return value == -1 || (value < -8.9e20f && value > -9.1e20f);
   }
 
-  /**
-   * The next value out of range, or NaN. Finds it a chunk at a time, without a branch per value.
-   */
-  private int nextOutside(float[] values, int from, float least, float most) {
-    // Bad values come in runs, so the nearest are looked at one by one.
-    int near = from == 0 ? 0 : Math.min(values.length, from + CHUNK);
-    for (int i = from; i < near; i++) {
-      if (!(values[i] >= least && values[i] <= most)) {
-        return i;
-      }
-    }
-    for (int start = Math.max(from, near); start < values.length; start += CHUNK) {
-      int count = Math.min(CHUNK, values.length - start);
-      System.arraycopy(values, start, excess, 0, count);
-      excess(excess, least, most);
-      int at = Arrays.mismatch(excess, 0, count, ZEROS, 0, count);
-      if (at >= 0) {
-        return start + at;
-      }
-    }
-    return values.length;
-  }
-
-  /** Twice each value's distance from the range: exactly 0 inside it. */
-  private static void excess(float[] values, float least, float most) {
-    for (int i = 0; i < values.length; i++) {
-      float above = values[i] - least;
-      float below = most - values[i];
-      values[i] = (Math.abs(above) - above) + (Math.abs(below) - below);
-    }
-  }
-
   private static void convert(float[] values, Recipe.Part part) {
     double scale = part.scale();
     double offset = part.offset();
@@ -158,12 +126,6 @@ final class SampleReader implements AutoCloseable {
   private static void accumulate(double[] sum, float[] values, double scale) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += values[i] * scale;
-    }
-  }
-
-  private static void add(float[] sum, float[] values) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += values[i];
     }
   }
 

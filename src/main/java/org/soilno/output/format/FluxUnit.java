@@ -1,5 +1,6 @@
 package org.soilno.output.format;
 
+import org.soilno.numerics.Lanes;
 import org.soilno.spi.Species;
 import org.soilno.spi.Window;
 
@@ -52,9 +53,7 @@ public final class FluxUnit {
       window.cut(from, values);
       from = values;
     }
-    for (int cell = 0; cell < values.length; cell++) {
-      values[cell] = from[cell] * factor[cell];
-    }
+    Lanes.multiply(from, factor, values);
     return values;
   }
 

@@ -16,6 +16,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.soilno.numerics.Curve;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
@@ -24,7 +25,6 @@ import org.soilno.soil.Term;
 import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Porosity;
 import org.soilno.soil.common.Tables;
-import org.soilno.soil.numerics.Curve;
 import org.soilno.spi.Field;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
@@ -247,7 +247,7 @@ public final class Bdsnp implements Scheme {
   private static Curve fromSoil(Settings s, DoubleUnaryOperator soilC) {
     float slope = s.get(BdsnpSettings.SLOPE).floatValue();
     return Curve.of(soilC)
-        .constantUpTo(0, 0)
+        .zeroUpTo(0)
         .exponentialUpTo(20, 0, slope)
         .cubicUpTo(40, 196.149f, -22.527f, 0.837f, -0.009f)
         .held();

@@ -1,7 +1,7 @@
 package org.soilno.soil.bdsnp;
 
-import static org.soilno.soil.numerics.Lanes.ifPositive;
-import static org.soilno.soil.numerics.Lanes.isPositive;
+import static org.soilno.numerics.Lanes.ifPositive;
+import static org.soilno.numerics.Lanes.isPositive;
 
 /**
  * The canopy reduction of one cell, as HEMCO's Get_Canopy_NOx has it. Soil NO turns to NO2, which

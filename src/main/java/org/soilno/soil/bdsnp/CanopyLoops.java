@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import org.soilno.soil.numerics.Lanes;
+import org.soilno.numerics.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.Grid;

@@ -1,7 +1,7 @@
 package org.soilno.soil.bdsnp;
 
-import org.soilno.soil.numerics.Curve;
-import org.soilno.soil.numerics.Lanes;
+import org.soilno.numerics.Curve;
+import org.soilno.numerics.Lanes;
 import org.soilno.spi.Settings;
 
 /**

@@ -5,14 +5,15 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.soilno.numerics.Curve;
+import org.soilno.numerics.Lanes;
+import org.soilno.numerics.Ranges;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
 import org.soilno.soil.common.CropSoil;
 import org.soilno.soil.common.CropYear;
 import org.soilno.soil.common.Porosity;
 import org.soilno.soil.common.SlotPulse;
-import org.soilno.soil.numerics.Curve;
-import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.Grid;
@@ -201,8 +202,7 @@ final class Beis4Kernel implements Kernel {
   }
 
   private void requireWarmerThanSmokeAllows(float[] airK, Instant time) {
-    Lanes.clamp(airK, COLDEST_AIR_K, Float.MAX_VALUE, other);
-    for (int i = Arrays.mismatch(airK, other); i >= 0 && i < airK.length; i++) {
+    for (int i = Ranges.nextOutside(airK, 0, COLDEST_AIR_K, 1000); i < airK.length; i++) {
       if (airK[i] < COLDEST_AIR_K && factors.cover.landShare(cells.first() + i) > 0) {
         throw new InputException(
             "The air temperature is "

@@ -1,6 +1,6 @@
 package org.soilno.soil.common;
 
-import org.soilno.soil.numerics.Curve;
+import org.soilno.numerics.Curve;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
@@ -33,7 +33,7 @@ public final class AirFactor {
   /** g from the air temperature in K, with the models' single-precision constants. */
   public Curve curve(Settings s) {
     return Curve.of(kelvin -> kelvin)
-        .constantUpTo(s.get(least).floatValue(), 0)
+        .zeroUpTo(s.get(least).floatValue())
         .exponentialUpTo(maxK(s), s.get(offset).floatValue(), s.get(slope).floatValue())
         .held();
   }

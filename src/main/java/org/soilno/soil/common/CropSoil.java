@@ -1,6 +1,6 @@
 package org.soilno.soil.common;
 
-import org.soilno.soil.numerics.Curve;
+import org.soilno.numerics.Curve;
 
 /**
  * C, the response of growing crops to their soil in BEIS and MEGAN. Single precision, since
@@ -13,7 +13,7 @@ public final class CropSoil {
   /** Wet soil's factor, from {@link #warmthC}: Yienger and Levy's equation 7, 1 at 30 °C. */
   public static final Curve WET =
       Curve.upTo(30)
-          .proportionalUpTo(10, 0.28 * StrictMath.exp(-3.09))
+          .rampUpTo(10, 0.28 * StrictMath.exp(-3.09))
           .exponentialUpTo(30, -3.09, 0.103)
           .held();
 

@@ -4,13 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import org.soilno.numerics.Curve;
 import org.soilno.soil.Cover;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.Sum;
 import org.soilno.soil.Term;
-import org.soilno.soil.numerics.Curve;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Weather;
@@ -34,7 +34,7 @@ public final class Exponentials {
   public static Curve response(
       DoubleUnaryOperator soilTempC, double slope, double maxSoilTempC, boolean zeroWhenFrozen) {
     Curve.Builder curve = Curve.of(soilTempC);
-    return (zeroWhenFrozen ? curve.constantUpTo(0, 0) : curve)
+    return (zeroWhenFrozen ? curve.zeroUpTo(0) : curve)
         .exponentialUpTo(maxSoilTempC, 0, slope)
         .held();
   }

@@ -2,7 +2,7 @@ package org.soilno.soil.common;
 
 import java.util.Arrays;
 import java.util.List;
-import org.soilno.soil.numerics.Lanes;
+import org.soilno.numerics.Lanes;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import org.soilno.numerics.Curve;
 import org.soilno.soil.Formula;
 import org.soilno.soil.Land;
 import org.soilno.soil.Scheme;
@@ -14,7 +15,6 @@ import org.soilno.soil.common.Calibration;
 import org.soilno.soil.common.DailyRain;
 import org.soilno.soil.common.Sites;
 import org.soilno.soil.common.Tables;
-import org.soilno.soil.numerics.Curve;
 import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
@@ -142,7 +142,7 @@ public final class Martin98 implements Scheme, Calibration {
             base,
             wetting,
             temperature.field(),
-            Curve.of(soilC).constantUpTo(0, 0).then(1),
+            Curve.of(soilC).zeroUpTo(0).then(1),
             fit(s, byType ? "coarse" : texture, soilC),
             fit(s, byType ? "fine" : texture, soilC),
             byType ? OptionalInt.of(s.get(LAST_COARSE)) : OptionalInt.empty(),

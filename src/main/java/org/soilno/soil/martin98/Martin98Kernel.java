@@ -2,12 +2,12 @@ package org.soilno.soil.martin98;
 
 import java.util.List;
 import java.util.OptionalInt;
+import org.soilno.numerics.Curve;
+import org.soilno.numerics.Lanes;
 import org.soilno.soil.Kernel;
 import org.soilno.soil.Sum;
 import org.soilno.soil.Term;
 import org.soilno.soil.common.DailyRain;
-import org.soilno.soil.numerics.Curve;
-import org.soilno.soil.numerics.Lanes;
 import org.soilno.spi.Field;
 import org.soilno.spi.State;
 import org.soilno.spi.Text;

@@ -1,8 +1,8 @@
 package org.soilno.soil.yl95;
 
 import java.util.function.DoubleUnaryOperator;
-import org.soilno.soil.numerics.Curve;
-import org.soilno.soil.numerics.Lanes;
+import org.soilno.numerics.Curve;
+import org.soilno.numerics.Lanes;
 import org.soilno.spi.Settings;
 
 /** The paper's temperature and canopy functions, for a coefficient of 1. */
@@ -14,8 +14,7 @@ final class Equations {
   /** Equation 7: f_w / A_w, with soil temperature in °C. */
   static Curve wet(Settings s, DoubleUnaryOperator soilTempC) {
     return Curve.of(soilTempC)
-        .constantUpTo(0, 0)
-        .proportionalUpTo(s.get(Yl95Settings.COLD_LIMIT), s.get(Yl95Settings.COLD_SLOPE)) // 7a
+        .rampUpTo(s.get(Yl95Settings.COLD_LIMIT), s.get(Yl95Settings.COLD_SLOPE)) // 7a
         .exponentialUpTo(s.get(Yl95Settings.OPTIMAL_TEMP), 0, s.get(Yl95Settings.SLOPE)) // 7b
         .then(s.get(Yl95Settings.OPTIMAL_FACTOR)); // 7c
   }
@@ -24,8 +23,7 @@ final class Equations {
   static Curve dry(Settings s, DoubleUnaryOperator soilTempC) {
     double optimalC = s.get(Yl95Settings.OPTIMAL_TEMP);
     return Curve.of(soilTempC)
-        .constantUpTo(0, 0)
-        .proportionalUpTo(optimalC, 1 / optimalC) // 9a
+        .rampUpTo(optimalC, 1 / optimalC) // 9a
         .then(1); // 9b
   }
 

@@ -29,7 +29,8 @@ record Site(boolean tropical, boolean north, int riceHalves, int firstDryMonth, 
         zone % 2 == 1, zone / 2 % 2 == 1, riceHalves(zone), zone / 12 % 12 + 1, zone >= 144);
   }
 
-  int zone() {
+  static int zone(
+      boolean tropical, boolean north, int riceHalves, int firstDryMonth, boolean ownSeason) {
     return (tropical ? 1 : 0)
         + (north ? 2 : 0)
         + 4 * riceHalves

@@ -100,7 +100,7 @@ final class Wetness {
   float[] dryMask() {
     if (!maskIsFresh) {
       for (int i = 0; i < dryMask.length; i++) {
-        dryMask[i] = (dryHistory[i] & DRY_NOW) == 0 ? 0 : 1;
+        dryMask[i] = (float) (dryHistory[i] & DRY_NOW);
       }
       maskIsFresh = true;
     }

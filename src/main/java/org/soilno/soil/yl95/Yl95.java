@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import org.soilno.numerics.Curve;
 import org.soilno.soil.Formula;
 import org.soilno.soil.GrowingSeason;
 import org.soilno.soil.Land;
@@ -14,7 +15,6 @@ import org.soilno.soil.Scheme;
 import org.soilno.soil.SoilTemperature;
 import org.soilno.soil.common.Calibration;
 import org.soilno.soil.common.Season;
-import org.soilno.soil.numerics.Curve;
 import org.soilno.spi.Field;
 import org.soilno.spi.Grid;
 import org.soilno.spi.SettingGroup;
@@ -146,18 +146,22 @@ public final class Yl95 implements Scheme, Calibration {
     boolean riceBoxes = s.get(Yl95Settings.RICE_BOXES);
     Season dry = new Season(s.get(Yl95Settings.DRY_FIRST), Site.DRY_MONTHS);
     int[] zones = new int[grid.cells()];
+    float[] latitude = grid.latitude();
+    float[] longitude = grid.longitude();
+    float[] knownDry = climatology.isPresent() ? climatology.get().firstDryMonth : null;
+    GrowingSeason given = own.orElse(null);
+    int northernDry = dry.in(true).firstMonth();
+    int southernDry = dry.in(false).firstMonth();
     for (int cell = 0; cell < zones.length; cell++) {
-      float lat = grid.latitude()[cell];
-      int rice = riceBoxes ? Site.riceHalves(lat, grid.longitude()[cell]) : 0;
-      int firstDry = climatology.isPresent() ? (int) climatology.get().firstDryMonth[cell] : 0;
+      float lat = latitude[cell];
+      int firstDry = knownDry == null ? 0 : (int) knownDry[cell];
       zones[cell] =
-          new Site(
-                  seasons.isTropical(lat),
-                  lat >= 0,
-                  rice,
-                  firstDry > 0 ? firstDry : dry.in(lat >= 0).firstMonth(),
-                  own.isPresent() && own.get().isGiven(cell))
-              .zone();
+          Site.zone(
+              seasons.isTropical(lat),
+              lat >= 0,
+              riceBoxes ? Site.riceHalves(lat, longitude[cell]) : 0,
+              firstDry > 0 ? firstDry : lat >= 0 ? northernDry : southernDry,
+              given != null && given.isGiven(cell));
     }
     return zones;
   }

@@ -1,5 +1,5 @@
 /** Array loops and fast curves, with no science in them. Internal to soilno. */
 @NullMarked
-package org.soilno.soil.numerics;
+package org.soilno.numerics;
 
 import org.jspecify.annotations.NullMarked;

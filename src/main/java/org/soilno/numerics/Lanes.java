@@ -1,4 +1,4 @@
-package org.soilno.soil.numerics;
+package org.soilno.numerics;
 
 /**
  * Arithmetic on whole arrays. Java 17 vectorises only short loops without branches, and those run

@@ -1,4 +1,4 @@
-package org.soilno.soil.numerics;
+package org.soilno.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -37,8 +37,7 @@ class CurveTest {
   void everyFloatFromFrostToHeatTakesTheRightPiece() {
     Curve curve =
         Curve.of(CurveTest::soilC)
-            .constantUpTo(0, 0)
-            .proportionalUpTo(10, 0.28)
+            .rampUpTo(10, 0.28)
             .exponentialUpTo(30, 0, 0.103)
             .cubicUpTo(35, 1, 0.5, -0.01, 0.001)
             .then(5);
@@ -86,6 +85,6 @@ class CurveTest {
   @Test
   void aSecondExponentialPieceIsRefused() {
     assertThatThrownBy(() -> Curve.upTo(30).exponentialUpTo(10, 0, 0.1).exponentialUpTo(30, 0, 0.2))
-        .hasMessageContaining("only one exponential");
+        .hasMessageContaining("one exponential");
   }
 }
