@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -188,10 +187,7 @@ final class LandClasses {
   }
 
   Cover cover(int cells, boolean refined) {
-    Map<String, float[]> fractions =
-        new TreeMap<>(
-            Comparator.<String>comparingInt(Cover.CATEGORIES::indexOf)
-                .thenComparing(Comparator.naturalOrder()));
+    Map<String, float[]> fractions = new TreeMap<>(LandClasses::inTheOrderOfCategories);
     mixes.forEach(
         (k, mix) -> {
           Optional<String> kind =
@@ -211,6 +207,11 @@ final class LandClasses {
                   });
         });
     return new Cover(cells, fractions);
+  }
+
+  private static int inTheOrderOfCategories(String a, String b) {
+    int order = Cover.CATEGORIES.indexOf(a) - Cover.CATEGORIES.indexOf(b);
+    return order == 0 ? a.compareTo(b) : order;
   }
 
   private float[] fraction(int landClass) {

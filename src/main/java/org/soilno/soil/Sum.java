@@ -7,7 +7,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -42,26 +41,29 @@ public final class Sum {
   private final double[] molByCategory;
   private final double[] molByPart = new double[Term.Part.values().length];
   private float[] pulse;
+  private long steps;
   private boolean pulsed;
   private boolean counted;
   private float[][] byCategory = new float[0][];
   private @Nullable Coefficients coefficients;
 
-  /** A term's weight in each cell, and its responses added over the counted steps. */
+  /**
+   * A term's weight in each cell, and its responses added over the counted steps. Most blocks lack
+   * some terms, which then take no memory.
+   */
   private static final class Share {
-    final float[] weight;
-    final float[] responses;
+    float[] weight = {};
+    float[] responses = {};
 
     /** Kept only for an output by category. */
     float[] cellFactor = {};
 
     boolean used;
+
+    /** In the block's first cell, at the last step that gave one. */
     float firstResponse;
 
-    Share(int count) {
-      weight = new float[count];
-      responses = new float[count];
-    }
+    long step;
   }
 
   Sum(SoilModel model, Cells cells) {
@@ -72,10 +74,12 @@ public final class Sum {
     ones = model.constant(1, count);
     zeros = model.constant(0, count);
     pulse = ones;
-    parts = new float[molByPart.length][count];
+    parts = new float[molByPart.length][0];
     pulseTotal = new float[count];
     molByCategory = new double[model.categories().size()];
-    model.formula().terms().forEach(term -> shares.put(term, new Share(count)));
+    for (Term term : model.formula().terms()) {
+      shares.put(term, new Share());
+    }
   }
 
   /** Whether a term has any weight in this block and month. One that has none may be skipped. */
@@ -93,6 +97,7 @@ public final class Sum {
   public void add(Term term, float[] response) {
     Share share = share(term);
     share.firstResponse = response[0];
+    share.step = steps;
     if (!share.used) {
       return;
     }
@@ -122,38 +127,49 @@ public final class Sum {
   void begin(Instant time, Flux flux) {
     if (!time.isBefore(weighedUntil)) {
       settle();
-      day = Times.utc(time).toLocalDate();
-      weighedUntil =
-          (model.formula().terms().stream().anyMatch(Term::isDaily)
-                  ? day.plusDays(1)
-                  : day.withDayOfMonth(1).plusMonths(1))
-              .atStartOfDay()
-              .toInstant(ZoneOffset.UTC);
-      toMol = model.molPerNg(cells, day);
-      coefficients = model.coefficients(time);
-      float[] weight = new float[cells.count()];
-      for (Term term : model.formula().terms()) {
-        Share share = share(term);
-        Arrays.fill(share.weight, 0);
-
-        float[] cellFactor = cellFactor(term);
-        share.cellFactor = flux.byCategory().length > 0 ? cellFactor : ones;
-        for (Coefficients.Entry entry : coefficients.of(term)) {
-          weigh(entry, cellFactor, weight);
-          Lanes.addProduct(share.weight, weight, ones);
-        }
-        share.used = !Arrays.equals(share.weight, zeros);
-      }
+      reweigh(time, flux.byCategory().length > 0);
     }
+    steps++;
     pulse = ones;
     pulsed = false;
-    shares.values().forEach(share -> share.firstResponse = 0);
     counted = flux.counted();
     byCategory = flux.byCategory();
     Arrays.fill(started, false);
     for (float[] row : byCategory) {
       Arrays.fill(row, 0);
     }
+  }
+
+  private void reweigh(Instant time, boolean keepFactors) {
+    day = Times.utc(time).toLocalDate();
+    toMol = model.molPerNg(cells, day);
+    coefficients = model.coefficients(time);
+    LocalDate until = day.withDayOfMonth(1).plusMonths(1);
+    float[] weight = new float[cells.count()];
+    float[] sum = new float[weight.length];
+    for (Term term : model.formula().terms()) {
+      until = term.isDaily() ? day.plusDays(1) : until;
+      float[] cellFactor = cellFactor(term);
+      Arrays.fill(sum, 0);
+      for (Coefficients.Entry entry : coefficients.of(term)) {
+        weigh(entry, cellFactor, weight);
+        Lanes.addProduct(sum, weight, ones);
+      }
+      Share share = share(term);
+      share.cellFactor = keepFactors ? cellFactor : ones;
+      share.used = !Arrays.equals(sum, zeros);
+      if (share.used) {
+        share.weight = sized(share.weight);
+        share.responses = sized(share.responses);
+        parts[index(term.part())] = sized(parts[index(term.part())]);
+        System.arraycopy(sum, 0, share.weight, 0, sum.length);
+      }
+    }
+    weighedUntil = until.atStartOfDay().toInstant(ZoneOffset.UTC);
+  }
+
+  private float[] sized(float[] array) {
+    return array.length == 0 ? new float[cells.count()] : array;
   }
 
   void finish(Flux flux) {
@@ -194,9 +210,11 @@ public final class Sum {
     }
     for (Term term : model.formula().terms()) {
       Share share = share(term);
-      float[] cellFactor = share.used ? cellFactor(term) : ones;
-      for (Coefficients.Entry entry :
-          share.used ? coefficients.of(term) : List.<Coefficients.Entry>of()) {
+      if (!share.used) {
+        continue;
+      }
+      float[] cellFactor = cellFactor(term);
+      for (Coefficients.Entry entry : coefficients.of(term)) {
         weigh(entry, cellFactor, weight);
         double mol = moles(weight, share.responses, areaToMol);
         molByCategory[entry.category()] += mol;
@@ -240,7 +258,7 @@ public final class Sum {
   }
 
   float firstResponse(Term term) {
-    return share(term).firstResponse;
+    return share(term).step == steps ? share(term).firstResponse : 0;
   }
 
   OptionalDouble firstPulse() {

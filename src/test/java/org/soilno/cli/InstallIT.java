@@ -74,6 +74,14 @@ class InstallIT {
         .as("nothing but the results")
         .hasLineCount(4)
         .contains("3 passed");
+    for (String memory : List.of("1g", "512g")) {
+      String insist = "-Xshare:on -XX:+PrintCommandLineFlags -XX:MaxRAM=" + memory;
+      assertThat(
+              shell(folder, environment, "SOILNO_JAVA_OPTS='" + insist + "' ./soilno --version")
+                  .out())
+          .as("the archive of classes serves a small job and a large node")
+          .contains("SharedArchiveFile");
+    }
     assertThat(shell(folder, environment, "XDG_CACHE_HOME=/dev/null/none ./soilno --version").out())
         .isEqualTo("soilno " + Resources.version() + "\n");
     assertThat(shell(folder, environment, listing + "; chmod -R u+w 'any where'").out())

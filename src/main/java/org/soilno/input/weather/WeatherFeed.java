@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -228,7 +227,7 @@ public final class WeatherFeed implements AutoCloseable {
   private synchronized SampleReader borrow(Path file) {
     SampleReader reader =
         idleReaders.stream()
-            .max(Comparator.comparing(idle -> idle.hasOpen(file)))
+            .reduce((best, next) -> best.hasOpen(file) ? best : next)
             .orElseGet(() -> new SampleReader(raster, policy, catalog.dialect()::open));
     idleReaders.remove(reader);
     return reader;

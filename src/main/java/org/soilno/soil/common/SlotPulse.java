@@ -57,54 +57,31 @@ public final class SlotPulse {
   private final int[] pulseClass;
   private final int[] startStep;
 
-  /** The slots' sum, kept up as they change. It only tells when to add them up properly. */
-  private final double[] roughCm;
-
   private final float[] factor;
 
   /**
-   * The step at which each cell's pulse may next start or end. It and the sums follow from the
-   * state, and are made at the first use.
+   * A cell's pulse cannot change before this much more rain has fallen, or this step has come. They
+   * only save work, and are no state: 0 is always right.
    */
-  private final int[] due;
+  private final float[] roomCm;
 
-  private boolean summed;
+  private final int[] due;
 
   public SlotPulse(Rules rules, int cells) {
     this.rules = rules;
     slotsCm = new float[SLOTS][cells];
     pulseClass = new int[cells];
     startStep = new int[cells];
-    roughCm = new double[cells];
+
     factor = new float[cells];
+    roomCm = new float[cells];
     due = new int[cells];
   }
 
-  /** Most cells have no rain now and had none a day ago, so their sums stand. */
+  /** Takes in an hour's rain. */
   public void store(int slot, float[] rainCm) {
-    float[] stored = slotsCm[slot];
-    for (int i = summed ? next(stored, rainCm, 0) : stored.length;
-        i < stored.length;
-        i = next(stored, rainCm, i + 1)) {
-      roughCm[i] += (double) rainCm[i] - stored[i];
-      stored[i] = rainCm[i];
-      due[i] = mayRise(i) ? 0 : due[i];
-    }
-    if (!summed) {
-      System.arraycopy(rainCm, 0, stored, 0, stored.length);
-    }
-  }
-
-  private boolean mayRise(int i) {
-    return roughCm[i] >= 0.999 * rules.startCm[pulseClass[i] + 1];
-  }
-
-  private static int next(float[] a, float[] b, int from) {
-    int skipped =
-        from < a.length && a[from] != b[from]
-            ? 0
-            : Arrays.mismatch(a, from, a.length, b, from, a.length);
-    return skipped < 0 ? a.length : from + skipped;
+    System.arraycopy(rainCm, 0, slotsCm[slot], 0, rainCm.length);
+    Lanes.addScaled(roomCm, -1, rainCm, roomCm);
   }
 
   /**
@@ -124,28 +101,17 @@ public final class SlotPulse {
    * its state untouched.
    */
   public void advance(int step, float[] drained) {
-    if (!summed) {
-      for (float[] slot : slotsCm) {
-        add(roughCm, slot);
-      }
-      summed = true;
-    }
-    for (int i = nextDue(due, step, 0); i < due.length; i = nextDue(due, step, i + 1)) {
+
+    for (int i = nextDue(step, 0); i < due.length; i = nextDue(step, i + 1)) {
       if (drained[i] > 0) {
         startOrEnd(i, step);
       }
     }
   }
 
-  private static void add(double[] sum, float[] values) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += values[i];
-    }
-  }
-
-  private static int nextDue(int[] due, int step, int from) {
+  private int nextDue(int step, int from) {
     for (int i = from; i < due.length; i++) {
-      if (due[i] <= step) {
+      if (due[i] <= step || roomCm[i] <= 0) {
         return i;
       }
     }
@@ -153,21 +119,18 @@ public final class SlotPulse {
   }
 
   private void startOrEnd(int i, int step) {
-    float dayCm = mayRise(i) ? sum(slotsCm, i) : 0;
-    if (dayCm >= rules.startCm[pulseClass[i] + 1]) {
+    int before = pulseClass[i];
+    float dayCm = sum(slotsCm, i);
+    while (dayCm >= rules.startCm[pulseClass[i] + 1]) {
+      pulseClass[i]++;
       startStep[i] = step;
-      while (dayCm >= rules.startCm[pulseClass[i] + 1]) {
-        pulseClass[i]++;
-      }
-    } else if (step - startStep[i] >= rules.pulseHours[pulseClass[i]]) {
+    }
+    int end = startStep[i] + rules.pulseHours[pulseClass[i]];
+    if (pulseClass[i] == before && step >= end) {
       pulseClass[i] = 0;
     }
-    due[i] =
-        mayRise(i)
-            ? step + 1
-            : pulseClass[i] > 0
-                ? startStep[i] + rules.pulseHours[pulseClass[i]]
-                : Integer.MAX_VALUE;
+    due[i] = pulseClass[i] > 0 ? end : Integer.MAX_VALUE;
+    roomCm[i] = 0.999f * rules.startCm[pulseClass[i] + 1] - dayCm;
   }
 
   /** P, which is 0 where the soil is not drained. */
