@@ -50,10 +50,8 @@ final class SampleReader implements AutoCloseable {
       return;
     }
     convert(read(sample, parts.get(0), into.values), parts.get(0));
-    for (int cell = 0; sample.field() == Field.SOIL_TYPE && cell < scratch.length; cell++) {
-      into.values[cell] =
-          (float) Math.rint(into.values[cell]); // packing leaves a class a little off
-    }
+    if (sample.field() == Field.SOIL_TYPE) { round(into.values); // packing leaves a class a little off
+ }
     for (Recipe.Part part : parts.subList(1, parts.size())) {
       convert(read(sample, part, scratch), part);
       if (kind == Recipe.Kind.MAGNITUDE) {
@@ -122,6 +120,9 @@ final class SampleReader implements AutoCloseable {
       }
     }
   }
+
+  /** Adding 2²³ rounds a small value to a whole one, as Math.rint does, but is vectorised. */
+  private static void round(float[] values) { for (int i = 0; i < values.length; i++) { values[i] = (values[i] + 0x1p23f) - 0x1p23f; } }
 
   private static void accumulate(double[] sum, float[] values, double scale) {
     for (int i = 0; i < sum.length; i++) {
