@@ -18,8 +18,8 @@ public record Benchmark(Path folder, int columns, int rows, int repeats, Consume
   public void run() {
     List<Path> month = new SyntheticWeather(columns, rows).write(folder.resolve("month"), 31, true);
     // Else the system would write it to disk during the first measurements.
- Stopwatch.time(List.of(List.of("sync")), folder.resolve("log"));
- table.accept(
+    Stopwatch.time(List.of(List.of("sync")), folder.resolve("log"));
+    table.accept(
         "| Work | Seconds | nccopy, seconds | Yardsticks | Peak MB |\n|---|---|---|---|---|");
     for (String scheme :
         List.of(

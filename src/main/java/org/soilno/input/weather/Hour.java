@@ -63,7 +63,8 @@ public final class Hour {
   /** A cell that the model treats as water can hold some land, but no soil temperature. */
   private void standInOverWater(float[] soil, int first) {
     float[] air = new float[1];
-    for (int i = Ranges.nextOutside(soil, 0, 0, 1000); i < soil.length; i++) { if (Float.isNaN(soil[i])) {
+    for (int i = Ranges.nextOutside(soil, 0, 0, 1000); i < soil.length; i++) {
+      if (Float.isNaN(soil[i])) {
         fill(Field.AIR_TEMPERATURE, first + i, air);
         soil[i] = air[0];
       }

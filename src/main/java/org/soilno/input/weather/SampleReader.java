@@ -50,8 +50,9 @@ final class SampleReader implements AutoCloseable {
       return;
     }
     convert(read(sample, parts.get(0), into.values), parts.get(0));
-    if (sample.field() == Field.SOIL_TYPE) { round(into.values); // packing leaves a class a little off
- }
+    if (sample.field() == Field.SOIL_TYPE) {
+      round(into.values); // packing leaves a class a little off
+    }
     for (Recipe.Part part : parts.subList(1, parts.size())) {
       convert(read(sample, part, scratch), part);
       if (kind == Recipe.Kind.MAGNITUDE) {
@@ -122,7 +123,11 @@ final class SampleReader implements AutoCloseable {
   }
 
   /** Adding 2²³ rounds a small value to a whole one, as Math.rint does, but is vectorised. */
-  private static void round(float[] values) { for (int i = 0; i < values.length; i++) { values[i] = (values[i] + 0x1p23f) - 0x1p23f; } }
+  private static void round(float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (values[i] + 0x1p23f) - 0x1p23f;
+    }
+  }
 
   private static void accumulate(double[] sum, float[] values, double scale) {
     for (int i = 0; i < sum.length; i++) {

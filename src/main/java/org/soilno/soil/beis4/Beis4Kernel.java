@@ -59,7 +59,10 @@ final class Beis4Kernel implements Kernel {
   private final float[] warmthC;
 
   /** Wet soil's factor, and then C F V. */
-  private final float[] wetSoil;
+  private final float[] calm;
+
+  /** 1 where growth wins. */
+  private final float[] grows;
 
   /** The response of each of the four terms. */
   private final float[] other;
@@ -85,7 +88,8 @@ final class Beis4Kernel implements Kernel {
     drained = new float[count];
     Arrays.fill(drained, 1);
     warmthC = new float[count];
-    wetSoil = new float[count];
+    calm = new float[count];
+    grows = new float[count];
     other = new float[count];
     growing = new float[count];
     pulseExcess = new float[count];
@@ -139,9 +143,9 @@ final class Beis4Kernel implements Kernel {
       if (rules.px.isEmpty()) {
         warmthFromAir(airK);
       }
-      CropSoil.WET.fill(warmthC, wetSoil);
+      CropSoil.WET.fill(warmthC, calm);
+      calmCrops(rules.year.fertilizer(day) * rules.year.canopy(day));
       growOrRest(
-          rules.year.fertilizer(day) * rules.year.canopy(day),
           // P is 1 on a cold start's first day, even on saturated soil.
           weather.step() < SlotPulse.SLOTS
               ? pulses.fixed(1)
@@ -160,44 +164,29 @@ final class Beis4Kernel implements Kernel {
   }
 
   /** max(G C F V P, W g). Where growth wins, what it would be without the pulse is background. */
-  private void growOrRest(float fertilizerAndCanopy, float[] pulse) {
-    float[] calm = wetSoil;
-    float[] pulsed = pulseExcess;
-    float[] grows = resting;
-    CropSoil.factor(warmthC, wetness, calm);
-    Lanes.linear(fertilizerAndCanopy, calm, 0, calm);
-    Lanes.multiply(calm, pulse, pulsed);
-    // Nothing at all leaves frozen soil.
-    Lanes.above(warmthC, 0, grows);
-    Lanes.multiply(other, grows, other);
-    Lanes.multiply(restingPerGrowing, other, growing);
-    exceeds(pulsed, growing, grows);
-    background(calm, pulsed, grows, growing);
-    split(grows, growing, other, pulsed);
+  private void growOrRest(float[] pulse) {
+    for (int i = 0; i < pulse.length; i++) {
+      float pulsed = calm[i] * pulse[i];
+      float rest = restingPerGrowing[i] * other[i];
+      float wins = Lanes.isPositive(pulsed - rest);
+      growing[i] = wins * Math.max(rest, Math.min(calm[i], pulsed));
+      grows[i] = wins;
+    }
+    split(pulse);
   }
 
-  private static void exceeds(float[] a, float[] b, float[] mask) {
-    for (int i = 0; i < mask.length; i++) {
-      mask[i] = Lanes.isPositive(a[i] - b[i]);
+  private void split(float[] pulse) {
+    for (int i = 0; i < pulse.length; i++) {
+      pulseExcess[i] = grows[i] * (calm[i] * pulse[i]) - growing[i];
+      resting[i] = (1 - grows[i]) * other[i];
     }
   }
 
-  /**
-   * Turns the resting flux into the growing one without the pulse's excess, or into 0 where rest
-   * wins.
-   */
-  private static void background(float[] calm, float[] pulsed, float[] grows, float[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = grows[i] * Math.max(values[i], Math.min(calm[i], pulsed[i]));
-    }
-  }
-
-  /** Leaves the excess in {@code pulsed}, and g where rest wins in {@code grows}. */
-  private static void split(float[] grows, float[] background, float[] g, float[] pulsed) {
-    for (int i = 0; i < g.length; i++) {
-      float mask = grows[i];
-      pulsed[i] = mask * pulsed[i] - background[i];
-      grows[i] = (1 - mask) * g[i];
+  /** Turns wet soil's factor into C F V. Nothing at all leaves frozen soil. */
+  private void calmCrops(float fertilizerAndCanopy) {
+    for (int i = 0; i < calm.length; i++) {
+      calm[i] = fertilizerAndCanopy * CropSoil.factor(warmthC[i], calm[i], wetness[i]);
+      other[i] *= Lanes.isPositive(warmthC[i]);
     }
   }
 
@@ -229,7 +218,7 @@ final class Beis4Kernel implements Kernel {
       return List.of(
           "outside the growing season: E = g (W + N), with no pulse, fertiliser or canopy");
     }
-    float calm = wetSoil[0];
+
     return List.of(
         "day " + day + " of the growing season: E = max(G C F V P, W g) + N g",
         "soil temperature: s = "
@@ -237,7 +226,7 @@ final class Beis4Kernel implements Kernel {
             + " C, "
             + Text.number(wetness[0])
             + " of the way from dry to wet; C F V = "
-            + Text.number(calm),
+            + Text.number(calm[0]),
         pulses.explain(),
         "fertiliser: F = "
             + Text.number(rules.year.fertilizer(day))

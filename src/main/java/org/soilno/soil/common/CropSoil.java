@@ -35,11 +35,4 @@ public final class CropSoil {
     float drySoil = warmthC * (1f / 90);
     return drySoil + wetness * (wetSoil - drySoil);
   }
-
-  /** Turns wet soil's factors into C. */
-  public static void factor(float[] warmthC, float[] wetness, float[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = factor(warmthC[i], values[i], wetness[i]);
-    }
-  }
 }

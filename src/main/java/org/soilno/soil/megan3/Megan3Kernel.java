@@ -161,36 +161,31 @@ final class Megan3Kernel implements Kernel {
     Lanes.addScaled(canopy, 1, scratch, canopy);
     CropSoil.warmthC(weather.get(Field.SOIL_TEMPERATURE), warmthC);
     CropSoil.WET.fill(warmthC, crops);
-    CropSoil.factor(warmthC, wetness, crops);
-    Lanes.multiply(crops, known, crops);
-    grow(fertilizer, canopy, crops);
+    grow();
     // The original meant 1 for the first day of a cold start after 00 UTC.
     float[] pulse =
         weather.step() < hour(weather)
             ? pulses.fixed(0)
             : pulses.factor((int) weather.step(), drained);
-    excess(crops, pulse, scratch);
+    split(pulse);
     sum.add(rules.terms.pulse, scratch);
-    withoutExcess(pulse, g, crops);
     sum.add(rules.terms.crops, crops);
   }
 
-  /** Turns C into max(0, C F V). */
-  private static void grow(float[] fertilizer, float[] canopy, float[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = Math.max(0, values[i] * fertilizer[i] * canopy[i]);
+  /** Turns wet soil's factor into max(0, C F V). */
+  private void grow() {
+    for (int i = 0; i < crops.length; i++) {
+      float c = CropSoil.factor(warmthC[i], crops[i], wetness[i]) * known[i];
+      crops[i] = Math.max(0, c * fertilizer[i] * canopy[i]);
     }
   }
 
-  private static void excess(float[] calm, float[] pulse, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = calm[i] * Math.max(0, pulse[i] - 1);
-    }
-  }
-
-  private static void withoutExcess(float[] pulse, float[] resting, float[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = values[i] * Math.min(1, pulse[i]) + resting[i];
+  /** Sets the pulse's excess apart, and adds the resting flux to what is left. */
+  private void split(float[] pulse) {
+    for (int i = 0; i < crops.length; i++) {
+      float calm = crops[i];
+      scratch[i] = calm * Math.max(0, pulse[i] - 1);
+      crops[i] = calm * Math.min(1, pulse[i]) + g[i];
     }
   }
 
