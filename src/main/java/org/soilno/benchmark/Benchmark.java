@@ -17,8 +17,6 @@ public record Benchmark(Path folder, int columns, int rows, int repeats, Consume
   /** Makes the weather in the folder, and measures each kind of work. */
   public void run() {
     List<Path> month = new SyntheticWeather(columns, rows).write(folder.resolve("month"), 31, true);
-    // Else the system would write it to disk during the first measurements.
-    Stopwatch.time(List.of(List.of("sync")), folder.resolve("log"));
     table.accept(
         "| Work | Seconds | nccopy, seconds | Yardsticks | Peak MB |\n|---|---|---|---|---|");
     for (String scheme :
@@ -98,6 +96,8 @@ public record Benchmark(Path folder, int columns, int rows, int repeats, Consume
                         day.toString(),
                         folder.resolve("copy.nc").toString()))
             .toList();
+    // Else the system would write new input to disk while the clock runs.
+    Stopwatch.time(List.of(List.of("sync")), folder.resolve("log"));
     List<Stopwatch.Lap> ours = new ArrayList<>();
     List<Stopwatch.Lap> theirs = new ArrayList<>();
     for (int i = 0; i < repeats; i++) {
