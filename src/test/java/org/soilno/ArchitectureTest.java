@@ -31,8 +31,8 @@ class ArchitectureTest {
         + " com.twelvemonkeys mil.nga javax.imageio.stream",
     "output, spi numerics files grid netcdf tables",
     "host, spi numerics files grid namelist netcdf input output org.apache.commons.configuration2",
-    "analysis, spi files grid netcdf tables input.maps org.apache.commons com.google.gson"
-        + " org.locationtech.jts",
+    "analysis, spi files grid netcdf tables input.maps output.format output.result"
+        + " org.apache.commons com.google.gson org.locationtech.jts",
     "fielddata, spi netcdf tables soil host input org.hipparchus",
     "benchmark, spi files grid netcdf"
   })

@@ -10,6 +10,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Span;
+import org.soilno.output.format.Unit;
+import org.soilno.output.result.Ledger;
+import org.soilno.output.result.ResultFile;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 
@@ -31,8 +35,8 @@ public record Comparison(boolean agrees, List<String> lines) {
       Optional<String> variable,
       Optional<Double> rtol,
       Optional<Double> atol) {
-    try (EmissionFile got = EmissionFile.open(result, variable);
-        EmissionFile want = EmissionFile.open(reference, variable)) {
+    try (ResultFile got = ResultFile.open(result, variable);
+        ResultFile want = ResultFile.open(reference, variable)) {
       Optional<String> mismatch = mismatch(got, want);
       if (mismatch.isPresent()) {
         return new Comparison(false, List.of("The files differ in " + mismatch.get() + "."));
@@ -42,8 +46,8 @@ public record Comparison(boolean agrees, List<String> lines) {
     }
   }
 
-  private static Optional<String> mismatch(EmissionFile got, EmissionFile want) {
-    Function<EmissionFile, String> shape =
+  private static Optional<String> mismatch(ResultFile got, ResultFile want) {
+    Function<ResultFile, String> shape =
         f ->
             f.flux().dimensions().stream()
                 .map(d -> Integer.toString(d.length()))
@@ -51,19 +55,27 @@ public record Comparison(boolean agrees, List<String> lines) {
     if (!shape.apply(got).equals(shape.apply(want))) {
       return Optional.of("shape: " + shape.apply(got) + " against " + shape.apply(want));
     }
-    for (int t = 0; t < got.times().size(); t++) {
-      if (!got.spans().get(t).equals(want.spans().get(t))) {
+    if (got.records().size() != want.records().size()) {
+      return Optional.of(
+          "time: "
+              + got.records().size()
+              + " records are written, against "
+              + want.records().size());
+    }
+    for (int t = 0; t < got.records().size(); t++) {
+      Span one = got.records().get(t).span();
+      Span other = want.records().get(t).span();
+      if (!one.equals(other)) {
+        Function<Span, String> text =
+            span -> span.hours() > 0 ? span.text() : Times.text(span.start());
         return Optional.of(
-            "time: record "
-                + (t + 1)
-                + " is "
-                + Times.text(got.times().get(t))
-                + " against "
-                + Times.text(want.times().get(t)));
+            "time: record " + (t + 1) + " is " + text.apply(one) + " against " + text.apply(other));
       }
     }
-    if (!got.units().equals(want.units()) && !want.units().isEmpty()) {
-      return Optional.of("units: '" + got.units() + "' against '" + want.units() + "'");
+    Function<ResultFile, String> unit =
+        f -> Unit.of(f.flux().units()).map(Unit::text).orElse(f.flux().units());
+    if (!unit.apply(got).equals(unit.apply(want)) && !unit.apply(want).isEmpty()) {
+      return Optional.of("units: '" + unit.apply(got) + "' against '" + unit.apply(want) + "'");
     }
     return got.grid()
         .flatMap(
@@ -104,21 +116,24 @@ public record Comparison(boolean agrees, List<String> lines) {
   }
 
   /** Each thread takes a run of the records, with files of its own. */
-  private static List<Glance> glance(EmissionFile got, EmissionFile want, double[] weights) {
-    int records = got.times().size();
+  private static List<Glance> glance(ResultFile got, ResultFile want, double[] weights) {
+    int records = got.records().size();
     int runs = Math.min(Math.min(4, records), Runtime.getRuntime().availableProcessors());
     return IntStream.range(0, runs)
         .parallel()
         .mapToObj(
             k -> {
-              try (NcFile one = NcFile.open(got.file().path());
-                  NcFile other = NcFile.open(want.file().path())) {
+              try (ResultFile one = ResultFile.open(got.path(), Optional.of(got.flux().name()));
+                  ResultFile other =
+                      ResultFile.open(want.path(), Optional.of(want.flux().name()))) {
                 float[] a = new float[weights.length];
                 float[] b = new float[a.length];
                 List<Glance> glances = new ArrayList<>();
-                for (long t = (long) k * records / runs; t < (k + 1L) * records / runs; t++) {
-                  one.read(one.variable(got.flux().name()), t * a.length, a);
-                  other.read(other.variable(want.flux().name()), t * a.length, b);
+                for (int t = k * records / runs; t < (k + 1) * records / runs; t++) {
+                  one.file().read(one.flux(), (long) one.records().get(t).index() * a.length, a);
+                  other
+                      .file()
+                      .read(other.flux(), (long) other.records().get(t).index() * a.length, b);
                   glances.add(Glance.at(a, b, weights));
                 }
                 return glances;
@@ -146,16 +161,16 @@ public record Comparison(boolean agrees, List<String> lines) {
       }
     }
 
-    String describe(EmissionFile file) {
+    String describe(ResultFile file) {
       return Text.number(Math.abs((double) got - want), 3)
           + " "
           + file.flux().units()
           + " at "
-          + Times.text(file.times().get(record))
+          + Times.text(file.records().get(record).span().start())
           + ", column "
-          + (index % file.columns() + 1)
+          + (index % file.flux().length(-1) + 1)
           + ", row "
-          + (index / file.columns() % file.rows() + 1)
+          + (index / file.flux().length(-1) % file.flux().length(-2) + 1)
           + " ("
           + Text.number(got, 8)
           + " against "
@@ -165,24 +180,11 @@ public record Comparison(boolean agrees, List<String> lines) {
   }
 
   private static Comparison values(
-      EmissionFile got, EmissionFile want, double rtol, Optional<Double> givenAtol) {
+      ResultFile got, ResultFile want, double rtol, Optional<Double> givenAtol) {
     float[] a = new float[(int) got.flux().sizeFrom(1)];
     float[] b = new float[a.length];
     Optional<double[]> tonnes =
-        got.grid()
-            .or(want::grid)
-            .flatMap(
-                grid ->
-                    got.toNgN(grid)
-                        .map(
-                            f ->
-                                IntStream.range(0, f.length)
-                                    .mapToDouble(
-                                        i ->
-                                            f[i]
-                                                * grid.areaM2()[i]
-                                                * RunSummary.TONNES_PER_NG_S_HOUR)
-                                    .toArray()));
+        got.grid().or(want::grid).flatMap(grid -> Ledger.factors(got, grid));
     double[] weights = new double[a.length];
     Arrays.setAll(weights, i -> tonnes.isEmpty() ? 1 : tonnes.get()[i % tonnes.get().length]);
     List<Glance> glances = glance(got, want, weights);
@@ -193,15 +195,15 @@ public record Comparison(boolean agrees, List<String> lines) {
     Worst furthestOut = new Worst();
     double[] totals = new double[2];
     long beyond = 0;
-    for (int t = 0; t < got.times().size(); t++) {
-      double hours = tonnes.isEmpty() ? 1 : (double) got.hours(t);
+    for (int t = 0; t < got.records().size(); t++) {
+      double hours = tonnes.isEmpty() ? 1 : (double) got.records().get(t).counted().hours();
       totals[0] += hours * glances.get(t).got;
       totals[1] += hours * glances.get(t).want;
       if (glances.get(t).same && t > 0) {
         continue;
       }
-      got.read(got.flux(), t, a);
-      want.read(want.flux(), t, b);
+      got.read(got.records().get(t).index(), a);
+      want.read(want.records().get(t).index(), b);
       for (int i = 0; i < a.length; i++) {
         double difference = Math.abs((double) a[i] - b[i]);
         double allowed = atol + rtol * Math.abs(b[i]);
@@ -234,7 +236,9 @@ public record Comparison(boolean agrees, List<String> lines) {
       lines.add("Furthest beyond tolerance: " + furthestOut.describe(got));
     }
     lines.add(
-        (tonnes.isPresent() ? "Totals, t N: " : "Totals, as sums of all values: ")
+        (tonnes.isPresent()
+                ? "Totals, t " + got.species().orElseThrow().element() + ": "
+                : "Totals, as sums of all values: ")
             + Text.number(totals[0], 8)
             + " (result), "
             + Text.number(totals[1], 8)

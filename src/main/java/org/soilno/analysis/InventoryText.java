@@ -4,6 +4,7 @@ import com.google.gson.GsonBuilder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,21 +26,27 @@ public enum InventoryText {
                 row ->
                     this == TABLE || !inventory.hasRegions() || !row.region().equals(Regions.WHOLE))
             .toList();
+    String element = inventory.element.toLowerCase(Locale.ROOT);
     return switch (this) {
-      case TABLE -> table(rows);
-      case CSV -> csv(rows);
-      case JSON -> json(rows);
+      case TABLE -> table(rows, inventory.element);
+      case CSV -> csv(rows, element);
+      case JSON -> json(rows, element);
     };
   }
 
-  private static List<String> table(List<Inventory.Row> rows) {
+  private static List<String> table(List<Inventory.Row> rows, String element) {
     double most = rows.stream().mapToDouble(Inventory.Row::tonnes).max().orElse(0);
     String unit = unit(most);
     double tonnesPerUnit = tonnesIn(unit);
     List<List<String>> cells = new ArrayList<>();
     cells.add(
         Stream.concat(
-                Stream.of("period", "region", "hours", unit + " N", "kg N/ha land"),
+                Stream.of(
+                    "period",
+                    "region",
+                    "hours",
+                    unit + " " + element,
+                    "kg " + element + "/ha land"),
                 rows.get(0).splits().values().stream().flatMap(split -> split.keySet().stream()))
             .toList());
     for (Inventory.Row row : rows) {
@@ -59,14 +66,16 @@ public enum InventoryText {
     return Text.table(cells);
   }
 
-  private static List<String> csv(List<Inventory.Row> rows) {
+  private static List<String> csv(List<Inventory.Row> rows, String element) {
     List<String> header =
-        new ArrayList<>(List.of("period", "region", "t_n", "kg_n_ha", "land_ha", "hours"));
+        new ArrayList<>(
+            List.of(
+                "period", "region", "t_" + element, "kg_" + element + "_ha", "land_ha", "hours"));
     rows.get(0)
         .splits()
         .forEach(
             (kind, split) ->
-                split.keySet().forEach(name -> header.add(kind + "_" + name + "_t_n")));
+                split.keySet().forEach(name -> header.add(kind + "_" + name + "_t_" + element)));
     List<String> lines = new ArrayList<>(List.of(Csv.row(header)));
     for (Inventory.Row row : rows) {
       lines.add(
@@ -87,14 +96,14 @@ public enum InventoryText {
     return lines;
   }
 
-  private static List<String> json(List<Inventory.Row> rows) {
+  private static List<String> json(List<Inventory.Row> rows, String element) {
     List<Map<String, @Nullable Object>> objects = new ArrayList<>();
     for (Inventory.Row row : rows) {
       Map<String, @Nullable Object> object = new LinkedHashMap<>();
       object.put("period", row.period());
       object.put("region", row.region());
-      object.put("t_n", row.tonnes());
-      object.put("kg_n_ha", row.landHa() > 0 ? row.kgPerHa() : null);
+      object.put("t_" + element, row.tonnes());
+      object.put("kg_" + element + "_ha", row.landHa() > 0 ? row.kgPerHa() : null);
       object.put("land_ha", row.landHa());
       object.put("hours", row.hours());
       object.putAll(row.splits());

@@ -25,6 +25,7 @@ public final class Page {
   public static String evaluation(
       String title, List<List<String>> figures, String basis, Map<String, Object> data) {
     return of(
+        "Soil NO",
         "<h1>"
             + escapeHtml4(title)
             + "</h1>\n<table>"
@@ -37,9 +38,11 @@ public final class Page {
   }
 
   /** {@code body} is HTML, and {@code json} has no '<' in it. */
-  static String of(String body, String json, String... scripts) {
+  static String of(String title, String body, String json, String... scripts) {
     Map<String, String> parts =
         Map.of(
+            "title",
+            escapeHtml4(title),
             "body",
             body,
             "data",

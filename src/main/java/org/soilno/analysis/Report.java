@@ -12,12 +12,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.soilno.analysis.regions.Regions;
 import org.soilno.spi.InputException;
+import org.soilno.spi.Species;
 import org.soilno.spi.Text;
 
 /** One self-contained page on some runs. Its tables are plain HTML, and D3 draws its pictures. */
@@ -29,36 +29,30 @@ public final class Report {
   private final List<RunSummary> runs = new ArrayList<>();
 
   private final List<String> labels;
+  private final Species species;
 
   private Report(List<Path> files, List<String> labels) {
     this.labels = labels;
-    for (int i = 0; i < files.size(); i++) {
-      try (EmissionFile file = EmissionFile.open(files.get(i), Optional.empty())) {
-        if (runs.isEmpty() || !runs.get(runs.size() - 1).isContinuedBy(file)) {
-          runs.add(new RunSummary(file));
-        }
-        if (runs.size() > MOST_RUNS) {
-          throw new InputException(
-              files.get(i)
-                  + ": would be run number "
-                  + runs.size()
-                  + ", and a report shows at most "
-                  + MOST_RUNS
-                  + ". Give each run's files in order of time, or fewer runs.");
-        }
-        runs.get(runs.size() - 1)
-            .add(file, i + 1 < files.size() && isFollowedAnHourLater(file, files.get(i + 1)));
-      }
+    List<List<Path>> groups = RunSummary.group(files);
+    if (groups.size() > MOST_RUNS) {
+      throw new InputException(
+          groups.get(MOST_RUNS).get(0)
+              + ": would be run number "
+              + (MOST_RUNS + 1)
+              + ", and a report shows at most "
+              + MOST_RUNS
+              + ". Give each run's files in order of time, or fewer runs.");
     }
-  }
-
-  private static boolean isFollowedAnHourLater(EmissionFile file, Path next) {
-
-    try (EmissionFile following = EmissionFile.open(next, Optional.empty())) {
-      return following
-          .times()
-          .get(0)
-          .equals(file.times().get(file.times().size() - 1).plusSeconds(3600));
+    groups.forEach(group -> runs.add(new RunSummary(group)));
+    species = runs.get(0).ledger.species();
+    for (RunSummary run : runs) {
+      if (!run.ledger.species().name().equals(species.name())) {
+        throw new InputException(
+            run.files.get(0)
+                + ": holds another gas than "
+                + files.get(0)
+                + ". Make a report for each.");
+      }
     }
   }
 
@@ -76,8 +70,13 @@ public final class Report {
               + report.runs.size()
               + " runs. Give one for each run, in order.");
     }
+    String title =
+        report.species.name().equals("NO") ? "Soil NO" : report.species.name() + " emissions";
     return Page.of(
-        "<h1>Soil NO</h1>\n<table id=\"runs\">"
+        title,
+        "<h1>"
+            + escapeHtml4(title)
+            + "</h1>\n<table id=\"runs\">"
             + report.runTable()
             + "</table>\n"
             + report.notes()
@@ -91,9 +90,13 @@ public final class Report {
             + Page.note(
                 "Means are over the whole area, water included. Totals count each step but the last"
                     + " for one hour."),
-        ReportData.json(report.runs, report::isComparable),
+        ReportData.json(report.runs, report.unit(), report::isComparable),
         "report-maps.js",
         "report-charts.js");
+  }
+
+  private String unit() {
+    return "ng " + species.element() + " m⁻² s⁻¹";
   }
 
   /** The largest regions, and the others together. */
@@ -101,14 +104,16 @@ public final class Report {
     Set<String> notes = new LinkedHashSet<>();
     for (RunSummary run : runs) {
       Map<String, Double> tonnes = new LinkedHashMap<>();
-      (run.isOn(runs.get(0).grid) ? runs.get(0) : run)
+      (run.isOn(runs.get(0)) ? runs.get(0) : run)
           .regions(choice, notes::add)
           .forEach((name, region) -> tonnes.put(name, run.tonnesIn(region)));
-      run.tonnes.put("region", tonnes);
+      if (!tonnes.isEmpty()) {
+        run.tonnes.put("region", tonnes);
+      }
     }
     Set<String> shown =
         runs.stream()
-            .flatMap(run -> requireNonNull(run.tonnes.get("region")).entrySet().stream())
+            .flatMap(run -> run.tonnes.getOrDefault("region", Map.of()).entrySet().stream())
             .sorted(
                 Comparator.comparing(
                     e ->
@@ -133,7 +138,7 @@ public final class Report {
   }
 
   private boolean isComparable(RunSummary run) {
-    return run.isOn(runs.get(0).grid) && run.counted.equals(runs.get(0).counted);
+    return run.isOn(runs.get(0)) && run.counted.equals(runs.get(0).counted);
   }
 
   private String label(RunSummary run) {
@@ -157,8 +162,8 @@ public final class Report {
                         "Files",
                         "Period",
                         "Cells",
-                        "Mean, ng N m⁻² s⁻¹",
-                        "Total, t N",
+                        "Mean, " + unit(),
+                        "Total, t " + species.element(),
                         runs.size() > 1 ? "Against the first" : ""))
                 + "</thead><tbody>");
     for (RunSummary run : runs) {
@@ -198,12 +203,7 @@ public final class Report {
       if (run.holdsOtherSources && run.format.equals("wrfchem")) {
         notes.add(label(run) + " holds no true cell areas, so its total takes DX times DY.");
       }
-      if (run.holdsOtherSources) {
-        notes.add(
-            label(run)
-                + " was added to another emissions file. Its lowest layer is shown, with that"
-                + " file's own NO.");
-      }
+      run.notes.forEach(note -> notes.add(label(run) + ": " + note));
     }
     if (runs.stream().allMatch(run -> run.tonnes.isEmpty())) {
       notes.add(
@@ -228,7 +228,9 @@ public final class Report {
                 + split
                 + ", "
                 + unit
-                + " N</h2>\n<table class=\"budget\">"
+                + " "
+                + escapeHtml4(species.element())
+                + "</h2>\n<table class=\"budget\">"
                 + Page.row("th", Stream.concat(Stream.of(""), having.stream().map(this::label))));
     for (String name :
         sizes.keySet().stream()

@@ -2,8 +2,10 @@ package org.soilno.analysis;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.gson.Gson;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -12,6 +14,8 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.soilno.netcdf.Span;
 import org.soilno.spi.Grid;
 
 /** The numbers behind a report's pictures, as JSON, thinned to keep the page small. */
@@ -24,20 +28,24 @@ final class ReportData {
   private ReportData() {}
 
   /** {@code comparable} tells the runs that can be subtracted from the first. */
-  static String json(List<RunSummary> runs, Predicate<RunSummary> comparable) {
+  static String json(List<RunSummary> runs, String unit, Predicate<RunSummary> comparable) {
     return runs.stream()
         .map(
             run ->
-                "{"
+                "{\"unit\":"
+                    + new Gson().toJson(unit)
+                    + ",\"placed\":"
+                    + run.ground.where().isPresent()
+                    + ","
                     + map(run, MOST_VALUES / runs.size())
                     + ","
                     + series(run, MOST_VALUES / 2 / runs.size())
                     + ",\"cycle\":"
                     + floats(Arrays.stream(run.dailyCycle()))
                     + ",\"borders\":\""
-                    + (runs.indexOf(run) > 0 && run.isOn(runs.get(0).grid)
+                    + (runs.indexOf(run) > 0 && run.isOn(runs.get(0))
                         ? "first"
-                        : new Borders(run.where).path())
+                        : run.ground.where().map(where -> new Borders(where).path()).orElse(""))
                     + "\""
                     + ",\"comparable\":"
                     + comparable.test(run)
@@ -95,18 +103,25 @@ final class ReportData {
         + guide.apply(grid.longitude());
   }
 
-  /** Hourly, or in means over whole days where there are too many hours. */
+  /** Hourly, or in means over whole days where there are too many hours. A gap is NaN. */
   private static String series(RunSummary run, int most) {
-    List<Double> values = List.copyOf(run.series.values());
-    int step = values.size() <= most ? 1 : 24 * (1 + values.size() / 24 / most);
+    Instant start = run.series.firstKey();
+    long hours = new Span(start, run.series.lastKey()).hours() + 1;
+    long step = hours <= most ? 1 : 24 * (1 + hours / 24 / most);
     DoubleStream means =
-        IntStream.range(0, (values.size() + step - 1) / step)
+        LongStream.range(0, (hours + step - 1) / step)
             .mapToDouble(
                 i ->
-                    values.subList(i * step, Math.min(values.size(), (i + 1) * step)).stream()
+                    run
+                        .series
+                        .subMap(
+                            start.plusSeconds(3600 * step * i),
+                            start.plusSeconds(3600 * step * (i + 1)))
+                        .values()
+                        .stream()
                         .mapToDouble(v -> v)
                         .average()
-                        .orElseThrow());
+                        .orElse(Double.NaN));
     return "\"start\":"
         + run.series.firstKey().toEpochMilli()
         + ",\"stepHours\":"

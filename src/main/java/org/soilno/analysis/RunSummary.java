@@ -7,162 +7,149 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.NavigableSet;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.soilno.analysis.regions.Regions;
 import org.soilno.analysis.regions.Shares;
-import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.Variable;
-import org.soilno.spi.Georeference;
+import org.soilno.netcdf.Span;
+import org.soilno.output.format.Mark;
+import org.soilno.output.result.Ground;
+import org.soilno.output.result.Ledger;
+import org.soilno.output.result.ResultFile;
+import org.soilno.output.result.Tonnes;
 import org.soilno.spi.Grid;
-import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
 
-/** One run's files, reduced to what a report shows. Fluxes are in ng N m-2 s-1. */
+/**
+ * One run's files, reduced to what a report shows. Fluxes are in ng of the element per m2 and s.
+ */
 final class RunSummary {
-  static final double TONNES_PER_NG_S_HOUR = 3600e-15;
+  private static final double TONNES_PER_NG_S_HOUR = 3600e-15;
 
-  final List<Path> files = new ArrayList<>();
-  final Georeference where;
+  final List<Path> files;
+  final Ledger ledger;
+  final Ground ground;
   final Grid grid;
   final String scheme;
   final String format;
   final boolean holdsOtherSources;
+  final Set<String> notes = new LinkedHashSet<>();
 
-  /** The domain's mean flux at each record, and the records that totals count. */
+  /** The domain's mean flux at each hour that has one. */
   final NavigableMap<Instant, Double> series = new TreeMap<>();
 
-  final NavigableSet<Instant> counted = new TreeSet<>();
+  /** The starts of the hours that totals count. */
+  final Set<Instant> counted = new HashSet<>();
 
-  /** Tonnes of N by split ("category" or "part") and name. */
+  /** Tonnes by split ("category" or "part") and name. */
   final Map<String, Map<String, Double>> tonnes = new TreeMap<>();
-
-  private final List<String> science;
-  private final Optional<float[]> land;
 
   /** Each cell's sum at each UTC hour, and how many records that holds. */
   private final float[][] byHour = new float[24][0];
 
   private final int[] hourCounts = new int[24];
-  private final List<Double> placement;
+  private final double lagHours;
   private final double areaM2;
+  private final double[] meanFlux;
   private final Map<String, Map<String, Shares>> divisions = new HashMap<>();
-  private final double[] sums;
 
-  RunSummary(EmissionFile first) {
-    where = first.georeference();
-    grid = where.grid();
-    land = first.landFraction();
-    Attributes a = first.file().attributes();
-    scheme = a.text("soilno_scheme");
-    science = first.science();
-    format = first.formatName();
-    placement = first.placement();
-    holdsOtherSources = a.has("soilno_added_to");
+  RunSummary(List<Path> files) {
+    this.files = files;
+    try (ResultFile first = ResultFile.open(files.get(0))) {
+      scheme = Mark.SCHEME.in(first.file().attributes());
+      format = first.formatName();
+      lagHours = first.lagHours();
+      holdsOtherSources = first.isAddedTo();
+    }
+    ledger = new Ledger(files, notes::add);
+    ground = ledger.ground();
+    grid = ground.grid();
     areaM2 = Arrays.stream(grid.areaM2()).sum();
-    sums = new double[grid.cells()];
-  }
-
-  /** Whether a file goes on where this run's files so far end, with the same settings. */
-  boolean isContinuedBy(EmissionFile next) {
-    Instant start = next.times().get(0);
-    Instant end = series.lastKey();
-
-    boolean follows =
-        start.equals(end.plusSeconds(3600))
-            || (start.equals(end) && !counted.contains(end) && next.times().size() > 1);
-    return follows
-        && format.equals(next.formatName())
-        && science.equals(next.science())
-        && next.isOn(grid, placement);
-  }
-
-  boolean isOn(Grid other) {
-    return EmissionFile.areSame(grid, other);
-  }
-
-  /**
-   * With {@code continues}, another file follows, so this one's last record counts if it is
-   * unshared.
-   */
-  void add(EmissionFile file, boolean continues) {
-    files.add(file.file().path());
-    double[] toNg = file.requireNgN(grid);
-    List<Variable> splits = file.splits();
-    float[] values = new float[grid.cells()];
-    for (int t = 0; t < file.times().size(); t++) {
-      long hours = Math.max(file.hours(t), continues ? 1 : 0);
-      boolean counts = hours > 0;
-      double mean = ngPerSecond(file, file.flux(), t, values, toNg) / areaM2;
-      for (long hour = 0; hour < Math.max(1, hours); hour++) {
-        Instant time = file.times().get(t).plusSeconds(3600 * hour);
-        series.put(time, mean);
-        if (counts) {
-          counted.add(time);
-        }
-      }
-      if (hours == 1) {
-        int hour = Times.utc(file.times().get(t)).getHour();
-        byHour[hour] = hourCounts[hour]++ == 0 ? new float[values.length] : byHour[hour];
-        for (int cell = 0; cell < values.length; cell++) {
-          byHour[hour][cell] += (float) (values[cell] * toNg[cell]);
-        }
-      }
-      // A single instant counts for nothing, but still has a map.
-      if (counts || (counted.isEmpty() && t == file.times().size() - 1)) {
-        for (int cell = 0; cell < sums.length; cell++) {
-          sums[cell] += values[cell] * toNg[cell] * (double) Math.max(1, hours);
-        }
-      }
-      for (Variable split : counts ? splits : List.<Variable>of()) {
-        tonnes
-            .computeIfAbsent(split.attributes().text("soilno_split"), kind -> new LinkedHashMap<>())
-            .merge(
-                split.name().substring(split.name().indexOf('_') + 1),
-                ngPerSecond(file, split, t, values, toNg) * TONNES_PER_NG_S_HOUR * (double) hours,
-                Double::sum);
-      }
+    meanFlux = new double[grid.cells()];
+    Tonnes all = ledger.add(ledger.entries(), this::see);
+    tonnes.putAll(all.splitsOf(cells -> Arrays.stream(cells).sum()));
+    if (!counted.isEmpty()) {
+      Arrays.setAll(meanFlux, cell -> ng(all.whole()[cell] / counted.size(), grid.areaM2()[cell]));
     }
   }
 
-  private double ngPerSecond(
-      EmissionFile file, Variable variable, int record, float[] values, double[] toNg) {
-    file.read(variable, record, values);
-    double[] area = grid.areaM2();
+  /** Sorts files into runs. A file is of the run before it if it goes on where that one ends. */
+  static List<List<Path>> group(List<Path> files) {
+    List<List<Path>> runs = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      if (i == 0 || !continues(files.get(i - 1), files.get(i))) {
+        runs.add(new ArrayList<>());
+      }
+      runs.get(runs.size() - 1).add(files.get(i));
+    }
+    return runs;
+  }
+
+  private static boolean continues(Path earlier, Path later) {
+    try (ResultFile one = ResultFile.open(earlier);
+        ResultFile next = ResultFile.open(later)) {
+      Span last = one.records().get(one.records().size() - 1).counted();
+      Span first = next.records().get(0).counted();
+      // A last instant counts for no hour. The next file may repeat it, or begin an hour later.
+      boolean follows =
+          first.start().equals(last.end())
+              ? last.hours() + first.hours() > 0
+              : last.hours() == 0 && first.start().equals(Span.hourFrom(last.end()).end());
+      return follows
+          && one.formatName().equals(next.formatName())
+          && one.method().equals(next.method())
+          && one.isOnTheGridOf(next);
+    }
+  }
+
+  private static double ng(double tonnesAnHour, double areaM2) {
+    return tonnesAnHour / TONNES_PER_NG_S_HOUR / areaM2;
+  }
+
+  private void see(Ledger.Entry entry, float[] values, double[] factors) {
+    Span hours = entry.hours();
     double sum = 0;
     for (int cell = 0; cell < values.length; cell++) {
-      if (Float.isNaN(values[cell])) {
-        throw new InputException(
-            file.file().path()
-                + ": "
-                + variable.name()
-                + " is missing at "
-                + Times.text(file.times().get(record))
-                + ", "
-                + grid.place(cell)
-                + ". Make the file again.");
-      }
-      sum += values[cell] * toNg[cell] * area[cell];
+      sum += values[cell] * factors[cell];
     }
-    return sum;
+    series.put(hours.start(), ng(sum, areaM2));
+    for (Instant time = hours.start(); hours.holds(time); time = time.plusSeconds(3600)) {
+      series.put(time, ng(sum, areaM2));
+      counted.add(time);
+    }
+    IntToDoubleFunction flux = cell -> ng(values[cell] * factors[cell], grid.areaM2()[cell]);
+    if (counted.isEmpty()) {
+      Arrays.setAll(meanFlux, flux); // a single instant counts for nothing, but still has a map
+    }
+    if (hours.hours() == 1) {
+      int hour = Times.utc(hours.start()).getHour();
+      byHour[hour] = hourCounts[hour]++ == 0 ? new float[values.length] : byHour[hour];
+      for (int cell = 0; cell < values.length; cell++) {
+        byHour[hour][cell] += (float) flux.applyAsDouble(cell);
+      }
+    }
+  }
+
+  boolean isOn(RunSummary other) {
+    return ground.where().isEmpty() ? other.ground.where().isEmpty() : ground.isOn(other.grid);
   }
 
   double meanFlux(int cell) {
-    return sums[cell] / Math.max(1, counted.size());
+    return meanFlux[cell];
   }
 
   double meanFlux() {
-    return IntStream.range(0, sums.length)
-            .mapToDouble(cell -> meanFlux(cell) * grid.areaM2()[cell])
+    return IntStream.range(0, meanFlux.length)
+            .mapToDouble(cell -> meanFlux[cell] * grid.areaM2()[cell])
             .sum()
         / areaM2;
   }
@@ -172,9 +159,9 @@ final class RunSummary {
   }
 
   String period() {
-    return Times.text(series.firstKey())
-        + " to "
-        + Times.text(counted.isEmpty() ? series.lastKey() : counted.last().plusSeconds(3600));
+    List<Ledger.Entry> entries = ledger.entries();
+    return new Span(entries.get(0).hours().start(), entries.get(entries.size() - 1).hours().end())
+        .text();
   }
 
   /**
@@ -184,8 +171,7 @@ final class RunSummary {
     double[] cycle = new double[24];
     for (int cell = 0; cell < grid.cells(); cell++) {
       for (int hour = 0; hour < 24; hour++) {
-        // CAMx's record is the mean of the hour that follows its stamp.
-        double utc = hour - grid.longitude()[cell] / 15.0 - (format.equals("camx") ? 0.5 : 0) + 48;
+        double utc = hour - grid.longitude()[cell] / 15.0 - lagHours + 48;
         double late = utc % 1;
         cycle[hour] +=
             grid.areaM2()[cell]
@@ -208,21 +194,24 @@ final class RunSummary {
    * country lies.
    */
   IntPredicate sea() {
-    if (land.isPresent()) {
-      return cell -> land.get()[cell] == 0;
+    if (ground.knowsEachCellsLand()) {
+      IntToDoubleFunction landM2 = ground.landM2(cell -> true);
+      return cell -> landM2.applyAsDouble(cell) == 0;
     }
     float[] outside =
         requireNonNull(regions(Regions.COUNTRIES, note -> {}).get(Regions.REST))
             .byCell(grid.cells());
-    return cell -> sums[cell] == 0 && outside[cell] > 0.5;
+    return cell -> meanFlux[cell] == 0 && outside[cell] > 0.5;
   }
 
-  Map<String, Shares> regions(String choice, Consumer<String> notes) {
-    return divisions.computeIfAbsent(choice, c -> Regions.of(c, where, notes));
+  /** There are none for a series that has lost its place. */
+  Map<String, Shares> regions(String choice, Consumer<String> told) {
+    return divisions.computeIfAbsent(
+        choice, c -> ground.where().map(where -> Regions.of(c, where, told)).orElse(Map.of()));
   }
 
   double tonnesIn(Shares region) {
-    return region.sum(cell -> meanFlux(cell) * grid.areaM2()[cell])
+    return region.sum(cell -> meanFlux[cell] * grid.areaM2()[cell])
         * counted.size()
         * TONNES_PER_NG_S_HOUR;
   }

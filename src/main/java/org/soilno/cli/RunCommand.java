@@ -71,7 +71,7 @@ final class RunCommand extends Subcommand {
       run.claimFiles(force);
       if (resume && Simulation.isDone(run)) {
         err.println(
-            "Nothing to do: every file of this run is finished, and younger than its inputs.");
+            "Nothing to do: every file of this run is finished, and its inputs have not changed.");
         return 0;
       }
       List<String> budget;

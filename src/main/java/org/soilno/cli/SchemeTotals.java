@@ -12,11 +12,11 @@ import org.soilno.files.FileException;
 import org.soilno.host.Run;
 import org.soilno.host.Simulation;
 import org.soilno.host.config.Case;
+import org.soilno.output.result.Ledger;
 import org.soilno.soil.Scheme;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Species;
 import org.soilno.spi.Text;
-import org.soilno.spi.Times;
 
 /** Runs every scheme on one case, and writes no file. */
 final class SchemeTotals {
@@ -42,7 +42,7 @@ final class SchemeTotals {
         simulation.execute(steps -> {});
         Map<String, Double> moles = simulation.moles();
         double total = moles.getOrDefault("", 0.0);
-        double tonnes = total * Species.NO.elementGramsPerMole() / 1e6;
+        double tonnes = Ledger.tonnes(Species.NO, total);
         double fertilizer = moles.getOrDefault("fertilizer", 0.0);
         boolean takesIt =
             config.settings().inEffect().stream()
@@ -60,8 +60,7 @@ final class SchemeTotals {
         if (tonnes > 0) {
           totals.accept(tonnes);
         }
-        title =
-            "NO from " + Times.text(run.period().start()) + " to " + Times.text(run.period().end());
+        title = "NO from " + run.period().counted().text();
         run.warnings().stream()
             .filter(warning -> warning.startsWith("On "))
             .forEach(warning -> said.computeIfAbsent(warning, w -> new ArrayList<>()).add(name));

@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.Supplier;
 
 /**
  * Lets one process at a time read and replace a file. The lock is a hidden file that goes
@@ -14,7 +15,7 @@ import java.nio.file.StandardOpenOption;
 public final class FileMutex {
   private FileMutex() {}
 
-  public static synchronized void holding(Path target, Runnable work) {
+  public static synchronized <T> T holding(Path target, Supplier<T> work) {
     Path path = target.resolveSibling("." + target.getFileName() + ".lock");
     try {
       while (true) {
@@ -25,8 +26,7 @@ public final class FileMutex {
           // again.
           if (channel.size() == 0) {
             try {
-              work.run();
-              return;
+              return work.get();
             } finally {
               Files.deleteIfExists(path);
               channel.write(ByteBuffer.allocate(1));

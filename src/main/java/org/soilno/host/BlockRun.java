@@ -72,6 +72,11 @@ final class BlockRun implements Restartable {
     return weather;
   }
 
+  /** The weather that a restart file has saved for its own step. */
+  Weather saved(Period period) {
+    return new Weather(period.origin(), period.step(period.origin()), fields);
+  }
+
   /** The step's flux in this block's cells, in arrays that the next call reuses. */
   Flux emit(Weather weather, boolean counted) {
     Flux flux = new Flux(total, byCategory, byPart, counted);
@@ -143,7 +148,7 @@ final class BlockRun implements Restartable {
         .toList();
   }
 
-  private static String weatherName(Field field) {
+  static String weatherName(Field field) {
     return "weather_" + field.name().toLowerCase(Locale.ROOT);
   }
 }

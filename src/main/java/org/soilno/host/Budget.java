@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.soilno.output.result.Ledger;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Model;
 import org.soilno.spi.Species;
 import org.soilno.spi.Text;
-import org.soilno.spi.Times;
 
-/** What a run emitted, in moles. Each step but the last counts for one hour. */
+/** What a run emitted, in moles. It counts the hours that the run claims in its files. */
 final class Budget {
   final double[] molByCategory;
   final double[] molByPart;
@@ -60,7 +60,6 @@ final class Budget {
     Species species = run.plugin().species();
     Model model = run.model();
     double total = total();
-    double tonnesPerMol = species.elementGramsPerMole() / 1e6;
     Grid grid = run.domain().wanted().georeference().grid();
     List<String> lines = new ArrayList<>();
     lines.add(
@@ -68,9 +67,7 @@ final class Budget {
             + " by "
             + run.source().name()
             + ", "
-            + Times.text(run.period().start())
-            + " to "
-            + Times.text(run.period().end())
+            + run.period().counted().text()
             + ", "
             + grid.columns()
             + " by "
@@ -80,7 +77,7 @@ final class Budget {
         (name, mol) ->
             List.of(
                 name,
-                Text.number(mol * tonnesPerMol, 5) + " t " + species.element(),
+                Text.number(Ledger.tonnes(species, mol), 5) + " t " + species.element(),
                 Text.percent(mol, total));
     List<List<String>> rows = new ArrayList<>();
     IntStream.range(0, molByCategory.length)

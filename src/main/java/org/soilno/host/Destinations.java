@@ -81,7 +81,7 @@ public final class Destinations {
   private static Map<Object, Path> inputs(Run run) {
     List<Path> paths = new ArrayList<>(run.namelists());
     paths.addAll(run.staticInputs());
-    paths.addAll(run.catalog().weatherFiles().keySet());
+    paths.addAll(run.catalog().weatherFiles());
     run.outputs()
         .forEach(output -> output.files().forEach(file -> file.addTo().ifPresent(paths::add)));
     Map<Object, Path> inputs = new HashMap<>();

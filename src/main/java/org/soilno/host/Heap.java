@@ -74,6 +74,6 @@ public final class Heap {
   }
 
   private static Path first(Catalog catalog) {
-    return catalog.weatherFiles().keySet().iterator().next();
+    return catalog.weatherFiles().get(0);
   }
 }

@@ -7,9 +7,12 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import org.soilno.host.config.RunSettings;
 import org.soilno.host.restart.Restart;
 import org.soilno.input.InputSettings;
+import org.soilno.netcdf.Span;
+import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
 
@@ -19,16 +22,24 @@ import org.soilno.spi.Times;
  * @param coldStart step 0, which may lie in an earlier run
  * @param origin the time of the state that the run begins with: the cold start, or a restart's
  * @param start the first step that is written
+ * @param counted the hours that totals count: from the start to the end, and the hour before the
+ *     start if the restart file was saved then
  */
 public record Period(
-    Instant coldStart, Instant origin, boolean restarted, Instant start, Instant end) {
+    Instant coldStart,
+    Instant origin,
+    boolean restarted,
+    Instant start,
+    Instant end,
+    Span counted) {
   public static final Duration HOUR = Duration.ofHours(1);
 
   static Period choose(
       Settings settings,
       NavigableSet<Instant> records,
       int historyHours,
-      Optional<Restart> restart) {
+      Optional<Restart> restart,
+      Set<Field> fields) {
     Instant first = ceiling(records.first());
     Instant last = records.last().truncatedTo(ChronoUnit.HOURS);
     String weather =
@@ -60,13 +71,22 @@ public record Period(
     if (restart.isPresent()) {
       restart.get().requireTime(start);
       settings.find(RunSettings.SPINUP_DAYS);
-      return new Period(restart.get().coldStart(), restart.get().time(), true, start, end);
+      Restart state = restart.get();
+      boolean hasWeather =
+          fields.stream().map(BlockRun::weatherName).allMatch(state.arrays()::contains);
+      return new Period(
+          state.coldStart(),
+          state.time(),
+          true,
+          start,
+          end,
+          new Span(hasWeather ? state.time() : start, end));
     }
     long spinUpHours = Math.round(24 * settings.get(RunSettings.SPINUP_DAYS));
     Instant wanted = historyHours == 0 ? start : start.minus(HOUR.multipliedBy(spinUpHours));
     Instant coldStart = firstCovered(records, wanted);
     coldStart = coldStart.isAfter(start) ? start : coldStart;
-    return new Period(coldStart, coldStart, false, start, end);
+    return new Period(coldStart, coldStart, false, start, end, new Span(start, end));
   }
 
   /** A spin-up that would begin before the weather, or in a gap, begins after it. */
@@ -86,7 +106,12 @@ public record Period(
     return time.plusSeconds(3599).truncatedTo(ChronoUnit.HOURS);
   }
 
-  /** The first step that is computed. */
+  /** The rest of this period after a checkpoint, whose own step has been counted. */
+  Period resumedAt(Instant step) {
+    return new Period(coldStart, step, true, step, end, new Span(step.plus(HOUR), end));
+  }
+
+  /** The first step that is computed from the weather files. */
   Instant first() {
     return restarted ? start : origin;
   }

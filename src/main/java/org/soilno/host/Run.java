@@ -6,14 +6,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.soilno.host.config.Case;
+import org.soilno.host.config.IgnoredSettings;
 import org.soilno.host.config.Plugin;
-import org.soilno.host.config.Provenance;
+import org.soilno.host.config.Resources;
 import org.soilno.host.config.RunSettings;
 import org.soilno.host.restart.Restart;
 import org.soilno.host.restart.RestartFiles;
@@ -24,14 +24,17 @@ import org.soilno.input.InputSettings;
 import org.soilno.input.weather.WeatherFeed;
 import org.soilno.output.Output;
 import org.soilno.output.OwnFile;
+import org.soilno.output.format.Formats;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.output.format.RunDescription;
+import org.soilno.output.result.RunIdentity;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.Model;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Source;
 import org.soilno.spi.Text;
+import org.soilno.spi.Times;
 import org.soilno.spi.Window;
 
 /** A case made ready: all that can be checked without computing a step has been. */
@@ -44,7 +47,7 @@ public final class Run implements AutoCloseable {
   private final Catalog catalog;
   private final Set<Field> fields;
   private final FileDomain domain;
-  private final Provenance provenance;
+  private final RunIdentity identity;
   private final RestartFiles states;
   private final Optional<Restart> restart;
   private final Optional<Path> restartOut;
@@ -97,17 +100,15 @@ public final class Run implements AutoCloseable {
     double bytesPerCell = Heap.bytesPerCell(source, fields.size(), 1, workers.threads());
     Heap.requireGrid(catalog, bytesPerCell, InputSettings.mayCut(settings));
     domain =
-        new FileDomain(catalog, settings, Output.needsWholeGrid(settings), this::warn, workers);
+        new FileDomain(catalog, settings, Formats.needWholeGrid(settings), this::warn, workers);
     Heap.requireRun(catalog, domain.grid().cells(), bytesPerCell);
     checkpointSeconds = settings.get(RunSettings.CHECKPOINT_SECONDS);
-    provenance = new Provenance(config.plugin(), source.name(), settings);
-    states = new RestartFiles(provenance, domain.grid(), workers);
+    states = new RestartFiles(plugin().id(), source.name(), domain.grid(), workers);
     restart = settings.find(RunSettings.RESTART_IN).map(states::open);
     restartOut = settings.find(RunSettings.RESTART_OUT).filter(path -> withOutputs);
-    period = Period.choose(settings, catalog.times(fields), source.historyHours(), restart);
+    period = Period.choose(settings, catalog.times(fields), source.historyHours(), restart, fields);
     domain.setClock(List.of(period.coldStart(), period.start(), period.end()));
     model = source.setUp(domain);
-    restart.flatMap(states::otherSettings).ifPresent(this::warn);
     sea = SeaMask.of(catalog, domain, model, settings);
     feed =
         new WeatherFeed(
@@ -122,6 +123,15 @@ public final class Run implements AutoCloseable {
       feed.takeFirstRain();
     }
     domain.endSetUp();
+    identity = identify();
+    restart.flatMap(file -> file.otherSettings(identity)).ifPresent(this::warn);
+    if (period.restarted() && period.counted().start().isAfter(period.origin())) {
+      warn(
+          "No total counts the hour from "
+              + Times.text(period.origin())
+              + ", since the restart file lacks weather that this run needs. Set start to that"
+              + " time.");
+    }
     budgetAreaM2 = countedArea(domain);
     sea.stream().forEach(cell -> budgetAreaM2[cell] = 0);
     if (period.historyHours() < source.historyHours()) {
@@ -142,7 +152,7 @@ public final class Run implements AutoCloseable {
           domain.grid().cells(),
           Heap.bytesPerCell(
               source, fields.size(), 1 + splitCategories() + splitParts(), workers.threads()));
-      provenance.ignored().forEach(this::warn);
+      IgnoredSettings.warnings(settings, source.name()).forEach(this::warn);
     }
   }
 
@@ -162,31 +172,44 @@ public final class Run implements AutoCloseable {
     return area;
   }
 
+  private RunIdentity identify() {
+    Plugin plugin = plugin();
+    return new RunIdentity(
+        new RunIdentity.Program(
+            Resources.version(),
+            plugin.id() + " " + plugin.version(),
+            source.name(),
+            plugin.species(),
+            plugin.jars()),
+        settings(),
+        period.counted(),
+        new RunIdentity.Inputs(
+            restart.map(Restart::checksum).orElse(Times.text(period.coldStart())),
+            domain.filesRead(),
+            domain.landUseChecksum(),
+            feed.files()));
+  }
+
   private void planOutputs() {
-    String landM2 = Text.number(landM2(), 8);
     RunDescription run =
         new RunDescription(
             plugin().species(),
             domain.computed(),
             domain.wanted().window(),
             domain.wanted().georeference(),
+            period.counted().start(),
             period.start(),
             period.end(),
             this::landShare,
             model.categories(),
             model.parts(),
-            () -> {
-              Map<String, String> attributes = provenance.attributes();
-              attributes.put("soilno_land_m2", landM2);
-              return attributes;
-            },
-            provenance::differences,
+            Resources.version(),
             InputSettings.derivesCentre(settings()),
             this::warn);
-    Path defaultFile = Case.folderOf(config.namelists().get(0)).resolve(plugin().id() + ".nc");
+    Path defaultName = Case.folderOf(config.namelists().get(0)).resolve(plugin().id());
     settings()
         .each(OutputSettings.GROUP)
-        .forEach(group -> outputs.add(new Output(group, run, defaultFile)));
+        .forEach(group -> outputs.add(new Output(group, run, identity, defaultName)));
     Destinations.check(this);
   }
 
@@ -285,9 +308,13 @@ public final class Run implements AutoCloseable {
         period.coldStart(),
         period.start(),
         period.end(),
-        catalog.weatherFiles(),
-        staticInputs(),
+        identity,
+        states,
         checkpointSeconds);
+  }
+
+  RunIdentity identity() {
+    return identity;
   }
 
   RestartFiles states() {

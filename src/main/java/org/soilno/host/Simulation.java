@@ -14,15 +14,12 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.soilno.files.PendingFile;
 import org.soilno.host.restart.ArrayFile;
-import org.soilno.host.restart.FinishedJob;
 import org.soilno.host.restart.Restart;
 import org.soilno.host.restart.Resume;
 import org.soilno.input.weather.Hour;
 import org.soilno.input.weather.WeatherFeed;
 import org.soilno.output.Output;
-import org.soilno.output.PlannedFile;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Weather;
 
@@ -47,7 +44,6 @@ public final class Simulation {
   private final List<List<Flux>> frames = new ArrayList<>();
   private Period period;
   private Instant next;
-  private Instant countedFrom;
   private String earlierBudget = "";
   private int batches;
   private @Nullable Resume resume;
@@ -56,7 +52,6 @@ public final class Simulation {
     this.run = run;
     period = run.period();
     next = period.first();
-    countedFrom = period.start();
     int categories = run.splitCategories();
     int parts = run.splitParts();
     int cells = run.domain().grid().cells();
@@ -91,7 +86,7 @@ public final class Simulation {
 
   /** Whether an earlier run has written all that this one would. */
   public static boolean isDone(Run run) {
-    return FinishedJob.isFinished(run.job(), run.states());
+    return run.job().isFinished();
   }
 
   /** Computes and writes everything, from the beginning. Returns the budget's lines. */
@@ -110,23 +105,21 @@ public final class Simulation {
         notices.accept(
             "With no date pattern in its file names, a run cannot resume: starting from the"
                 + " beginning.");
-        PendingFile.sweep(
-            run.outputs().stream().map(output -> output.files().get(0).path()).toList());
+        run.outputs().forEach(Output::sweep);
       }
       Destinations.tryWriting(run);
       stepThrough(run.restart(), progress);
       return budget().lines(run);
     }
-    try (Resume journal = new Resume(run.job(), run.states(), notices)) {
+    try (Resume journal = new Resume(run.job(), notices)) {
       resume = journal;
       Optional<Restart> checkpoint = journal.begin(resuming, notices);
       Destinations.tryWriting(run);
       checkpoint.ifPresent(
           state -> {
-            period = new Period(period.coldStart(), state.time(), true, state.time(), period.end());
+            period = period.resumedAt(state.time());
             next = state.time();
-            countedFrom = state.time().plus(Period.HOUR);
-            earlierBudget = state.attributes().text("budget");
+            earlierBudget = state.budget();
           });
       stepThrough(checkpoint.or(run::restart), progress);
       journal.succeeded();
@@ -145,6 +138,9 @@ public final class Simulation {
 
   private void stepThrough(Optional<Restart> state, LongConsumer progress) {
     state.ifPresent(file -> run.states().restore(file, blocks));
+    if (period.counted().start().isBefore(period.start())) {
+      emitSavedStep();
+    }
     Batch unwritten = Batch.NONE;
     Batch read = plan();
     run.workers().accept(read.reads);
@@ -167,6 +163,16 @@ public final class Simulation {
     run.feed().warning().ifPresent(run::warn);
   }
 
+  /** The run before this one ended an hour before our start, and did not count its last step. */
+  private void emitSavedStep() {
+    Flux frame = frames.get(0).get(0);
+    for (BlockRun block : blocks) {
+      block.emit(block.saved(period), true);
+      block.copyTo(frame);
+    }
+    run.outputs().forEach(output -> output.accept(period.origin(), frame));
+  }
+
   private Batch plan() {
     List<Instant> times = new ArrayList<>();
     boolean checkpoint = false;
@@ -184,11 +190,9 @@ public final class Simulation {
     for (int h = 0; h < batch.hours.size(); h++) {
       Weather weather = block.advance(batch.hours.get(h), period);
       if (!weather.time().isBefore(period.start())) {
-        block.emit(
-            weather,
-            !weather.time().isBefore(countedFrom) && weather.time().isBefore(period.end()));
+        block.emit(weather, period.counted().holds(weather.time()));
         block.copyTo(batch.frames.get(h));
-        if (!weather.time().isBefore(countedFrom)
+        if (!weather.time().isBefore(period.counted().start())
             && weather.time().isAfter(period.coldStart())
             && weather.time().isAfter(run.period().start())) {
           block.tally.add(weather);
@@ -198,14 +202,13 @@ public final class Simulation {
   }
 
   private List<Runnable> writes(Batch batch) {
-    Consumer<PlannedFile> finished = resume == null ? file -> {} : resume::finished;
     List<Runnable> tasks = new ArrayList<>();
     for (Output output : run.outputs()) {
       tasks.add(
           () -> {
             for (int h = 0; h < batch.hours.size(); h++) {
               if (!batch.hours.get(h).time().isBefore(period.start())) {
-                output.accept(batch.hours.get(h).time(), batch.frames.get(h), finished);
+                output.accept(batch.hours.get(h).time(), batch.frames.get(h));
               }
             }
           });
@@ -221,7 +224,13 @@ public final class Simulation {
     }
     try (ArrayFile state =
         run.states()
-            .save(run.restartOut().get(), period.coldStart(), period.end(), blocks, Map.of())) {
+            .save(
+                run.restartOut().get(),
+                period.coldStart(),
+                period.end(),
+                blocks,
+                run.identity(),
+                "")) {
       run.workers().accept(writes(last));
       state.commit();
     }

@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -167,11 +166,13 @@ public final class Catalog {
         * leader.signature().getOrDefault("rows", 0.0);
   }
 
-  /** The weather files, each with the time of its first record. */
-  public Map<Path, Instant> weatherFiles() {
-    Map<Path, Instant> files = new LinkedHashMap<>();
-    weather.forEach(file -> files.put(file.path(), Collections.min(file.times())));
-    return files;
+  public List<Path> weatherFiles() {
+    return weather.stream().map(FileSummary::path).toList();
+  }
+
+  /** The files in which the grid and the land use are looked for. */
+  public List<Path> gridSources() {
+    return Stream.concat(Stream.of(leader.path()), staticFiles().stream()).toList();
   }
 
   public List<Path> staticFiles() {
@@ -300,9 +301,6 @@ public final class Catalog {
   }
 
   StaticFields openStatics(Raster raster) {
-    return new StaticFields(
-        Stream.concat(Stream.of(leader.path()), staticFiles().stream()).toList(),
-        raster,
-        dialect());
+    return new StaticFields(gridSources(), raster, dialect());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.soilno.files.Checksum;
 import org.soilno.input.dialect.StaticFields;
 import org.soilno.input.maps.MapFiles;
 import org.soilno.netcdf.Raster;
@@ -27,6 +28,7 @@ import org.soilno.spi.Window;
 public final class FileDomain implements Domain {
   private final Catalog catalog;
   private List<Instant> clock = List.of();
+  private String landUseChecksum = "";
   private final Settings settings;
   private final Consumer<String> warnings;
   private final Georeference computed;
@@ -103,8 +105,17 @@ public final class FileDomain implements Domain {
   @Override
   public LandUse landUse() {
     try (StaticFields fields = catalog.openStatics(raster)) {
-      return catalog.dialect().landUse(fields, warnings);
+      LandUse found = catalog.dialect().landUse(fields, warnings);
+      Checksum checksum = new Checksum();
+      found.fractions().forEach((code, shares) -> checksum.add(code.toString()).add(shares));
+      landUseChecksum = checksum.text();
+      return found;
     }
+  }
+
+  /** It is the same for any files that hold the same land use, and empty if none was read. */
+  public String landUseChecksum() {
+    return landUseChecksum;
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.soilno.files.Checksum;
 import org.soilno.files.FileException;
 
 /** An open NetCDF file of any kind. One thread at a time may use it. */
@@ -255,6 +256,16 @@ public final class NcFile implements AutoCloseable {
           variable.name()
               + " holds strings or a compound type, which cannot be read or copied. Leave it out:"
               + " nccopy -V NAME1,NAME2,... IN OUT");
+    }
+  }
+
+  /** Adds a variable's name and values to a checksum. Compressing the file does not change them. */
+  public void addTo(Checksum checksum, Variable variable) {
+    checksum.add(variable.name());
+    for (long done = 0; done < variable.sizeFrom(0); ) {
+      ByteBuffer data = raw(variable, done, variable.sizeFrom(0) - done);
+      done += data.limit() / variable.type().bytes;
+      checksum.add(data);
     }
   }
 

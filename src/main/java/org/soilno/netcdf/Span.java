@@ -3,6 +3,7 @@ package org.soilno.netcdf;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.soilno.spi.Times;
 
 /**
  * The time that a record stands for: an instant, where both ends are equal, or a mean between them.
@@ -10,6 +11,29 @@ import org.jspecify.annotations.Nullable;
 public record Span(Instant start, Instant end) {
   public static Span at(Instant time) {
     return new Span(time, time);
+  }
+
+  public static Span hourFrom(Instant time) {
+    return new Span(time, time.plusSeconds(3600));
+  }
+
+  /** Whether the hour that begins at a time lies within this span. */
+  public boolean holds(Instant time) {
+    return !time.isBefore(start) && time.isBefore(end);
+  }
+
+  public boolean contains(Span other) {
+    return !other.start.isBefore(start) && !other.end.isAfter(end);
+  }
+
+  /** Whether the two have more in common than an end. */
+  public boolean overlaps(Span other) {
+    return other.start.isBefore(end) && other.end.isAfter(start);
+  }
+
+  /** As messages print it. */
+  public String text() {
+    return Times.text(start) + " to " + Times.text(end);
   }
 
   public long hours() {

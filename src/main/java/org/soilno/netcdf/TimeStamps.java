@@ -2,9 +2,7 @@ package org.soilno.netcdf;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.soilno.files.FileException;
@@ -22,8 +20,8 @@ public final class TimeStamps {
         .toList();
   }
 
-  /** Empty for a record that was never written. */
-  private static List<Optional<Instant>> flags(NcFile file, String name) {
+  /** The same, but a record that was never written is empty. */
+  public static List<Optional<Instant>> flags(NcFile file, String name) {
     Variable variable = file.variable(name);
     double[] flags = file.doubles(variable);
     int perRecord = (int) Math.max(2, variable.sizeFrom(1));
@@ -38,39 +36,6 @@ public final class TimeStamps {
               .map(time -> time.plusSeconds(3600 * hoursWest)));
     }
     return times;
-  }
-
-  /** The written records of an emissions file in any of our formats, each with its index. */
-  public static Map<Span, Integer> ofEmissions(NcFile file, String timeDimension) {
-    Header header = file.header();
-    List<Optional<Span>> spans = new ArrayList<>();
-    if (header.has("Times")) {
-      long held = file.attributes().has("soilno_mean_day") ? 3600 : 0;
-      ofText(file, "Times", "Make the file again.")
-          .forEach(time -> spans.add(Optional.of(new Span(time, time.plusSeconds(held)))));
-    } else if (header.has("TFLAG")) {
-      flags(file, "TFLAG")
-          .forEach(
-              flag ->
-                  spans.add(
-                      flag.map(
-                          time ->
-                              new Span(time, time.plusSeconds(header.has("ETFLAG") ? 3600 : 0)))));
-    } else if (header.find(timeDimension).filter(CfTimes::isTime).isPresent()) {
-      Variable axis = file.variable(timeDimension);
-      Optional<Variable> bounds =
-          header
-              .find(axis.attributes().text("bounds"))
-              .filter(b -> b.sizeFrom(0) == 2 * axis.sizeFrom(0));
-      List<Instant> times = CfTimes.of(file, axis, bounds.orElse(axis));
-      for (int i = 0; i < times.size(); i += bounds.isPresent() ? 2 : 1) {
-        spans.add(Optional.of(new Span(times.get(i), times.get(bounds.isPresent() ? i + 1 : i))));
-      }
-    }
-    Map<Span, Integer> records = new LinkedHashMap<>();
-    IntStream.range(0, spans.size())
-        .forEach(i -> spans.get(i).ifPresent(span -> records.put(span, i)));
-    return records;
   }
 
   /** From rows of text, such as WRF's Times. */

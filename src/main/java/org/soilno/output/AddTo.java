@@ -1,12 +1,10 @@
 package org.soilno.output;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.Attributes;
@@ -16,20 +14,21 @@ import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Type;
 import org.soilno.netcdf.Variable;
+import org.soilno.output.format.Mark;
 import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.RunDescription;
+import org.soilno.output.format.Unit;
 import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
 
 /** A copy of the user's emissions file, with the gas added to its lowest layer. */
 final class AddTo {
-  /** Every file that soilno writes or adds to has this attribute. */
-  private static final String MARK = "soilno_plugin";
-
   private final ModelFormat format;
   private final RunDescription run;
+  private final String plugin;
 
-  AddTo(ModelFormat format, RunDescription run) {
+  AddTo(ModelFormat format, RunDescription run, String plugin) {
+    this.plugin = plugin;
     this.format = format;
     this.run = run;
   }
@@ -46,8 +45,8 @@ final class AddTo {
               + " the top: ncks -G :"
               + Advice.inOut(theirs.path()));
     }
-    String plugin = requireNonNull(run.provenance().get().get(MARK)).split(" ", 2)[0];
-    if (List.of(theirs.attributes().text(MARK).split("[ ;]+", -1)).contains(plugin)) {
+    if (List.of(Mark.PLUGIN.in(theirs.attributes()).split("[ ;]+", -1))
+        .contains(plugin.split(" ", 2)[0])) {
       throw new InputException(
           theirs.path()
               + ": already holds "
@@ -62,7 +61,7 @@ final class AddTo {
         .find(format.variable())
         .ifPresent(
             v -> {
-              if (!format.isOwnUnit(v.units().toLowerCase(Locale.ROOT).replace(" ", ""))) {
+              if (!Unit.of(v.units()).equals(Unit.of(format.unit().name()))) {
                 throw new InputException(
                     theirs.path()
                         + ": "
@@ -89,7 +88,7 @@ final class AddTo {
   }
 
   /** Starts the copy, with everything in it but the added gas. */
-  NcWriter copy(PlannedFile plan, NcFile theirs) {
+  NcWriter copy(PlannedFile plan, NcFile theirs, Consumer<Attributes> sign) {
     String records = format.recordDimension(theirs);
     Header copy =
         theirs
@@ -97,17 +96,8 @@ final class AddTo {
             .copy(records, Map.of(records, plan.times().size()), theirs.classicVersion() == 5);
     boolean hasGas = theirs.header().has(format.variable());
     Header header = hasGas ? copy : format.withVariable(theirs, copy);
-    String earlier = theirs.attributes().text(MARK);
-    run.provenance()
-        .get()
-        .forEach(
-            (name, value) ->
-                header
-                    .attributes()
-                    .put(
-                        name,
-                        name.equals(MARK) && !earlier.isEmpty() ? earlier + "; " + value : value));
-    header.attributes().put("soilno_added_to", String.valueOf(theirs.path().getFileName()));
+    sign.accept(header.attributes());
+    Mark.ADDED_TO.put(header.attributes(), String.valueOf(theirs.path().getFileName()));
     List<Span> spans = plan.times().stream().map(format::span).toList();
     int[] sources = sourceRecords(plan, theirs);
     if (format.isConsecutive() && !format.timesOf(theirs).equals(plan.times())) {

@@ -37,8 +37,12 @@ final class AddToPlan {
     this.check = check;
   }
 
-  /** Whether the originals' records are further apart than an hour, and so get means. */
-  boolean isCoarse() {
+  /** The hours between the originals' records. If that is more than one, they get means. */
+  long recordHours() {
+    return spacingSeconds / HOUR;
+  }
+
+  private boolean isCoarse() {
     return spacingSeconds > HOUR;
   }
 
@@ -107,13 +111,15 @@ final class AddToPlan {
       if (!isADay) {
         throw mismatch(file, original);
       }
-      run.warnings()
-          .accept(
-              original
-                  + ": is of "
-                  + Times.utc(first).minusHours(format.timeZone()).toLocalDate()
-                  + ", and is taken as a representative day: its hours are repeated under this"
-                  + " run's dates.");
+      if (!theirs.containsAll(file.times())) {
+        run.warnings()
+            .accept(
+                original
+                    + ": is of "
+                    + Times.utc(first).minusHours(format.timeZone()).toLocalDate()
+                    + ", and is taken as a representative day: its hours are repeated under this"
+                    + " run's dates.");
+      }
     }
     return copy(file, file.times(), file.firstStep(), file.lastStep(), original);
   }

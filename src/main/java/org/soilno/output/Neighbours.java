@@ -1,130 +1,165 @@
 package org.soilno.output;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.files.FileMutex;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Span;
-import org.soilno.netcdf.TimeStamps;
 import org.soilno.netcdf.Variable;
 import org.soilno.output.format.Format;
+import org.soilno.output.format.Mark;
 import org.soilno.output.format.RunDescription;
+import org.soilno.output.result.ResultFile;
+import org.soilno.output.result.ResultFile.Slice;
+import org.soilno.output.result.RunIdentity;
+import org.soilno.output.result.Stretch;
+import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 
-/** Keeps the hours that another run wrote into a file under the same date pattern. */
+/**
+ * One file of a run beside what other runs wrote under the same name. It decides which of their
+ * records stay, and whether those can share a file with ours.
+ */
 final class Neighbours {
   private final Format format;
   private final RunDescription run;
-  private final FilePattern pattern;
+  private final RunIdentity identity;
+  private final PlannedFile plan;
+  private final ResultFile older;
 
-  Neighbours(Format format, RunDescription run, FilePattern pattern) {
+  /** The hours that this run takes over. */
+  private final Span ours;
+
+  /** The older records that stay, and the older runs' hours in them. */
+  private final List<Slice> kept;
+
+  private final List<Stretch> keptRuns;
+
+  /** The hours that get this file's name. */
+  private final Span named;
+
+  Neighbours(
+      Format format,
+      RunDescription run,
+      RunIdentity identity,
+      PlannedFile plan,
+      Span written,
+      Span named,
+      ResultFile older) {
     this.format = format;
     this.run = run;
-    this.pattern = pattern;
+    this.identity = identity;
+    this.plan = plan;
+    this.older = older;
+    this.named = named;
+    ours =
+        endsInACompletedMean(written)
+            ? new Span(written.start(), Span.hourFrom(written.end()).end())
+            : written;
+    // If one run ends at the instant when the next starts, the file keeps the second run's value.
+    boolean goesOn = older.stretches().stream().anyMatch(s -> s.hours().holds(written.end()));
+    kept =
+        older.records().stream()
+            .filter(
+                r ->
+                    !ours.contains(r.span()) || (goesOn && r.span().equals(Span.at(written.end()))))
+            .filter(r -> hasOurName(r.span()))
+            .toList();
+    keptRuns =
+        older.stretches().stream()
+            .flatMap(stretch -> stretch.without(ours).stream())
+            .filter(stretch -> hasOurName(stretch.hours()))
+            .toList();
   }
 
-  static String recordDimension(Header header, Format format) {
-    return header
-        .find(format.variable())
-        .filter(v -> v.rank() > 0)
-        .map(v -> v.dimensions().get(0).name())
-        .orElse("time");
+  private boolean hasOurName(Span span) {
+    return !span.end().isBefore(named.start()) && !span.start().isAfter(named.end());
   }
 
-  /** The records of any of our files, whatever its format. */
-  static Map<Span, Integer> records(NcFile file, Format format) {
-    return TimeStamps.ofEmissions(file, recordDimension(file.header(), format));
+  /** Whether the next run of a chain has added its first hour to the last mean of this period. */
+  private boolean endsInACompletedMean(Span written) {
+    Span next = Span.hourFrom(written.end());
+    return older.stretches().stream().anyMatch(s -> s.hours().end().equals(written.end()))
+        && older.records().stream()
+            .map(Slice::span)
+            .anyMatch(span -> written.holds(span.start()) && span.end().equals(next.end()));
   }
 
-  /**
-   * The older file's records that are not this run's. The instant between two runs is the later
-   * one's.
-   */
-  private Map<Span, Integer> kept(PlannedFile plan, NcFile older) {
-    Map<Span, Integer> kept = records(older, format);
-    boolean goesOn = kept.keySet().stream().anyMatch(span -> span.start().isAfter(run.end()));
-    kept.keySet()
-        .removeIf(
-            span ->
-                !span.start().isBefore(run.start())
-                    && !span.end().isAfter(run.end())
-                    && !(goesOn && span.start().equals(run.end())));
-    if (!kept.isEmpty()) {
-      Span own = pattern.around(plan.times().get(0), format.timeZone());
-      if (kept.keySet()
-          .removeIf(
-              span -> span.start().isBefore(own.start()) || span.start().isAfter(own.end()))) {
-        run.warnings()
-            .accept(
-                plan.path()
-                    + ": holds a run of other dates that gets the same name, and is replaced. Add"
-                    + " %Y or %m to the name to keep both.");
-      }
-    }
-    return kept;
+  /** Whether a record is of the hour that the run before us left out, and of no more. */
+  private boolean isSavedHour(Span span) {
+    return span.hours() == 1 && span.start().isBefore(run.start());
   }
 
-  /** Why an older file's records cannot stand beside ours, if they cannot. */
-  private Optional<String> disagreement(NcFile older, Header ours, Set<Span> kept) {
-    Attributes a = older.attributes();
-    Map<String, String> own = run.provenance().get();
-    List<String> differences = run.differences().apply(a.text("soilno_settings").lines().toList());
-    if (!a.text("soilno_scheme").equals(own.get("soilno_scheme"))) {
-      return Optional.of("its scheme is " + a.text("soilno_scheme"));
-    } else if (!differences.isEmpty()) {
+  /** Whether the older file has a record that stands in place of one of ours. */
+  private boolean isSuperseded(Span span) {
+    return kept.stream()
+        .map(Slice::span)
+        .anyMatch(
+            other -> other.equals(span) || (isSavedHour(span) && other.end().equals(span.end())));
+  }
+
+  private List<Span> spans() {
+    return plan.times().stream().map(format::span).toList();
+  }
+
+  /** Whether all that we have for this file is one record at the border with another run. */
+  private boolean isBorder() {
+    Span first = spans().get(0);
+    return plan.times().size() == 1
+        && (isSavedHour(first)
+            || (first.equals(Span.at(run.end())) && run.start().isBefore(run.end())));
+  }
+
+  /** Whether the older file would stay as it is, since it has all that we would write. */
+  boolean needsNothing() {
+    return isBorder() && isSuperseded(spans().get(0));
+  }
+
+  /** Why the older records cannot stand beside ours, if they cannot. */
+  private Optional<String> disagreement(Header header) {
+    Attributes theirs = older.file().attributes();
+    List<String> differences = identity.differences(Mark.SETTINGS.in(theirs));
+    Grid grid = format.unit().window().cut(run.computed().grid());
+    if (kept.isEmpty()) {
+      return Optional.empty();
+    } else if (!Mark.SCHEME.in(theirs).equals(identity.program().scheme())) {
       return Optional.of(
-          differences.get(0)
-              + (differences.size() > 1
-                  ? ", and " + (differences.size() - 1) + " more settings differ"
-                  : ""));
-    } else if (!layout(older.header()).equals(layout(ours))) {
+          Mark.SCHEME.isIn(theirs)
+              ? "its scheme is " + Mark.SCHEME.in(theirs)
+              : "its settings are not known");
+    } else if (!differences.isEmpty()) {
+      return Optional.of(RunIdentity.summary(differences));
+    } else if (!layout(older.file().header()).equals(layout(header))) {
       return Optional.of("its format, variables, units or grid differ");
-    } else if (older.header().has("lat")
-        && run.wanted()
+    } else if (older.projection().isEmpty()
+        && older
             .grid()
-            .firstMisplaced(plane(older, "lat"), plane(older, "lon"))
+            .filter(g -> grid.firstMisplaced(g.latitude(), g.longitude()).isPresent())
             .isPresent()) {
       return Optional.of("its coordinates differ");
     }
+    Span counted = new Span(run.start(), run.end());
     return kept.stream()
-        .filter(span -> span.start().isBefore(run.end()) && span.end().isAfter(run.start()))
+        .map(Slice::span)
+        .filter(span -> span.overlaps(counted))
         .findFirst()
-        .map(
-            span ->
-                "its mean from "
-                    + Times.text(span.start())
-                    + " to "
-                    + Times.text(span.end())
-                    + " covers part of this run");
-  }
-
-  private float[] plane(NcFile file, String name) {
-    float[] values = new float[run.wanted().grid().cells()];
-    file.read(file.variable(name), 0, values);
-    return values;
+        .map(span -> "its mean from " + span.text() + " covers part of this run");
   }
 
   /** The shape and unit of each variable that has records, and the figures that place the grid. */
   private Set<String> layout(Header header) {
+    String records = older.flux().dimensions().get(0).name();
     Set<String> layout = new HashSet<>();
     for (Variable v : header.variables()) {
-      if (v.axis(recordDimension(header, format)) == 0 && !v.name().equals("time")) {
+      if (v.axis(records) == 0 && !v.name().equals("time")) {
         layout.add(
             v.name()
                 + v.type()
@@ -139,124 +174,97 @@ final class Neighbours {
     return layout;
   }
 
-  /** Refuses, before any work, an older file whose other hours would be lost. */
-  void check(PlannedFile plan, Supplier<Header> ours, boolean force) {
-    if (!force && plan.path().toFile().length() > 0) {
-      try (NcFile older = NcFile.open(plan.path())) {
-        Set<Span> kept = kept(plan, older).keySet();
-        if (!kept.isEmpty() && !isLastInstant(plan)) {
-          disagreement(older, ours.get(), kept)
-              .ifPresent(
-                  why -> {
-                    throw clash(plan, kept, why);
-                  });
-        }
-      }
+  /** Refuses an older file whose other hours would be lost. */
+  void check(Header header) {
+    Optional<String> why = disagreement(header);
+    if (why.isPresent() && !isBorder()) {
+      throw new InputException(
+          plan.path()
+              + ": holds "
+              + kept.size()
+              + " records from "
+              + Times.text(kept.get(0).span().start())
+              + " on that this run does not write, and cannot keep: "
+              + why.get()
+              + ". Choose another name, or pass --force to drop them.");
     }
-  }
-
-  private boolean isLastInstant(PlannedFile plan) {
-    return plan.times().equals(List.of(run.end())) && !run.start().equals(run.end());
-  }
-
-  private static InputException clash(PlannedFile plan, Set<Span> kept, String why) {
-    return new InputException(
-        plan.path()
-            + ": holds "
-            + kept.size()
-            + " records from "
-            + Times.text(kept.iterator().next().start())
-            + " on that this run does not write, and cannot keep: "
-            + why
-            + ". Choose another name, or pass --force to drop them.");
   }
 
   /**
-   * Gives a finished file its name, joined with what the older one keeps. Returns the file's
-   * records.
+   * Gives a finished file its name, joined with the older records that stay. Returns the records
+   * that it then has, or none if the older file is left as it is.
    */
-  List<Span> commit(PlannedFile plan, NcWriter finished, boolean force) {
-    List<Span> written = new ArrayList<>(plan.times().stream().map(format::span).toList());
-    FileMutex.holding(
-        plan.path(),
-        () -> {
-          if (plan.path().toFile().length() == 0
-              || OwnFile.of(plan.path())
-                  .filter(kind -> kind == OwnFile.EMISSIONS || kind == OwnFile.ADDED_TO)
-                  .isEmpty()) {
-            OwnFile.EMISSIONS.requireReplaceable(plan.path(), force);
-            finished.commit();
-            return;
-          }
-          try (NcFile older = NcFile.open(plan.path())) {
-            Map<Span, Integer> kept = kept(plan, older);
-            Optional<String> why =
-                kept.isEmpty()
-                    ? Optional.empty()
-                    : disagreement(older, finished.header(), kept.keySet());
-            if (why.isPresent() && !force && isLastInstant(plan)) {
-              run.warnings()
-                  .accept(
-                      plan.path()
-                          + ": is left as it is, without this run's last instant, since it is of"
-                          + " another run: "
-                          + why.get()
-                          + ".");
-              written.clear();
-            } else if (why.isPresent() && !force) {
-              throw clash(plan, kept.keySet(), why.get());
-            } else if (kept.isEmpty() || why.isPresent()) {
-              finished.commit();
-            } else {
-              join(plan.path(), finished, written, older, kept);
-            }
-          }
-        });
-    return written;
+  List<Span> commit(NcWriter finished, Stretch own, boolean force) {
+    if (!force) {
+      check(finished.header());
+    }
+    Optional<String> why = disagreement(finished.header());
+    if (why.isPresent() && isBorder()) {
+      warn(
+          "is left as it is, without this run's record of "
+              + Times.text(plan.times().get(0))
+              + ", since it is of another run: "
+              + why.get()
+              + ".");
+      return List.of();
+    }
+    if (needsNothing()) {
+      return List.of();
+    }
+    if (!older.records().stream().map(Slice::span).allMatch(this::hasOurName)) {
+      warn(
+          "holds a run of other dates that gets the same name, and is replaced. Add %Y or %m to the"
+              + " name to keep both.");
+    }
+    if (ours.end().isAfter(run.end())) {
+      warn(
+          "loses the hour from "
+              + Times.text(run.end())
+              + ", which the next run of the chain had added to a mean. Repeat that run too.");
+    }
+    if (kept.isEmpty() || why.isPresent()) {
+      format.commit(plan.path(), finished);
+      return spans();
+    }
+    List<String> other =
+        keptRuns.stream().flatMap(s -> s.otherInputs(own).stream()).distinct().toList();
+    if (!other.isEmpty()) {
+      warn(
+          "also holds hours of another run, which had not the same "
+              + String.join(" and ", other)
+              + ". Repeat that run, unless you meant them to differ.");
+    }
+    return join(finished, own);
   }
 
-  /** Leaves the records of both in {@code spans}. */
-  private void join(
-      Path path, NcWriter finished, List<Span> spans, NcFile older, Map<Span, Integer> kept) {
-    Map<Span, Integer> own = new HashMap<>();
-    IntStream.range(0, spans.size()).forEach(i -> own.put(spans.get(i), i));
-    kept.keySet().stream().filter(span -> !own.containsKey(span)).forEach(spans::add);
-    spans.sort(Comparator.comparing(Span::start));
-    List<Span> records =
-        !format.isConsecutive()
-            ? spans
-            : Stream.iterate(
-                    spans.get(0).start(),
-                    t -> !t.isAfter(spans.get(spans.size() - 1).start()),
-                    t -> t.plusSeconds(3600))
-                .map(format::span)
-                .toList();
-    try (NcFile ours = finished.reopen()) {
-      String dimension = recordDimension(ours.header(), format);
-      Header header = ours.header().copy(dimension, Map.of(dimension, records.size()), true);
-      format.date(header, records);
-      try (NcWriter joined = new NcWriter(path, header, ours.classicVersion() == 5)) {
-        ours.header().variables().stream()
-            .filter(v -> v.axis(dimension) != 0)
-            .forEach(v -> joined.copy(ours, v));
-        List<Integer> blanks = new ArrayList<>();
-        for (int record = 0; record < records.size(); record++) {
-          NcFile source = kept.containsKey(records.get(record)) ? older : ours;
-          Integer from = kept.getOrDefault(records.get(record), own.get(records.get(record)));
-          if (from == null) {
-            blanks.add(record);
-            continue;
-          }
-          for (Variable v : source.header().variables()) {
-            if (v.axis(dimension) == 0) {
-              joined.copyRecord(source, v, from, record);
-            }
-          }
+  private List<Span> join(NcWriter finished, Stretch own) {
+    try (NcFile written = finished.reopen()) {
+      JoinedFile joined = new JoinedFile(format, written);
+      kept.forEach(record -> joined.add(record.span(), older.file(), record.index()));
+      List<Span> spans = spans();
+      for (int record = 0; record < spans.size(); record++) {
+        Span span = spans.get(record);
+        if (isSuperseded(span)) {
+          continue;
         }
-        format.writeTimes(joined, records);
-        blanks.forEach(record -> format.blank(joined, record));
-        joined.commit();
+        // The run before us may have left a mean one hour short.
+        Optional<Span> unfinished =
+            kept.stream()
+                .map(Slice::span)
+                .filter(mean -> isSavedHour(span) && mean.end().equals(span.start()))
+                .filter(mean -> format.span(mean.start()).end().equals(span.end()))
+                .findFirst();
+        if (unfinished.isPresent()) {
+          joined.extend(unfinished.get(), span, record);
+        } else {
+          joined.add(span, written, record);
+        }
       }
+      return joined.write(plan.path(), Stream.concat(keptRuns.stream(), Stream.of(own)).toList());
     }
+  }
+
+  private void warn(String message) {
+    run.warnings().accept(plan.path() + ": " + message);
   }
 }

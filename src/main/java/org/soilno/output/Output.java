@@ -3,21 +3,20 @@ package org.soilno.output;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.soilno.files.FileException;
 import org.soilno.files.PendingFile;
@@ -26,16 +25,21 @@ import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Span;
-import org.soilno.output.format.CsvFormat;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.Formats;
+import org.soilno.output.format.Mark;
 import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.output.format.RunDescription;
+import org.soilno.output.result.ResultFile;
+import org.soilno.output.result.RunIdentity;
+import org.soilno.output.result.Stretch;
 import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
 import org.soilno.spi.Times;
+import org.soilno.spi.Window;
 
 /** One {@code &output} group: takes each step in turn, and finishes each file as soon as it can. */
 public final class Output implements AutoCloseable {
@@ -57,70 +61,89 @@ public final class Output implements AutoCloseable {
   }
 
   private final Settings settings;
-  private final Path file;
-  private final Format format;
-  private final Optional<AddTo> addTo;
   private final RunDescription run;
-  private final FilePattern pattern;
-  private final Optional<Neighbours> neighbours;
-  private boolean force;
-  private final StringBuilder text = new StringBuilder();
+  private final RunIdentity identity;
+  private final Format format;
+  private final Path file;
+  private final Optional<AddTo> addTo;
+
+  /** The hours of the run that this output holds. */
+  private final Span written;
+
+  private final long recordHours;
+  private final String landM2;
+  private final Optional<DatedFiles> shared;
   private final Averager averager;
   private final List<PlannedFile> files;
   private final Deque<PlannedFile> waiting;
   private final List<OpenFile> open = new ArrayList<>();
+  private boolean force;
 
-  /** Plans the files, and writes nothing yet. */
-  public Output(Settings settings, RunDescription run, Path defaultFile) {
+  /** Plans the files, and writes nothing yet. {@code defaultName} is a path without its ending. */
+  public Output(Settings settings, RunDescription run, RunIdentity identity, Path defaultName) {
     this.settings = settings;
+    this.run = run;
+    this.identity = identity;
     format = Formats.of(settings, run);
-    file =
-        settings
-            .find(OutputSettings.FILE)
-            .orElse(
-                format instanceof CsvFormat
-                    ? Path.of(defaultFile.toString().replaceFirst("\\.nc$", ".csv"))
-                    : defaultFile);
-    if (format instanceof CsvFormat && new FilePattern(file).isDated()) {
-      throw error("has a date pattern, but a csv series is one file. Remove the pattern.");
-    }
+    file = settings.find(OutputSettings.FILE).orElse(Path.of(defaultName + format.extension()));
+    FilePattern pattern = new FilePattern(file);
     Optional<Path> originals = settings.find(OutputSettings.ADD_TO);
-    addTo =
-        originals.map(
-            path -> {
-              if (format instanceof ModelFormat model) {
-                return new AddTo(model, run);
-              }
-              throw settings.error(
-                  OutputSettings.ADD_TO, "needs format = 'cmaq', 'wrfchem' or 'camx'. Set it.");
-            });
-    List<PlannedFile> own = Schedule.plan(settings, file, format, run.start(), run.end());
+    addTo = originals.map(path -> new AddTo(modelFormat(), run, identity.program().plugin()));
     Optional<AddToPlan> matched =
-        addTo.map(
-            copier ->
-                new AddToPlan((ModelFormat) format, run, originals.orElseThrow(), copier::check));
-    files = matched.map(plan -> plan.plan(own)).orElse(own);
+        originals.map(path -> new AddToPlan(modelFormat(), run, path, addTo.orElseThrow()::check));
+    Function<Span, List<PlannedFile>> planner =
+        hours -> {
+          List<PlannedFile> own = Schedule.plan(settings, pattern, format, run, hours);
+          return matched.map(plan -> plan.plan(own)).orElse(own);
+        };
+    written = new Span(holdsSavedHour(planner) ? run.countedFrom() : run.start(), run.end());
+    files = planner.apply(written);
+    recordHours = matched.map(AddToPlan::recordHours).orElse(1L);
+    landM2 = Text.number(landM2(), 8);
     waiting =
         new ArrayDeque<>(
             files.stream().sorted(Comparator.comparing(plan -> plan.times().get(0))).toList());
     NavigableSet<Instant> records = new TreeSet<>();
     files.forEach(plan -> records.addAll(plan.times()));
     averager =
-        new Averager(
-            matched.filter(AddToPlan::isCoarse).isPresent() ? Format.Timing.MEANS : format.timing(),
-            records,
-            format,
-            run);
-    this.run = run;
-    pattern = new FilePattern(file);
-    // A copy of a wrfchemi file has all of its original's records, and so leaves none out.
-    boolean whole =
-        format.timing() == Format.Timing.MEAN_DAY || (addTo.isPresent() && !format.isConsecutive());
-    neighbours =
-        pattern.isDated() && !whole
-            ? Optional.of(new Neighbours(format, run, pattern))
+        new Averager(recordHours > 1 ? Format.Timing.MEANS : format.timing(), records, format, run);
+    shared =
+        pattern.isDated() && format.timing() != Format.Timing.MEAN_DAY
+            ? Optional.of(new DatedFiles(format, run, identity, pattern, written))
             : Optional.empty();
     warnOfAnotherDomain();
+  }
+
+  private ModelFormat modelFormat() {
+    if (format instanceof ModelFormat model) {
+      return model;
+    }
+    throw settings.error(
+        OutputSettings.ADD_TO, "needs format = 'cmaq', 'wrfchem' or 'camx'. Set it.");
+  }
+
+  /**
+   * A run that starts an hour after its restart file's time also writes the means of that hour,
+   * which the run before it could not finish. That run has written the instant already.
+   */
+  private boolean holdsSavedHour(Function<Span, List<PlannedFile>> planner) {
+    if (run.countedFrom().equals(run.start())
+        || (format.timing() != Format.Timing.MEANS
+            && format.timing() != Format.Timing.HOURLY_MEANS)) {
+      return false;
+    }
+    try {
+      return !planner.apply(new Span(run.countedFrom(), run.end())).isEmpty();
+    } catch (InputException | FileException noPlace) {
+      run.warnings()
+          .accept(
+              file
+                  + ": will lack the hour from "
+                  + Times.text(run.countedFrom())
+                  + ", which the run before this one left out. "
+                  + noPlace.getMessage());
+      return false;
+    }
   }
 
   private void warnOfAnotherDomain() {
@@ -144,82 +167,63 @@ public final class Output implements AutoCloseable {
   public void claim(boolean forced) {
     force = forced;
     for (PlannedFile plan : files) {
-      (addTo.isPresent()
-              ? OwnFile.ADDED_TO
-              : format instanceof CsvFormat ? OwnFile.SERIES : OwnFile.EMISSIONS)
+      (addTo.isPresent() ? OwnFile.ADDED_TO : OwnFile.EMISSIONS)
           .requireReplaceable(plan.path(), force);
-      if (addTo.isEmpty()) {
-        neighbours.ifPresent(n -> n.check(plan, () -> format.header(1), force));
+      if (addTo.isEmpty() && !force) {
+        shared.ifPresent(dated -> dated.check(plan));
       }
     }
   }
 
-  /** Whether a file is there, with all of its records, and has attributes that pass a test. */
-  public boolean isWritten(PlannedFile plan, Predicate<Attributes> test) {
-    if (plan.path().toFile().length() == 0) {
-      return false;
-    }
-    try (NcFile written = NcFile.open(plan.path())) {
-      return test.test(written.attributes())
-          && ((addTo.isPresent() && !format.isConsecutive())
-              || Neighbours.records(written, format)
-                  .keySet()
-                  .containsAll(plan.times().stream().map(format::span).toList()));
-    } catch (FileException unreadable) {
+  /** Whether a file already holds what this run would write, from the same inputs. */
+  public boolean isFinished(PlannedFile plan) {
+    try (ResultFile older = ResultFile.open(plan.path())) {
+      NavigableSet<Instant> present = new TreeSet<>();
+      older.records().forEach(record -> present.add(record.span().start()));
+      String own = stretch(plan).text();
+      return shared.filter(dated -> dated.beside(plan, older).needsNothing()).isPresent()
+          || (older.stretches().stream().anyMatch(stretch -> stretch.text().equals(own))
+              && plan.times().stream()
+                  .allMatch(time -> present.contains(time) || time.isBefore(run.start())));
+    } catch (FileException | InputException absentOrDamaged) {
       return false;
     }
   }
 
   /**
-   * A model stops at an hour that its file lacks. Only the first and the last file can be short.
+   * A file's last instant counts in it only if the run goes on and the next file does not repeat
+   * it.
    */
-  private void warnOfMissingHours(PlannedFile plan, List<Span> records) {
-    if (records.isEmpty()
-        || !List.of(files.get(0).path(), files.get(files.size() - 1).path())
-            .contains(plan.path())) {
-      return;
+  private Stretch stretch(PlannedFile plan) {
+    Span last = format.span(plan.times().get(plan.times().size() - 1));
+    Instant end =
+        last.hours() > 0 || format.timing() == Format.Timing.SHARED_INSTANTS
+            ? last.end()
+            : Collections.min(List.of(last.start().plusSeconds(3600 * recordHours), run.end()));
+    return identity.stretch(new Span(plan.times().get(0), end), plan.lastStep(), plan.addTo());
+  }
+
+  private void sign(PlannedFile plan, Attributes attributes) {
+    identity.sign(attributes);
+    Stretch.write(attributes, List.of(stretch(plan)));
+    Mark.LAND_M2.put(attributes, landM2);
+    if (addTo.isPresent()) {
+      Mark.RECORD_HOURS.put(attributes, Long.toString(recordHours));
     }
-    Span last = records.get(records.size() - 1);
-    int day = format.timing() == Format.Timing.SHARED_INSTANTS ? 25 : 24;
-    if (IntStream.range(1, records.size())
-        .anyMatch(
-            i ->
-                Duration.between(records.get(i - 1).start(), records.get(i).start()).toHours()
-                    > Math.max(1, records.get(i - 1).hours()))) {
-      run.warnings()
-          .accept(
-              plan.path()
-                  + ": has a gap between "
-                  + Times.text(records.get(0).start())
-                  + " and "
-                  + Times.text(last.end())
-                  + ", until the run in between has written its part.");
-    } else if (format instanceof ModelFormat
-        && records.size() < day
-        && pattern
-                .around(
-                    last.start().minusSeconds(day == 25 && records.size() > 1 ? 3600 : 0),
-                    format.timeZone())
-                .hours()
-            == 24) {
-      run.warnings()
-          .accept(
-              plan.path()
-                  + ": has "
-                  + records.size()
-                  + " of a whole day's "
-                  + day
-                  + " records, from "
-                  + Times.text(records.get(0).start())
-                  + ". A model that runs the whole day needs the rest: widen start and end, or run"
-                  + " the neighbouring period too.");
+    if (format.timing() == Format.Timing.MEAN_DAY) {
+      Mark.MEAN_DAY.put(attributes, written.text());
     }
   }
 
-  /** Whether any output is of the whole WRF grid, whatever window the others have. */
-  public static boolean needsWholeGrid(Settings settings) {
-    return settings.each(OutputSettings.GROUP).stream()
-        .anyMatch(group -> group.get(OutputSettings.FORMAT).equals("wrfchem"));
+  /** The land on the format's own grid, which may be larger than the window that was asked for. */
+  private double landM2() {
+    Window window = format.unit().window();
+    double[] areaM2 = run.computed().grid().areaM2();
+    double sum = 0;
+    for (int cell = 0; cell < window.cells(); cell++) {
+      sum += areaM2[window.source(cell)] * run.landShare().applyAsDouble(window.source(cell));
+    }
+    return sum;
   }
 
   public List<PlannedFile> files() {
@@ -277,29 +281,28 @@ public final class Output implements AutoCloseable {
     return FilePattern.hiddenSibling(file, suffix);
   }
 
-  /** Leaves files that an earlier run finished as they are. */
-  public void skip(Predicate<PlannedFile> finished) {
-    waiting.removeIf(finished);
+  /** Removes what a killed run left of these files. */
+  public void sweep() {
+    PendingFile.sweep(
+        files.stream()
+            .flatMap(plan -> Stream.of(plan.path(), format.netcdfPath(plan.path())))
+            .toList());
   }
 
-  /** Takes the next step, and tells of each file that it completes. */
-  public void accept(Instant step, Flux flux, Consumer<PlannedFile> finished) {
-    averager.accept(step, flux, (time, values) -> record(time, values, finished));
+  /** Leaves the files that are finished as they are, and returns the others. */
+  public List<PlannedFile> skipFinished() {
+    waiting.removeIf(this::isFinished);
+    return List.copyOf(waiting);
   }
 
-  private void record(Instant time, Flux flux, Consumer<PlannedFile> finished) {
-    if (format instanceof CsvFormat csv) {
-      PlannedFile plan = files.get(0);
-      if (time.equals(plan.times().get(0))) {
-        text.append(csv.heading());
-      }
-      text.append(csv.row(time, flux));
-      if (time.equals(plan.times().get(plan.times().size() - 1))) {
-        PendingFile.write(plan.path(), text.toString());
-        finished.accept(plan);
-      }
-      return;
+  /** Takes the next step, and finishes each file that it completes. */
+  public void accept(Instant step, Flux flux) {
+    if (!step.isBefore(written.start())) {
+      averager.accept(step, flux, this::record);
     }
+  }
+
+  private void record(Instant time, Flux flux) {
     while (!waiting.isEmpty() && !waiting.getFirst().times().get(0).isAfter(time)) {
       start(waiting.removeFirst());
     }
@@ -314,13 +317,24 @@ public final class Output implements AutoCloseable {
           theirs -> addTo.orElseThrow().writeRecord(target.plan, theirs, writer, record, flux),
           () -> format.writeRecord(writer, record, flux));
       if (target.records == target.plan.times().size()) {
-        neighbours.ifPresentOrElse(
-            n -> warnOfMissingHours(target.plan, n.commit(target.plan, writer, force)),
-            writer::commit);
+        commit(target.plan, writer);
         open.remove(target);
         target.close();
-        finished.accept(target.plan);
       }
+    }
+  }
+
+  private void commit(PlannedFile plan, NcWriter writer) {
+    if (shared.isEmpty()) {
+      format.commit(plan.path(), writer);
+      return;
+    }
+    List<Span> records = shared.get().commit(plan, writer, stretch(plan), force);
+    // Only the first and the last file can be short. A copy of a wrfchemi file has its original's
+    // records.
+    if ((addTo.isEmpty() || format.isConsecutive())
+        && List.of(files.get(0).path(), files.get(files.size() - 1).path()).contains(plan.path())) {
+      shared.get().warnOfMissingHours(plan, records);
     }
   }
 
@@ -328,12 +342,16 @@ public final class Output implements AutoCloseable {
     OpenFile target = new OpenFile(plan);
     open.add(target);
     if (target.original.isPresent()) {
-      target.writer = addTo.orElseThrow().copy(plan, target.original.get());
+      target.writer =
+          addTo
+              .orElseThrow()
+              .copy(plan, target.original.get(), attributes -> sign(plan, attributes));
     } else {
       List<Span> spans = plan.times().stream().map(format::span).toList();
       Header header = format.header(spans.size());
       format.date(header, spans);
-      target.writer = new NcWriter(plan.path(), header);
+      sign(plan, header.attributes());
+      target.writer = new NcWriter(format.netcdfPath(plan.path()), header);
       format.writeFixed(target.writer);
       format.writeTimes(target.writer, spans);
     }

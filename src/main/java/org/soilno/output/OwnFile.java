@@ -10,7 +10,8 @@ import java.util.Optional;
 import org.soilno.files.FileException;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.NcFile;
-import org.soilno.output.format.CsvFormat;
+import org.soilno.output.format.Formats;
+import org.soilno.output.format.Mark;
 import org.soilno.spi.InputException;
 
 /** The kinds of file that soilno writes. It replaces a file only with another of its kind. */
@@ -20,7 +21,6 @@ public enum OwnFile {
   ADDED_TO("an emissions file"),
   RESTART("a restart file"),
   CLIMATOLOGY("a climatology file"),
-  SERIES("a series"),
   PAGE("a page");
 
   private final String words;
@@ -49,34 +49,32 @@ public enum OwnFile {
     }
   }
 
-  static Optional<OwnFile> of(Path path) {
-    try (NcFile file = NcFile.open(path)) {
+  static boolean isResult(Path path) {
+    return of(path).filter(kind -> kind == EMISSIONS || kind == ADDED_TO).isPresent();
+  }
+
+  private static Optional<OwnFile> of(Path path) {
+    try (NcFile file = Formats.open(path).file()) {
       Attributes a = file.attributes();
       // NCO and cdo keep our attributes in what they make of our files.
-      boolean reworked = a.has("history") && !a.has("soilno_added_to");
+      boolean reworked = a.has("history") && !Mark.ADDED_TO.isIn(a);
+      boolean signed = Mark.PLUGIN.isIn(a) || Mark.SPECIES.isIn(a);
       return Optional.ofNullable(
-          switch (a.text("soilno_file")) {
+          switch (Mark.FILE.in(a)) {
             case "restart" -> RESTART;
             case "climatology" -> CLIMATOLOGY;
-            default ->
-                !a.has("soilno_plugin") || reworked
-                    ? null
-                    : a.has("soilno_added_to") ? ADDED_TO : EMISSIONS;
+            default -> !signed || reworked ? null : Mark.ADDED_TO.isIn(a) ? ADDED_TO : EMISSIONS;
           });
-    } catch (FileException notNetcdf) {
+    } catch (FileException | InputException noResult) {
       try (InputStream in = Files.newInputStream(path)) {
         String start = new String(in.readNBytes(4000), UTF_8);
-        return start.matches(
-                "(?s)"
-                    + CsvFormat.START
-                    + "(end_utc,)?\\w+ \\((ng N|kg|moles)[^,\n]*\\)[^\n]*\n\\d{4}-[^,]*Z,.*")
-            ? Optional.of(SERIES)
-            : Optional.of(PAGE)
-                .filter(
-                    page ->
-                        start.matches(
-                            "(?is)<!doctype html>.*Content-Security-Policy.*<title>Soil"
-                                + " NO</title>.*"));
+        return Optional.of(PAGE)
+            .filter(
+                page ->
+                    start.matches(
+                        "(?is)<!doctype html>.*Content-Security-Policy.*<title>(Soil"
+                            + " NO</title>|[^<]*</title>\n"
+                            + "<meta name=\"generator\" content=\"soilno\">).*"));
       } catch (IOException e) {
         throw FileException.reading(path, e);
       }

@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.soilno.netcdf.Span;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.OutputSettings;
+import org.soilno.output.format.RunDescription;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 
@@ -20,15 +22,17 @@ import org.soilno.spi.Settings;
 final class Schedule {
   private Schedule() {}
 
+  /** {@code written} is the run's period, which for means may begin an hour before its start. */
   static List<PlannedFile> plan(
-      Settings settings, Path file, Format format, Instant start, Instant end) {
-    FilePattern pattern = new FilePattern(file);
+      Settings settings, FilePattern pattern, Format format, RunDescription run, Span written) {
+    Instant start = written.start();
+    Instant end = written.end();
     Format.Timing timing = format.timing();
     if (timing == Format.Timing.MEAN_DAY) {
       return meanDay(settings, pattern, start, end);
     }
     if (timing == Format.Timing.MEANS) {
-      return means(settings, pattern, format, start, end);
+      return means(settings, pattern, format, run, written);
     }
     boolean lastHasRecord = timing == Format.Timing.INSTANTS || start.equals(end);
     Map<Path, List<Instant>> byName = new LinkedHashMap<>();
@@ -61,12 +65,19 @@ final class Schedule {
         "gives the name " + name + " to two parts of the run. Add %Y, %m or %d to it.");
   }
 
+  /**
+   * A mean that begins an hour before the run, and goes on into it, is named for the run's start.
+   */
+  static Instant namingTime(Format format, RunDescription run, Instant record) {
+    return format.span(record).holds(run.start()) ? run.start() : record;
+  }
+
   private static List<PlannedFile> means(
-      Settings settings, FilePattern pattern, Format format, Instant start, Instant end) {
+      Settings settings, FilePattern pattern, Format format, RunDescription run, Span written) {
     Map<Path, List<Instant>> byName = new LinkedHashMap<>();
-    Path before = pattern.at(start);
-    for (Instant time = start; time.isBefore(end); time = format.span(time).end()) {
-      Path name = pattern.at(time);
+    Path before = pattern.at(written.start());
+    for (Instant time = written.start(); written.holds(time); time = format.span(time).end()) {
+      Path name = pattern.at(namingTime(format, run, time));
       if (!name.equals(before) && byName.containsKey(name)) {
         throw nameRepeats(settings, name);
       }

@@ -1,8 +1,11 @@
 "use strict";
 
-const UNIT = "ng N m⁻² s⁻¹";
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000", "#882255", "#999933", "#888"];
 const data = JSON.parse(document.getElementById("data").textContent);
+const UNIT = data[0]?.unit ?? "ng N m⁻² s⁻¹";
+
+/** Very small numbers get an exponent, so that their labels fit. */
+const tickFormat = (scale) => (d3.max(scale.domain()) < 1e-3 ? (v) => (v ? d3.format(".3~e")(v) : "0") : null);
 
 /** A titled SVG that needs no style sheet, with buttons that save it. */
 function figure(parent, width, height, title) {

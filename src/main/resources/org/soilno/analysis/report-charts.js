@@ -5,7 +5,7 @@ function drawChart(section, width, scale, axis, name, points) {
   const x = scale.range([52, width - 24]);
   const y = d3.scaleLinear([0, d3.max(lines.flat(), (p) => p[1]) || 1], [230, 28]).nice();
   const svg = figure(section, width, 276 + (runs.length > 1 ? 16 * runs.length : 0), UNIT);
-  axes(svg, axis(d3.axisBottom(x)), d3.axisLeft(y).ticks(5), name);
+  axes(svg, axis(d3.axisBottom(x)), d3.axisLeft(y).ticks(5).tickFormat(tickFormat(y)), name);
   runs.forEach((run, i) => {
     curve(svg, lines[i], x, y, COLOURS[i]).attr("class", `line run${i}`);
     if (runs.length > 1) {
@@ -23,5 +23,5 @@ if (runs.some((run) => run.cycle.some(Number.isFinite))) {
   drawChart(d3.select("#cycle"), 380, d3.scaleLinear().domain([0, 23]), (axis) => axis.tickValues(d3.range(0, 24, 3)), "Hour, local solar time",
     (run) => Array.from(run.cycle, (value, hour) => [hour, value]));
 } else {
-  d3.select("#cycle").append("p").attr("class", "note").text("It needs hourly records of a whole day.");
+  d3.select("#cycle").append("p").attr("class", "note").text("It needs hourly records of a whole day, and the place.");
 }

@@ -97,7 +97,7 @@ function drawMap(parent, { run, values, caption }, colour, scale, legend, room) 
 
   const bar = svg.append("g").attr("class", "bar").attr("transform", `translate(0,${y(0) + 28})`);
   picture(bar.append("image").attr("x", 52).attr("width", 220).attr("height", 12), raster(d3.range(52, 272).map(scale.invert), 220, colour));
-  bar.append("g").attr("transform", "translate(0,12)").call(d3.axisBottom(scale).ticks(4));
+  bar.append("g").attr("transform", "translate(0,12)").call(d3.axisBottom(scale).ticks(4).tickFormat(tickFormat(scale)));
   bar.append("text").attr("x", 52).attr("y", 48).text(legend);
   if (values.some(Number.isNaN)) {
     bar.append("rect").attr("x", 292).attr("width", 18).attr("height", 12).attr("fill", SEA);
@@ -112,15 +112,17 @@ function drawMaps(section, maps, signed) {
   const top = d3.nice(0, d3.quantileSorted(sizes, 0.995) || most || 1, 10)[1];
   const colour = (signed ? d3.scaleDiverging([top, 0, -top], d3.interpolatePiYG) : d3.scaleSequential([0, top], d3.interpolateYlOrRd)).clamp(true);
   const scale = d3.scaleLinear([signed ? -top : 0, top], [52, 272]);
-  const legend = (map, peak = d3.max(map.values, Math.abs)) => UNIT + (peak > top ? `; some cells reach ${signed ? "±" : ""}${d3.format(".3~r")(peak)}` : "");
+  const legend = (map, peak = d3.max(map.values, Math.abs)) => UNIT + (peak > top ? `; some cells reach ${signed ? "±" : ""}${d3.format(peak < 1e-3 ? ".3~g" : ".3~r")(peak)}` : "");
   const panels = section.append("div").attr("class", "panels");
   const room = runs.length === 1 ? 1000 : runs.length === 2 || runs.length === 4 ? 560 : 368;
   maps.forEach((map) => drawMap(panels, map, colour, scale, legend(map), room));
 }
 
 const blocks = (run) => (run.block > 1 ? ` (means of ${run.block} × ${run.block} cells)` : "");
-drawMaps(d3.select("#maps"), runs.map((run) => ({ run, values: run.mean, caption: run.label + blocks(run) })), false);
-const others = runs.slice(1).filter((run) => run.comparable);
+const placed = runs.filter((run) => run.placed);
+if (!placed.length) d3.select("#maps").remove();
+drawMaps(d3.select("#maps"), placed.map((run) => ({ run, values: run.mean, caption: run.label + blocks(run) })), false);
+const others = placed.filter((run) => run.index > 0 && run.comparable);
 if (others.length) {
   d3.select("#differences").append("h2").text("Difference in mean flux");
   const difference = (run) => ({ run, values: run.mean.map((v, i) => v - runs[0].mean[i]), caption: `${run.label} − ${runs[0].label}` });

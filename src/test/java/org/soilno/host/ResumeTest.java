@@ -52,7 +52,7 @@ class ResumeTest {
 
     world.wrf(96, 120).save(folder.resolve("broken/met4"));
     Cli.soilno("run", namelist, "--resume", "--set", "soil_no.scale=2")
-        .isRefused("settings changed", "soil_no.scale = 2");
+        .isRefused("settings changed", "soil_no.scale was 1 and is 2");
     Cli.Result resumed =
         Cli.soilno("run", namelist, "--resume", "--set", "run.threads=1").succeeds();
     assertThat(resumed.out().replace("broken", "whole")).isEqualTo(budget);

@@ -147,7 +147,7 @@ class SharedFilesTest {
     assertThat(run(output, "out", 1, 4, "--resume").succeeds().out()).contains("Wrote");
     assertThat(run(output, "out", 1, 4, "--resume", "--set=soil_no.scale=2").succeeds().out())
         .contains("Wrote");
-    world.wrf(0, 144).save(folder.resolve("met"));
+    world.wrf(0, 144).change("T2", kelvin -> kelvin + 1).save(folder.resolve("met"));
     assertThat(run(output, "out", 1, 4, "--resume", "--set=soil_no.scale=2").succeeds().out())
         .contains("Wrote");
   }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -29,15 +30,22 @@ public final class Plugins {
   /** The packaged plugins come first. */
   public static List<Plugin> find(List<Path> folders) {
     ClassLoader own = Plugins.class.getClassLoader();
+    Map<Path, URL> jars = jars(folders);
     // The loader stays open for as long as its plugins may run.
-    ClassLoader loader = folders.isEmpty() ? own : new URLClassLoader(jars(folders), own);
+    ClassLoader loader =
+        jars.isEmpty() ? own : new URLClassLoader(jars.values().toArray(URL[]::new), own);
+    List<Path> allJars =
+        Stream.concat(
+                Stream.of(Resources.code()).filter(Files::isRegularFile), jars.keySet().stream())
+            .toList();
     ClassLoader before = Thread.currentThread().getContextClassLoader();
     Thread.currentThread().setContextClassLoader(loader);
     try {
       Map<String, Properties> descriptors = descriptors(loader);
       List<Plugin> plugins = new ArrayList<>();
       for (EmissionPlugin code : ServiceLoader.load(EmissionPlugin.class, loader)) {
-        Plugin plugin = describe(code, requireNonNull(descriptors.get(code.getClass().getName())));
+        Plugin plugin =
+            describe(code, requireNonNull(descriptors.get(code.getClass().getName())), allJars);
         if (plugins.stream().anyMatch(other -> other.id().equals(plugin.id()))) {
           throw new InputException(
               "Two plugins have the id '" + plugin.id() + "'. Remove one of their jars.");
@@ -60,14 +68,14 @@ public final class Plugins {
     }
   }
 
-  private static URL[] jars(List<Path> folders) {
-    List<URL> jars = new ArrayList<>();
+  private static Map<Path, URL> jars(List<Path> folders) {
+    Map<Path, URL> jars = new LinkedHashMap<>();
     for (Path folder : folders) {
       try (Stream<Path> files = Files.list(folder)) {
         for (Path jar : files.filter(f -> f.toString().endsWith(".jar")).sorted().toList()) {
           new JarFile(jar.toFile())
               .close(); // a class loader would pass over a damaged jar in silence
-          jars.add(jar.toUri().toURL());
+          jars.put(jar, jar.toUri().toURL());
         }
       } catch (IOException e) {
         throw new InputException(
@@ -77,7 +85,7 @@ public final class Plugins {
                 + "). Give --plugins the folder that holds the plugin's jar.");
       }
     }
-    return jars.toArray(URL[]::new);
+    return jars;
   }
 
   /** Checked before any class loads, since one built for another SPI may not even link. */
@@ -121,7 +129,7 @@ public final class Plugins {
     return descriptors;
   }
 
-  private static Plugin describe(EmissionPlugin code, Properties descriptor) {
+  private static Plugin describe(EmissionPlugin code, Properties descriptor, List<Path> jars) {
     BiFunction<String, String, String> entry =
         (key, form) -> {
           String value = descriptor.getProperty(key, "").strip();
@@ -145,6 +153,7 @@ public final class Plugins {
                 entry.apply("element", "\\w+"),
                 Double.parseDouble(entry.apply("element_grams_per_mole", "[1-9]\\d*(\\.\\d*)?")))
             : new Species(gas, grams, gas, grams);
-    return new Plugin(entry.apply("id", "[\\w.-]+"), entry.apply("version", ".+"), species, code);
+    return new Plugin(
+        entry.apply("id", "[\\w.-]+"), entry.apply("version", ".+"), species, code, jars);
   }
 }

@@ -46,14 +46,16 @@ public final class Resources {
     return properties;
   }
 
+  /** The jar, or the folder of classes, that soilno runs from. */
+  static Path code() {
+    return Path.of(
+        URI.create(Resources.class.getProtectionDomain().getCodeSource().getLocation().toString()));
+  }
+
   /** A file of namelists/examples beside the jar or above it; else its name there. */
   public static Path example(String name) {
     Path relative = Path.of("namelists", "examples", name);
-    Path code =
-        Path.of(
-            URI.create(
-                Resources.class.getProtectionDomain().getCodeSource().getLocation().toString()));
-    return Stream.iterate(code, Objects::nonNull, Path::getParent)
+    return Stream.iterate(code(), Objects::nonNull, Path::getParent)
         .limit(4)
         .map(folder -> folder.resolve(relative))
         .filter(Files::exists)

@@ -209,12 +209,12 @@ public final class Proposal {
   private Draft draft(Catalog catalog, int domain, String tag, String gridName) {
     if (catalog.kind().equals("CF") && !choices.containsKey("land_use.file")) {
       throw new InputException(
-          catalog.weatherFiles().keySet().iterator().next()
+          catalog.weatherFiles().get(0)
               + ": CF weather brings no land use. Add --land-use FILE.nc:VARIABLE, and --rain"
               + " hourly for ERA5 or --rain daily for ERA5-Land.");
     }
     Draft draft = new Draft();
-    draft.set("run", "met_files", names(List.copyOf(catalog.weatherFiles().keySet())), "");
+    draft.set("run", "met_files", names(catalog.weatherFiles()), "");
     if (!catalog.staticFiles().isEmpty()) {
       draft.set("run", "grid_files", catalog.staticFiles(), "");
     }

@@ -2,23 +2,32 @@ package org.soilno.host.restart;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.soilno.files.Checksum;
 import org.soilno.files.FileException;
 import org.soilno.host.config.Resources;
+import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Type;
 import org.soilno.netcdf.Variable;
+import org.soilno.output.format.Mark;
 import org.soilno.spi.Grid;
+import org.soilno.spi.InputException;
 import org.soilno.spi.State;
 
 /** The container of restart and climatology files: named arrays on a grid, and a format version. */
 public final class ArrayFile implements AutoCloseable {
   private static final int ROWS_PER_TASK = 16;
+
+  /** A variable, since the header is written before the arrays. The first releases wrote none. */
+  private static final String CHECKSUM = "soilno_checksum";
 
   private final NcWriter writer;
   private final int cells;
@@ -39,9 +48,9 @@ public final class ArrayFile implements AutoCloseable {
     Header header = new Header();
     header
         .attributes()
-        .put("soilno_file", kind)
+        .put(Mark.FILE.key(), kind)
         .put("format_version", formatVersion)
-        .put("soilno_version", Resources.version());
+        .put(Mark.VERSION.key(), Resources.version());
     new TreeMap<>(attributes).forEach(header.attributes()::put);
     Dimension y = header.dimension("y", grid.rows());
     Dimension x = header.dimension("x", grid.columns());
@@ -55,6 +64,9 @@ public final class ArrayFile implements AutoCloseable {
           header.dimension("rows" + rows, rows),
           y,
           x);
+    }
+    if (kind.equals(RestartFiles.KIND)) {
+      header.variable(CHECKSUM, Type.INT);
     }
     writer = new NcWriter(path, header);
     try {
@@ -142,6 +154,43 @@ public final class ArrayFile implements AutoCloseable {
           gather ? part : all, gather ? 0 : at, gather ? all : part, gather ? at : 0, count);
       at += count;
     }
+  }
+
+  /** Writes a restart file's checksum, once all else is written. */
+  void seal() {
+    try (NcFile file = writer.reopen()) {
+      writer.write(CHECKSUM, 0, new int[] {checksum(file).value()});
+    }
+  }
+
+  /** Refuses a restart file that is not as it was written. Returns its checksum. */
+  static String verify(NcFile file) {
+    Checksum found = checksum(file);
+    int[] stated = {found.value()};
+    file.header().find(CHECKSUM).ifPresent(variable -> file.read(variable, 0, stated));
+    if (stated[0] != found.value()) {
+      throw new InputException(
+          file.path()
+              + ": this restart file is damaged: its contents do not match its checksum. Copy it"
+              + " again, or repeat the run that wrote it. If you changed it on purpose, remove the"
+              + " checksum: ncks -x -v "
+              + CHECKSUM
+              + Advice.inOut(file.path()));
+    }
+    return found.text();
+  }
+
+  /** In order of name, since other programs reorder variables when they copy a file. */
+  private static Checksum checksum(NcFile file) {
+    Checksum checksum = new Checksum();
+    Stream.of("time", "cold_start", Restart.BUDGET)
+        .map(file.attributes()::text)
+        .forEach(checksum::add);
+    file.header().variables().stream()
+        .filter(variable -> !variable.name().equals(CHECKSUM))
+        .sorted(Comparator.comparing(Variable::name))
+        .forEachOrdered(variable -> file.addTo(checksum, variable));
+    return checksum;
   }
 
   public void commit() {

@@ -9,11 +9,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.function.Consumer;
 import org.soilno.files.FileException;
 
-/** A locked text file that a run appends to as it finishes files. It goes when the run succeeds. */
+/** A locked file that holds the settings of a run under way. It goes when the run succeeds. */
 final class Journal implements AutoCloseable {
   private static final int MOST_BYTES = 64 << 20;
 
@@ -58,31 +57,22 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  /** The whole lines so far. A line cut off by a kill does not count. */
-  List<String> lines() {
+  String read() {
     try {
       ByteBuffer data = ByteBuffer.allocate((int) Math.min(MOST_BYTES, channel.size()));
       for (int read = 0; data.hasRemaining() && read >= 0; ) {
         read = channel.read(data, data.position());
       }
-      String text = new String(data.array(), UTF_8);
-      return text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
+      return new String(data.array(), UTF_8);
     } catch (IOException e) {
       throw FileException.reading(path, e);
     }
   }
 
-  void clear() {
+  void write(String text) {
     try {
       channel.truncate(0);
-    } catch (IOException e) {
-      throw FileException.writing(path, e);
-    }
-  }
-
-  synchronized void append(List<String> lines) {
-    try {
-      ByteBuffer data = ByteBuffer.wrap(("\n" + String.join("\n", lines) + "\n").getBytes(UTF_8));
+      ByteBuffer data = ByteBuffer.wrap(text.getBytes(UTF_8));
       while (data.hasRemaining()) {
         channel.write(data, channel.size());
       }

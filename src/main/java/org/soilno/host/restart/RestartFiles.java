@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.soilno.host.config.Provenance;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Variable;
+import org.soilno.output.format.Mark;
+import org.soilno.output.result.RunIdentity;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.State;
@@ -20,17 +22,18 @@ import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 
 /** Opens and saves the restart files of one plugin, scheme and grid. */
-public record RestartFiles(Provenance origin, Grid grid, Consumer<List<Runnable>> workers) {
+public record RestartFiles(
+    String plugin, String scheme, Grid grid, Consumer<List<Runnable>> workers) {
   private static final int FORMAT_VERSION = 1;
-  private static final String KIND = "restart";
+  static final String KIND = "restart";
 
-  /** Reads the header, and refuses a file of another kind, plugin, scheme or grid. */
+  /** Refuses a file that is damaged, or of another kind, plugin, scheme or grid. */
   public Restart open(Path path) {
     try (NcFile file = NcFile.open(path)) {
       Attributes a = file.attributes();
       Optional<Instant> time = Times.parse(a.text("time"));
       Optional<Instant> coldStart = Times.parse(a.text("cold_start"));
-      if (a.text("soilno_file").equals(KIND) && a.number("format_version") != FORMAT_VERSION) {
+      if (Mark.FILE.in(a).equals(KIND) && a.number("format_version") != FORMAT_VERSION) {
         throw new InputException(
             path
                 + ": has format version "
@@ -39,12 +42,13 @@ public record RestartFiles(Provenance origin, Grid grid, Consumer<List<Runnable>
                 + FORMAT_VERSION
                 + ". Use a newer soilno.");
       }
-      if (!a.text("soilno_file").equals(KIND) || time.isEmpty() || coldStart.isEmpty()) {
+      if (!Mark.FILE.in(a).equals(KIND) || time.isEmpty() || coldStart.isEmpty()) {
         throw new InputException(
             path + ": this is not a restart file. Give restart_in a file that restart_out wrote.");
       }
-      requireSame(path, "plugin", a.text("plugin"), origin.plugin().id());
-      requireSame(path, "scheme", a.text("scheme"), origin.scheme());
+      String checksum = ArrayFile.verify(file);
+      requireSame(path, "plugin", a.text("plugin"), plugin);
+      requireSame(path, "scheme", a.text("scheme"), scheme);
       requireSame(
           path,
           "grid",
@@ -62,25 +66,14 @@ public record RestartFiles(Provenance origin, Grid grid, Consumer<List<Runnable>
                       "grid",
                       grid.place(cell) + " at " + lat[cell] + ", " + lon[cell],
                       "that cell at " + grid.latitude()[cell] + ", " + grid.longitude()[cell]));
-      return new Restart(path, time.get(), coldStart.get(), a);
+      return new Restart(
+          path,
+          time.get(),
+          coldStart.get(),
+          a,
+          file.header().variables().stream().map(Variable::name).toList(),
+          checksum);
     }
-  }
-
-  /**
-   * A warning, if the file records settings other than this run's. The first release's record none.
-   */
-  public Optional<String> otherSettings(Restart restart) {
-    List<String> differences =
-        restart.attributes().has("settings")
-            ? origin.differences(restart.attributes().text("settings").lines().toList())
-            : List.of();
-    return differences.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            restart.path()
-                + " was made with other settings, which its state still reflects: "
-                + Provenance.summary(differences)
-                + ".");
   }
 
   private static void requireSame(Path path, String what, String theirs, String ours) {
@@ -127,11 +120,14 @@ public record RestartFiles(Provenance origin, Grid grid, Consumer<List<Runnable>
       Instant coldStart,
       Instant time,
       List<? extends Restartable> blocks,
-      Map<String, String> more) {
-    Map<String, String> attributes = new HashMap<>(more);
-    attributes.put("plugin", origin.plugin().id());
-    attributes.put("scheme", origin.scheme());
-    attributes.put("settings", String.join("\n", origin.science()));
+      RunIdentity run,
+      String budget) {
+    Map<String, String> attributes =
+        new HashMap<>(budget.isEmpty() ? Map.of() : Map.of(Restart.BUDGET, budget));
+    attributes.put(Mark.RUNS.key(), run.at(time));
+    attributes.put("plugin", plugin);
+    attributes.put("scheme", scheme);
+    attributes.put(Restart.SETTINGS, run.settingsText());
     attributes.put("time", Times.text(time));
     attributes.put("cold_start", Times.text(coldStart));
     List<List<State>> arrays = new ArrayList<>(byArray(blocks, Restartable::state));
@@ -146,6 +142,7 @@ public record RestartFiles(Provenance origin, Grid grid, Consumer<List<Runnable>
             arrays.stream().map(pieces -> pieces.get(0)).toList());
     try {
       workers.accept(arrays.stream().flatMap(pieces -> file.writes(pieces).stream()).toList());
+      file.seal();
       return file;
     } catch (RuntimeException e) {
       file.close();

@@ -1,50 +1,34 @@
 package org.soilno.host.restart;
 
-import static java.util.stream.Collectors.joining;
-
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.soilno.files.FileException;
 import org.soilno.files.PendingFile;
-import org.soilno.host.config.Resources;
 import org.soilno.output.Output;
 import org.soilno.output.PlannedFile;
+import org.soilno.output.result.RunIdentity;
 import org.soilno.spi.InputException;
-import org.soilno.spi.Times;
 
 /**
  * Lets a run with several files go on after it was stopped.
  *
- * <p>A journal lists the settings and the finished files. Saving the state every day would cost
- * more than computing the day, so it is saved every few minutes; a resumed run replays the days
- * since then, and leaves their files as they are.
+ * <p>Each file says which run wrote it, so the files themselves show which are finished. Saving the
+ * state every day would cost more than computing the day, so it is saved every few minutes. A
+ * resumed run replays the days since then, and leaves their files as they are.
  */
 public final class Resume implements AutoCloseable {
-  private static final String END_OF_SETTINGS = "files:";
+  /** The journal's last line. One that was cut short, or is of an earlier release, lacks it. */
+  private static final String END = "\nend of settings\n";
 
-  /**
-   * What the journal needs to know of a run.
-   *
-   * @param weatherFiles each with the time of its first record
-   * @param staticInputs every other file that the run reads
-   */
+  /** What resuming needs to know of a run. */
   public record Job(
       Path namelist,
       List<Output> outputs,
@@ -52,36 +36,46 @@ public final class Resume implements AutoCloseable {
       Instant coldStart,
       Instant start,
       Instant end,
-      Map<Path, Instant> weatherFiles,
-      List<Path> staticInputs,
-      double checkpointSeconds) {}
+      RunIdentity identity,
+      RestartFiles states,
+      double checkpointSeconds) {
+
+    /** Whether every file is there, and is what this run would write. */
+    public boolean isFinished() {
+      return outputs.stream()
+              .allMatch(output -> output.files().stream().allMatch(output::isFinished))
+          && restartOut
+              .map(path -> ownState(path).filter(state -> state.time().equals(end)).isPresent())
+              .orElse(true);
+    }
+
+    /** The state in a file, if that is sound and of this run. */
+    private Optional<Restart> ownState(Path path) {
+      try {
+        return Optional.of(states.open(path)).filter(state -> state.isOf(identity));
+      } catch (InputException | FileException absentOrDamaged) {
+        return Optional.empty();
+      }
+    }
+  }
 
   private final Job job;
-  private final RestartFiles states;
   private final Path journalPath;
   private final Path statePath;
   private final Journal journal;
   private final List<PlannedFile> files;
-  private final NavigableMap<Instant, Long> weatherStamps = new TreeMap<>();
-  private final Set<PlannedFile> finished = new HashSet<>();
   private final Set<Instant> boundaries = new HashSet<>();
   private long lastSavedNanos = System.nanoTime();
+  private boolean underWay;
 
-  public Resume(Job job, RestartFiles states, Consumer<String> notices) {
+  public Resume(Job job, Consumer<String> notices) {
     this.job = job;
-    this.states = states;
     // The start is in the name, so that a job array can share one file pattern.
     journalPath =
         job.outputs().get(0).hiddenSibling("." + job.start().getEpochSecond() / 3600 + ".resume");
     statePath = journalPath.resolveSibling(journalPath.getFileName() + "-state");
     journal = new Journal(journalPath, notices);
     files = job.outputs().stream().flatMap(output -> output.files().stream()).toList();
-    job.weatherFiles().forEach((path, first) -> weatherStamps.merge(first, stamp(path), Long::sum));
-    long sum = 0;
-    for (Map.Entry<Instant, Long> entry : weatherStamps.entrySet()) {
-      sum += entry.getValue();
-      entry.setValue(sum);
-    }
     files.forEach(file -> boundaries.add(file.firstStep()));
     boundaries.removeAll(List.of(job.start(), job.end()));
     for (PlannedFile file : files) {
@@ -93,110 +87,45 @@ public final class Resume implements AutoCloseable {
     }
   }
 
-  /** Starts the journal; or, to resume, reads it. Returns a saved state to go on from, if any. */
+  /**
+   * Starts the journal. To resume, it skips the finished files, and returns any state to go on
+   * from.
+   */
   public Optional<Restart> begin(boolean resume, Consumer<String> notices) {
-    List<String> lines = journal.lines().stream().filter(line -> !line.isEmpty()).toList();
-    List<String> settings = settings();
-    if (!lines.isEmpty()) {
-      PendingFile.sweep(
-          Stream.of(
-                  files.stream().map(PlannedFile::path),
-                  Stream.of(statePath),
-                  job.restartOut().stream())
-              .flatMap(paths -> paths)
-              .toList());
+    String stopped = journal.read();
+    if (!stopped.isEmpty()) {
+      job.outputs().forEach(Output::sweep);
+      PendingFile.sweep(Stream.concat(Stream.of(statePath), job.restartOut().stream()).toList());
     }
-    if (!resume || !lines.contains(END_OF_SETTINGS)) {
-      if (resume) {
-        notices.accept("There is no unfinished run to resume: starting from the beginning.");
-      }
-      delete(statePath);
-      journal.clear();
-      journal.append(Stream.concat(settings.stream(), Stream.of(END_OF_SETTINGS)).toList());
-      return Optional.empty();
-    }
-    requireSame(lines.subList(0, lines.indexOf(END_OF_SETTINGS)), settings);
-    Set<String> done = Set.copyOf(lines);
-    files.stream().filter(file -> done.contains(entry(file))).forEach(finished::add);
-    job.outputs().forEach(output -> output.skip(finished::contains));
-    notices.accept("Resuming: " + finished.size() + " of " + files.size() + " files are finished.");
-    return Optional.of(statePath)
-        .filter(Files::exists)
-        .map(states::open)
-        .filter(
-            state ->
-                state.attributes().text("weather").equals(weatherStamp(state.time()))
-                    && files.stream()
-                        .allMatch(
-                            file ->
-                                finished.contains(file)
-                                    || !file.firstStep().isBefore(state.time())));
-  }
-
-  private List<String> settings() {
-    List<String> lines = new ArrayList<>(states.origin().lines());
-    lines.add(
-        "soilno = "
-            + Resources.version()
-            + ", with "
-            + states.origin().plugin().id()
-            + " "
-            + states.origin().plugin().version());
-    lines.add("the period = " + Times.text(job.coldStart()) + " to " + Times.text(job.end()));
-    job.staticInputs()
-        .forEach(
-            path ->
-                lines.add(
-                    "the input "
-                        + path.getFileName()
-                        + " = size and date "
-                        + Long.toHexString(stamp(path))));
-    return lines;
-  }
-
-  private void requireSame(List<String> then, List<String> now) {
-    if (!then.equals(now)) {
-      BiFunction<List<String>, List<String>, String> only =
-          (a, b) ->
-              a.stream()
-                  .filter(line -> !b.contains(line))
-                  .sorted(Comparator.comparing(line -> !line.contains("scheme =")))
-                  .limit(3)
-                  .collect(joining("; ", "[", "]"));
+    List<String> differences =
+        resume && stopped.endsWith(END) ? job.identity().differences(stopped) : List.of();
+    if (!differences.isEmpty()) {
       throw new InputException(
           job.namelist()
-              + ": cannot resume, since the settings changed: the stopped run had "
-              + only.apply(then, now)
-              + ", and this one has "
-              + only.apply(now, then)
+              + ": cannot resume, since the settings changed: "
+              + RunIdentity.summary(differences)
               + ". Restore them, or run without --resume to start again.");
     }
-  }
-
-  /** A file counts as finished only while it, and the weather behind it, are as they were. */
-  private String entry(PlannedFile file) {
-    return file.path().getFileName()
-        + " "
-        + Long.toHexString(stamp(file.path()))
-        + " "
-        + weatherStamp(file.lastStep())
-        + " "
-        + file.addTo().map(Resume::stamp).orElse(0L);
-  }
-
-  private String weatherStamp(Instant upTo) {
-    return Long.toHexString(
-        Objects.requireNonNullElse(weatherStamps.ceilingEntry(upTo), weatherStamps.lastEntry())
-            .getValue());
-  }
-
-  private static long stamp(Path path) {
-    File file = path.toFile();
-    return new SplittableRandom(file.length() * 1_000_003 + file.lastModified()).nextLong();
-  }
-
-  public void finished(PlannedFile file) {
-    journal.append(List.of(entry(file)));
+    journal.write(job.identity().settingsText() + END);
+    underWay = true;
+    if (!resume) {
+      delete(statePath);
+      return Optional.empty();
+    }
+    List<PlannedFile> unfinished =
+        job.outputs().stream().flatMap(output -> output.skipFinished().stream()).toList();
+    notices.accept(
+        unfinished.size() == files.size()
+            ? "There is no unfinished run to resume: starting from the beginning."
+            : "Resuming: "
+                + (files.size() - unfinished.size())
+                + " of "
+                + files.size()
+                + " files are finished.");
+    return job.ownState(statePath)
+        .filter(
+            state ->
+                unfinished.stream().noneMatch(file -> file.firstStep().isBefore(state.time())));
   }
 
   /** Whether to save the state after this step: it is time to, and no file spans the step. */
@@ -210,12 +139,7 @@ public final class Resume implements AutoCloseable {
 
   public void checkpoint(Instant step, List<? extends Restartable> blocks, String budget) {
     try (ArrayFile state =
-        states.save(
-            statePath,
-            job.coldStart(),
-            step,
-            blocks,
-            Map.of("weather", weatherStamp(step), "budget", budget))) {
+        job.states().save(statePath, job.coldStart(), step, blocks, job.identity(), budget)) {
       state.commit();
     }
   }
@@ -223,6 +147,7 @@ public final class Resume implements AutoCloseable {
   public void succeeded() {
     delete(statePath);
     delete(journalPath);
+    underWay = false;
   }
 
   private static void delete(Path path) {
@@ -237,8 +162,8 @@ public final class Resume implements AutoCloseable {
   public void close() {
     // With no file finished there is nothing to resume, and so nothing to leave behind.
     try (journal) {
-      List<String> lines = journal.lines();
-      if (!lines.isEmpty() && lines.get(lines.size() - 1).equals(END_OF_SETTINGS)) {
+      if (underWay
+          && job.outputs().stream().noneMatch(output -> output.isFinished(output.files().get(0)))) {
         delete(journalPath);
       }
     }

@@ -2,6 +2,7 @@ package org.soilno.input.weather;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -133,5 +134,21 @@ final class Timeline {
 
   Sample atOrAfter(Instant time) {
     return requireNonNull(samples.ceilingEntry(time)).getValue().get(0);
+  }
+
+  /**
+   * Notes each file with the last step that does not depend on it. A record that another file also
+   * has, and is not preferred, serves only as the start of the next interval's rain.
+   */
+  void addFilesTo(Map<Path, Instant> files) {
+    Instant before = Instant.MIN;
+    for (Map.Entry<Instant, List<Sample>> record : samples.entrySet()) {
+      List<Sample> all = record.getValue();
+      for (int k = 0; k < all.size(); k++) {
+        files.merge(
+            all.get(k).file(), k == 0 ? before : record.getKey(), (a, b) -> a.isBefore(b) ? a : b);
+      }
+      before = record.getKey();
+    }
   }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -193,6 +194,16 @@ public final class WeatherFeed implements AutoCloseable {
         .keySet()
         .forEach(field -> variables.put(field, catalog.standIn(field).orElseThrow().name()));
     return variables;
+  }
+
+  /**
+   * The weather and grid files that the run reads, each with the last step that does not need it.
+   */
+  public Map<Path, Instant> files() {
+    Map<Path, Instant> files = new LinkedHashMap<>();
+    catalog.gridSources().forEach(file -> files.put(file, Instant.MIN));
+    timelines.values().forEach(timeline -> timeline.addFilesTo(files));
+    return files;
   }
 
   /** Plans the next hours. The batch before the last one must be finished with. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Span;
 import org.soilno.netcdf.TimeStamps;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
@@ -30,7 +31,7 @@ final class CamxFormat extends IoapiLayout {
   private final int hoursWest;
 
   CamxFormat(Settings settings, RunDescription run) {
-    super(settings, run, "mol hr-1");
+    super(settings, run, Unit.MOL_HR);
     hoursWest = settings.get(OutputSettings.TIME_ZONE);
     if (!CPROJ.containsKey(projection.gdtyp())
         || (projection.gdtyp() != Projection.LAT_LON
@@ -99,11 +100,6 @@ final class CamxFormat extends IoapiLayout {
   }
 
   @Override
-  public boolean isOwnUnit(String units) {
-    return units.matches("mole?s?(/(h|hr|hour)|(h|hr)-1)");
-  }
-
-  @Override
   public List<Instant> timesOf(NcFile theirs) {
     List<Instant> starts = super.timesOf(theirs);
     double zone = theirs.attributes().number("ITZON");
@@ -129,5 +125,23 @@ final class CamxFormat extends IoapiLayout {
    */
   private static double asCamxHasIt(double metres) {
     return (float) (metres / 1000) * 1000f;
+  }
+
+  /** A record is the mean of the hour that follows its stamp. */
+  static final class Reader extends IoapiLayout.Reader {
+    @Override
+    public boolean recognises(NcFile file) {
+      return super.recognises(file) && file.header().has("ETFLAG");
+    }
+
+    @Override
+    Span span(Instant stamp) {
+      return Span.hourFrom(stamp);
+    }
+
+    @Override
+    public double lagHours() {
+      return 0.5;
+    }
   }
 }

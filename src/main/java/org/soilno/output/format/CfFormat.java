@@ -5,15 +5,19 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.CfTimes;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.Header;
+import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Type;
+import org.soilno.netcdf.Variable;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Settings;
@@ -21,8 +25,6 @@ import org.soilno.spi.Times;
 
 /** CF-1.8, with coordinates, true cell areas and the grid mapping. */
 class CfFormat implements Format {
-  private static final String LAND = "land_fraction";
-
   private final RunDescription run;
   private final Grid grid;
   private final FluxUnit unit;
@@ -51,7 +53,7 @@ class CfFormat implements Format {
           OutputSettings.AVERAGE,
           "needs an hour to count, and this run has a single instant. Run for an hour or more.");
     }
-    unit = new FluxUnit(units, run, run.window());
+    unit = new FluxUnit(Unit.of(units).orElseThrow(), run, run.window());
     if (unit.name().startsWith("ngN") && !run.species().element().equals("N")) {
       throw settings.error(
           OutputSettings.UNITS,
@@ -109,27 +111,22 @@ class CfFormat implements Format {
     coordinates.declare(header, y, x);
     coordinates.place(
         header
-            .variable(LAND, Type.FLOAT, y, x)
+            .variable(FormatReader.LAND, Type.FLOAT, y, x)
             .put("standard_name", "land_area_fraction")
             .put("units", "1"));
     describe(header.variable(gas, Type.FLOAT, time, y, x), gas + " emission");
     for (String category : categories) {
-      describe(
-              header.variable(gas + "_" + category, Type.FLOAT, time, y, x),
-              gas + " emission from " + category)
-          .put("soilno_split", "category");
+      Attributes variable = header.variable(gas + "_" + category, Type.FLOAT, time, y, x);
+      Mark.SPLIT.put(describe(variable, gas + " emission from " + category), "category");
     }
     for (String part : parts) {
-      describe(
-              header.variable(gas + "_" + part, Type.FLOAT, time, y, x),
-              gas + " emission, " + part + " part")
-          .put("soilno_split", "part");
+      Attributes variable = header.variable(gas + "_" + part, Type.FLOAT, time, y, x);
+      Mark.SPLIT.put(describe(variable, gas + " emission, " + part + " part"), "part");
     }
     header
         .attributes()
         .put("Conventions", "CF-1.8")
         .put("title", (timing == Timing.MEANS ? "Mean " : "Hourly ") + gas + " emissions");
-    run.provenance().get().forEach(header.attributes()::put);
     return header;
   }
 
@@ -159,7 +156,7 @@ class CfFormat implements Format {
   public void writeFixed(NcWriter file) {
     coordinates.write(file);
     file.write(
-        LAND,
+        FormatReader.LAND,
         0,
         IntStream.range(0, grid.cells())
             .mapToDouble(cell -> run.landShare().applyAsDouble(run.window().source(cell)))
@@ -208,5 +205,36 @@ class CfFormat implements Format {
   @Override
   public List<String> parts() {
     return parts;
+  }
+
+  /** It also takes any NetCDF file that no other format knows, such as a reference grid. */
+  static class Reader implements FormatReader {
+    @Override
+    public boolean recognises(NcFile file) {
+      return true;
+    }
+
+    @Override
+    public List<Optional<Span>> spans(NcFile file, Variable flux) {
+      Variable axis = file.header().find(flux.dimensions().get(0).name()).orElse(null);
+      if (axis == null || !CfTimes.isTime(axis)) {
+        return List.of();
+      }
+      Optional<Variable> bounds =
+          file.header()
+              .find(axis.attributes().text("bounds"))
+              .filter(b -> b.sizeFrom(0) == 2 * axis.sizeFrom(0));
+      List<Instant> times = CfTimes.of(file, axis, bounds.orElse(axis));
+      int each = bounds.isPresent() ? 2 : 1;
+      return IntStream.range(0, times.size() / each)
+          .mapToObj(i -> Optional.of(new Span(times.get(each * i), times.get(each * i + each - 1))))
+          .toList();
+    }
+
+    @Override
+    public Optional<Grid> grid(NcFile file, Variable flux) {
+      return FormatReader.plane(file, flux, "cell_area")
+          .flatMap(areaM2 -> FormatReader.grid(file, flux, "lat", "lon", areaM2));
+    }
   }
 }

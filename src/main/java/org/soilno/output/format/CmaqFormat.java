@@ -6,7 +6,7 @@ import org.soilno.spi.Settings;
 /** CMAQ's gridded emissions: instants, in moles per second over each cell. */
 final class CmaqFormat extends IoapiLayout {
   CmaqFormat(Settings settings, RunDescription run) {
-    super(settings, run, "moles/s");
+    super(settings, run, Unit.MOL_S);
   }
 
   @Override
@@ -22,10 +22,5 @@ final class CmaqFormat extends IoapiLayout {
   @Override
   String modelAndFlags() {
     return "CMAQ, with TFLAG and no ETFLAG";
-  }
-
-  @Override
-  public boolean isOwnUnit(String units) {
-    return units.matches("mole?s?(/(s|sec|second)|s-1)");
   }
 }

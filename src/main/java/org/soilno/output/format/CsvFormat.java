@@ -1,20 +1,25 @@
 package org.soilno.output.format;
 
-import static java.util.stream.Collectors.joining;
-
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
-import org.soilno.spi.Flux;
+import java.util.Optional;
+import org.soilno.files.FileException;
+import org.soilno.files.PendingFile;
+import org.soilno.files.TextFiles;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Span;
+import org.soilno.netcdf.Variable;
 import org.soilno.spi.Settings;
 import org.soilno.tables.Csv;
 
-/** One cell's series as text. It has the records and the splits of {@link CfFormat}. */
-public final class CsvFormat extends CfFormat {
-  /** How each of our CSV files begins. */
-  public static final String START = "time_utc,";
+/**
+ * One cell's series as text, with the records and the splits of {@link CfFormat}. The text has no
+ * room for the cell's place or the run's settings, so the cf file is kept beside it under a hidden
+ * name. That file is trusted only while it gives the same rows.
+ */
+final class CsvFormat extends CfFormat {
+  private static final int MOST_MB = 250;
 
   CsvFormat(Settings settings, RunDescription run) {
     super(
@@ -22,7 +27,7 @@ public final class CsvFormat extends CfFormat {
         run,
         settings.isSet(OutputSettings.UNITS) || !run.species().element().equals("N")
             ? settings.get(OutputSettings.UNITS)
-            : "ngN m-2 s-1");
+            : Unit.NG_N_M2_S.text());
     if (run.wanted().grid().cells() != 1) {
       throw settings.error(
           OutputSettings.FORMAT,
@@ -31,30 +36,71 @@ public final class CsvFormat extends CfFormat {
     }
   }
 
-  public String heading() {
-    return START
-        + (timing() == Timing.MEANS ? "end_utc," : "")
-        + Csv.row(
-            Stream.of(List.of(""), categories(), parts())
-                .flatMap(List::stream)
-                .map(
-                    split ->
-                        variable()
-                            + (split.isEmpty() ? "" : "_" + split)
-                            + " ("
-                            + unit().name().replace("ngN", "ng N")
-                            + ")")
-                .toList())
-        + "\n";
+  @Override
+  public String extension() {
+    return ".csv";
   }
 
-  public String row(Instant time, Flux flux) {
-    List<float[]> columns = new ArrayList<>(List.of(flux.total()));
-    columns.addAll(Arrays.asList(flux.byCategory()).subList(0, categories().size()));
-    columns.addAll(Arrays.asList(flux.byPart()).subList(0, parts().size()));
-    return time
-        + (timing() == Timing.MEANS ? "," + span(time).end() : "")
-        + columns.stream().map(values -> "," + unit().convert(values)[0]).collect(joining())
-        + "\n";
+  private static Path companion(Path series) {
+    return series.resolveSibling("." + series.getFileName() + ".nc");
+  }
+
+  @Override
+  public Path netcdfPath(Path path) {
+    return companion(path);
+  }
+
+  @Override
+  public void commit(Path path, NcWriter finished) {
+    try (NcFile file = finished.reopen()) {
+      PendingFile.write(path, text(file));
+    }
+    finished.commit();
+  }
+
+  private static String text(NcFile file) {
+    List<Variable> fluxes =
+        file.header().variables().stream()
+            .filter(v -> v.rank() == 3 && v.axis("time") == 0)
+            .toList();
+    List<Optional<Span>> spans = new CfFormat.Reader().spans(file, file.variable("time"));
+    boolean means = spans.stream().flatMap(Optional::stream).anyMatch(span -> span.hours() > 0);
+    StringBuilder text = new StringBuilder(means ? "time_utc,end_utc" : "time_utc");
+    for (Variable flux : fluxes) {
+      String unit = Unit.of(flux.units()).map(Unit::text).orElse("").replace("ngN", "ng N");
+      text.append(',').append(Csv.row(List.of(flux.name() + " (" + unit + ")")));
+    }
+    for (int record = 0; record < spans.size(); record++) {
+      Span span = spans.get(record).orElseThrow();
+      text.append('\n').append(span.start()).append(means ? "," + span.end() : "");
+      for (Variable flux : fluxes) {
+        text.append(',').append(file.value(flux, record));
+      }
+    }
+    return text.append('\n').toString();
+  }
+
+  /** Reads the hidden file if it fits the text, and else the text alone. */
+  static final class Reader extends CfFormat.Reader {
+    @Override
+    public boolean recognises(NcFile file) {
+      return false;
+    }
+
+    @Override
+    public Optional<NcFile> decode(Path path) {
+      if (!SeriesText.beginsOne(path)) {
+        return Optional.empty();
+      }
+      NcFile series = SeriesText.parse(path, TextFiles.read(path, MOST_MB, () -> {}));
+      try (NcFile whole = NcFile.open(companion(path))) {
+        if (text(whole).equals(text(series))) {
+          return Optional.of(NcFile.open(whole.path()));
+        }
+      } catch (FileException absent) {
+        // The series was moved without it, or an earlier release wrote the series.
+      }
+      return Optional.of(series);
+    }
   }
 }

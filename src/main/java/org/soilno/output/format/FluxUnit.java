@@ -1,45 +1,38 @@
 package org.soilno.output.format;
 
 import org.soilno.numerics.Lanes;
-import org.soilno.spi.Species;
 import org.soilno.spi.Window;
 
 /** Converts a flux in mol m-2 s-1 to a file's unit, and cuts out the file's window. */
 public final class FluxUnit {
-  private final String name;
+  private final Unit unit;
   private final Window window;
   private final float[] factor;
   private final float[] values;
 
-  FluxUnit(String name, RunDescription run, Window window) {
-    this.name = name;
+  FluxUnit(Unit unit, RunDescription run, Window window) {
+    this.unit = unit;
     this.window = window;
-    Species species = run.species();
     double[] areaM2 = window.cut(run.computed().grid()).areaM2();
-    boolean perCell = name.equals("moles/s") || name.equals("mol hr-1");
-    double scale =
-        switch (name) {
-          case "kg m-2 s-1" -> species.gramsPerMole() / 1000;
-          case "ngN m-2 s-1" -> species.elementGramsPerMole() * 1e9;
-          case "moles/s" -> 1;
-          case "mol hr-1" -> 3600;
-          case "mol km^-2 hr^-1" -> 3600 * 1e6;
-          default -> throw new IllegalArgumentException(name);
-        };
     factor = new float[window.cells()];
     values = new float[factor.length];
     for (int cell = 0; cell < factor.length; cell++) {
-      factor[cell] = (float) (perCell ? scale * areaM2[cell] : scale);
+      factor[cell] = (float) unit.perMolM2S(run.species(), areaM2[cell]);
     }
   }
 
   public String name() {
-    return name;
+    return unit.text();
+  }
+
+  /** The cells of the computed grid that the file holds. */
+  public Window window() {
+    return window;
   }
 
   /** The name as UDUNITS can parse it. */
   String attribute() {
-    return name.replace("ngN", "ng");
+    return name().replace("ngN", "ng");
   }
 
   public int cells() {

@@ -1,5 +1,6 @@
 package org.soilno.output.format;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import org.soilno.netcdf.Header;
@@ -7,7 +8,7 @@ import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Span;
 import org.soilno.spi.Flux;
 
-/** One kind of file. */
+/** The half of a format that writes. It lays out one run's records as NetCDF's variables. */
 public interface Format {
   /** How steps become records, and records files. */
   enum Timing {
@@ -42,10 +43,25 @@ public interface Format {
 
   FluxUnit unit();
 
+  /** How the file's name ends, if the user gives none. */
+  default String extension() {
+    return ".nc";
+  }
+
+  /** Where a file's NetCDF is written. A format that is not NetCDF gives it another name. */
+  default Path netcdfPath(Path path) {
+    return path;
+  }
+
+  /** Makes a complete file appear. A format that is not NetCDF converts it now. */
+  default void commit(Path path, NcWriter finished) {
+    finished.commit();
+  }
+
   /** The time that the record at an instant stands for. */
   default Span span(Instant time) {
     return timing() == Timing.HOURLY_MEANS || timing() == Timing.MEAN_DAY
-        ? new Span(time, time.plusSeconds(3600))
+        ? Span.hourFrom(time)
         : Span.at(time);
   }
 

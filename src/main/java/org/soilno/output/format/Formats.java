@@ -1,34 +1,64 @@
 package org.soilno.output.format;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.LinkedHashMap;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import org.soilno.netcdf.NcFile;
 import org.soilno.spi.Settings;
 
 /** Every format, by its name in a namelist. */
 public final class Formats {
-  private static final Map<String, BiFunction<Settings, RunDescription, Format>> ALL =
-      new LinkedHashMap<>();
+  /** A format's name, and its two halves. */
+  public record Kind(
+      String name, BiFunction<Settings, RunDescription, Format> writer, FormatReader reader) {}
 
-  static {
-    ALL.put("cf", CfFormat::new);
-    ALL.put("cmaq", CmaqFormat::new);
-    ALL.put("wrfchem", WrfChemFormat::new);
-    ALL.put("camx", CamxFormat::new);
-    ALL.put("csv", CsvFormat::new);
-  }
+  /** A file that several formats recognise is of the last of them. */
+  private static final List<Kind> ALL =
+      List.of(
+          new Kind("cf", CfFormat::new, new CfFormat.Reader()),
+          new Kind("cmaq", CmaqFormat::new, new IoapiLayout.Reader()),
+          new Kind("wrfchem", WrfChemFormat::new, new WrfChemFormat.Reader()),
+          new Kind("camx", CamxFormat::new, new CamxFormat.Reader()),
+          new Kind("csv", CsvFormat::new, new CsvFormat.Reader()));
+
+  /** An open file and its format. */
+  public record Opened(Kind kind, NcFile file) {}
 
   private Formats() {}
 
   public static List<String> names() {
-    return List.copyOf(ALL.keySet());
+    return ALL.stream().map(Kind::name).toList();
   }
 
   /** The format that one {@code &output} group names. */
   public static Format of(Settings settings, RunDescription run) {
-    return requireNonNull(ALL.get(settings.get(OutputSettings.FORMAT))).apply(settings, run);
+    return named(settings).writer.apply(settings, run);
+  }
+
+  private static Kind named(Settings settings) {
+    return ALL.get(names().indexOf(settings.get(OutputSettings.FORMAT)));
+  }
+
+  /** Whether any output is of the whole WRF grid, whatever window the others have. */
+  public static boolean needWholeGrid(Settings settings) {
+    return settings.each(OutputSettings.GROUP).stream()
+        .anyMatch(group -> named(group).reader instanceof WrfChemFormat.Reader);
+  }
+
+  /** Opens a file in the format that it has. The caller closes it. */
+  public static Opened open(Path path) {
+    for (Kind kind : NcFile.isBinary(path) ? List.<Kind>of() : ALL) {
+      Optional<NcFile> decoded = kind.reader.decode(path);
+      if (decoded.isPresent()) {
+        return new Opened(kind, decoded.get());
+      }
+    }
+    NcFile file = NcFile.open(path);
+    return new Opened(
+        ALL.stream()
+            .reduce((best, kind) -> kind.reader.recognises(file) ? kind : best)
+            .orElseThrow(),
+        file);
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.soilno.grid.Coordinates;
 import org.soilno.netcdf.Attribute;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Dimension;
@@ -37,10 +38,10 @@ abstract class IoapiLayout implements ModelFormat {
   private final Grid grid;
   private final FluxUnit unit;
 
-  IoapiLayout(Settings settings, RunDescription run, String unitName) {
+  IoapiLayout(Settings settings, RunDescription run, Unit ownUnit) {
     this.run = run;
     grid = run.wanted().grid();
-    unit = new FluxUnit(unitName, run, run.window());
+    unit = new FluxUnit(ownUnit, run, run.window());
     projection =
         run.wanted()
             .header()
@@ -105,8 +106,7 @@ abstract class IoapiLayout implements ModelFormat {
     describeGas(header.variable(variable(), Type.FLOAT, steps, layers, rows, columns));
 
     Attributes a = header.attributes();
-    Map<String, String> provenance = run.provenance().get();
-    String program = "soilno " + provenance.get("soilno_version");
+    String program = "soilno " + run.version();
 
     a.put("IOAPI_VERSION", padded("ioapi-3.2 layout", LINE))
         .put("EXEC_ID", padded(program, LINE))
@@ -127,8 +127,6 @@ abstract class IoapiLayout implements ModelFormat {
         .put("VAR-LIST", padded(variable(), NAME))
         .put("FILEDESC", padded(variable() + " emissions from " + program, PAGE))
         .put("HISTORY", padded("", PAGE));
-
-    provenance.forEach(a::put);
     return header;
   }
 
@@ -167,7 +165,7 @@ abstract class IoapiLayout implements ModelFormat {
   public void date(Header header, List<Span> records) {
     int[] first = flag(records.get(0).start());
     Stream.of("S", "C", "W")
-        .filter(kind -> kind.equals("S") || !header.attributes().has("soilno_added_to"))
+        .filter(kind -> kind.equals("S") || !Mark.ADDED_TO.isIn(header.attributes()))
         .forEach(
             kind -> header.attributes().put(kind + "DATE", first[0]).put(kind + "TIME", first[1]));
   }
@@ -272,5 +270,34 @@ abstract class IoapiLayout implements ModelFormat {
         .put("NVARS", count + 1)
         .put("VAR-LIST", padded(names, count * NAME) + padded(variable(), NAME));
     return header;
+  }
+
+  /** The grid follows from the projection in the attributes. */
+  static class Reader implements FormatReader {
+    @Override
+    public boolean recognises(NcFile file) {
+      return file.header().has("TFLAG");
+    }
+
+    @Override
+    public List<Optional<Span>> spans(NcFile file, Variable flux) {
+      return TimeStamps.flags(file, "TFLAG").stream().map(flag -> flag.map(this::span)).toList();
+    }
+
+    Span span(Instant stamp) {
+      return Span.at(stamp);
+    }
+
+    @Override
+    public Optional<Projection> projection(NcFile file) {
+      return Optional.of(file.attributes())
+          .filter(a -> a.has("GDTYP"))
+          .map(a -> Projection.of((int) a.number("GDTYP"), a::number));
+    }
+
+    @Override
+    public Optional<Grid> grid(NcFile file, Variable flux) {
+      return projection(file).flatMap(p -> Coordinates.gridOf(p, flux.length(-1), flux.length(-2)));
+    }
   }
 }

@@ -9,10 +9,6 @@ import org.soilno.spi.Flux;
 
 /** A format that an air quality model reads, and so one that NO can be added to. */
 public interface ModelFormat extends Format {
-
-  /** Whether a variable's units, in lower case and without blanks, are this format's. */
-  boolean isOwnUnit(String compactUnits);
-
   /**
    * The record times of a user's file, in UTC.
    *

@@ -2,12 +2,9 @@ package org.soilno.output.format;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import org.soilno.netcdf.Attribute;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Species;
@@ -18,9 +15,8 @@ import org.soilno.spi.Window;
  *
  * @param computed the grid that frames are on
  * @param window the part of it that the user asked for, which {@code wanted} describes
+ * @param countedFrom the start, or the hour before it if the run goes on from a state saved then
  * @param landShare of each computed cell
- * @param provenance the version and the settings in effect, as attributes
- * @param differences how the science of another run's settings differs from this one's
  * @param centreIsDerived whether neither a GRIDDESC nor the user gave the projection's centre
  */
 public record RunDescription(
@@ -28,13 +24,13 @@ public record RunDescription(
     Georeference computed,
     Window window,
     Georeference wanted,
+    Instant countedFrom,
     Instant start,
     Instant end,
     IntToDoubleFunction landShare,
     List<String> categories,
     List<String> parts,
-    Supplier<Map<String, String>> provenance,
-    Function<List<String>, List<String>> differences,
+    String version,
     boolean centreIsDerived,
     Consumer<String> warnings) {
   /** One of the WRF files' attributes; NaN if there is none. */

@@ -4,8 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.soilno.netcdf.Attribute;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Dimension;
@@ -38,7 +41,7 @@ final class WrfChemFormat implements ModelFormat {
     this.run = run;
     grid = run.computed().grid();
     run.computed().wrfAttributes().forEach(wrf::put);
-    unit = new FluxUnit("mol km^-2 hr^-1", run, Window.whole(grid.columns(), grid.rows()));
+    unit = new FluxUnit(Unit.MOL_KM2_HR, run, Window.whole(grid.columns(), grid.rows()));
     levels = settings.isSet(OutputSettings.ADD_TO) ? 1 : settings.get(OutputSettings.KEMIT);
     meanDay =
         settings
@@ -129,15 +132,7 @@ final class WrfChemFormat implements ModelFormat {
         "");
     header.variable("cell_area", Type.DOUBLE, y, x).put("units", "m2");
     describeGas(header.variable(variable(), Type.FLOAT, time, z, y, x));
-    Attributes a =
-        header
-            .attributes()
-            .putAll(wrf)
-            .put("TITLE", " EMISSIONS FROM SOILNO, FOR WRF V4.0 AND LATER");
-    if (meanDay) {
-      a.put("soilno_mean_day", Times.text(run.start()) + " to " + Times.text(run.end()));
-    }
-    run.provenance().get().forEach(a::put);
+    header.attributes().putAll(wrf).put("TITLE", " EMISSIONS FROM SOILNO, FOR WRF V4.0 AND LATER");
     return header;
   }
 
@@ -177,11 +172,6 @@ final class WrfChemFormat implements ModelFormat {
   }
 
   @Override
-  public boolean isOwnUnit(String units) {
-    return units.replace("^", "").matches("mole?s?(km-2(hr?|hour)-1|/km2/(hr?|hour))");
-  }
-
-  @Override
   public List<Instant> timesOf(NcFile theirs) {
     Variable like = anyEmission(theirs);
     if (like.length(-1) != grid.columns() || like.length(-2) != grid.rows()) {
@@ -208,17 +198,13 @@ final class WrfChemFormat implements ModelFormat {
                 + Text.number(wrf.number(name)));
       }
     }
-    if (theirs.header().has("XLAT") && theirs.header().has("XLONG")) {
-      float[] lat = new float[grid.cells()];
-      float[] lon = new float[grid.cells()];
-      theirs.read(theirs.variable("XLAT"), 0, lat);
-      theirs.read(theirs.variable("XLONG"), 0, lon);
-      grid.firstMisplaced(lat, lon)
-          .ifPresent(
-              cell -> {
-                throw otherGrid(theirs, "its coordinates differ at " + grid.place(cell));
-              });
-    }
+    FormatReader.grid(theirs, like, "XLAT", "XLONG", grid.areaM2())
+        .map(other -> grid.firstMisplaced(other.latitude(), other.longitude()))
+        .orElse(OptionalInt.empty())
+        .ifPresent(
+            cell -> {
+              throw otherGrid(theirs, "its coordinates differ at " + grid.place(cell));
+            });
     String title = theirs.attributes().find("TITLE").map(Attribute::rawText).orElse("");
     if (!title.contains(" V4.") && !title.contains("EMISSIONS")) {
       run.warnings()
@@ -274,5 +260,36 @@ final class WrfChemFormat implements ModelFormat {
             Type.FLOAT,
             axes.stream().map(d -> header.dimension(d.name())).toArray(Dimension[]::new)));
     return header;
+  }
+
+  /** The two files of a mean day each share 12 hours among their records. */
+  static final class Reader implements FormatReader {
+    @Override
+    public boolean recognises(NcFile file) {
+      return file.header().has("Times");
+    }
+
+    @Override
+    public String variable(String gas) {
+      return "E_" + gas;
+    }
+
+    @Override
+    public List<Optional<Span>> spans(NcFile file, Variable flux) {
+      long seconds = Mark.MEAN_DAY.isIn(file.attributes()) ? 12 * 3600 / flux.length(0) : 0;
+      return TimeStamps.ofText(file, "Times", "Make the file again.").stream()
+          .map(time -> Optional.of(new Span(time, time.plusSeconds(seconds))))
+          .toList();
+    }
+
+    /** The copy of a user's file holds no true areas, so it gets DX times DY. */
+    @Override
+    public Optional<Grid> grid(NcFile file, Variable flux) {
+      double[] nominal = new double[flux.length(-1) * flux.length(-2)];
+      Arrays.fill(nominal, file.attributes().number("DX") * file.attributes().number("DY"));
+      return FormatReader.plane(file, flux, "cell_area")
+          .or(() -> Optional.of(nominal).filter(areas -> areas[0] > 0))
+          .flatMap(areaM2 -> FormatReader.grid(file, flux, "XLAT", "XLONG", areaM2));
+    }
   }
 }

@@ -1,0 +1,77 @@
+package org.soilno.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.TreeMap;
+import java.util.zip.CRC32C;
+
+/**
+ * A running CRC-32C of texts, numbers and files. It shows accidents, and is no guard against
+ * forgery.
+ */
+public final class Checksum {
+  private final CRC32C crc = new CRC32C();
+  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+
+  public Checksum add(String text) {
+    crc.update((text + '\n').getBytes(UTF_8));
+    return this;
+  }
+
+  public void add(ByteBuffer bytes) {
+    crc.update(bytes);
+  }
+
+  public void add(float[] values) {
+    int most = buffer.capacity() / Float.BYTES;
+    for (int from = 0; from < values.length; from += most) {
+      int count = Math.min(most, values.length - from);
+      buffer.clear().asFloatBuffer().put(values, from, count);
+      add(buffer.limit(count * Float.BYTES));
+    }
+  }
+
+  /**
+   * Adds the contents of a file, through any links. A file larger than {@code mostBytes} would take
+   * too long to read, so what the file system knows of it is added instead.
+   */
+  public Checksum addFile(Path path, long mostBytes) {
+    try (FileChannel channel = FileChannel.open(path)) {
+      add(Long.toString(channel.size()));
+      if (channel.size() > mostBytes) {
+        return add(identity(path));
+      }
+      while (channel.read(buffer.clear()) > 0) {
+        add(buffer.flip());
+      }
+      return this;
+    } catch (IOException e) {
+      throw FileException.reading(path, e);
+    }
+  }
+
+  /**
+   * Which file this is, and when it last changed. A program can set the date of writing back, as cp
+   * -p does, but not the date of change.
+   */
+  private static String identity(Path path) throws IOException {
+    return path.getFileSystem().supportedFileAttributeViews().contains("unix")
+        ? new TreeMap<>(Files.readAttributes(path, "unix:ino,ctime,lastModifiedTime")).toString()
+        : path.toRealPath() + " " + Files.getLastModifiedTime(path);
+  }
+
+  public int value() {
+    return (int) crc.getValue();
+  }
+
+  /** The value so far, in hexadecimal. */
+  public String text() {
+    return Integer.toHexString(value());
+  }
+}

@@ -1,0 +1,135 @@
+package org.soilno.output;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.soilno.files.FileException;
+import org.soilno.files.FileMutex;
+import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Span;
+import org.soilno.output.format.Format;
+import org.soilno.output.format.ModelFormat;
+import org.soilno.output.format.RunDescription;
+import org.soilno.output.result.ResultFile;
+import org.soilno.output.result.RunIdentity;
+import org.soilno.output.result.Stretch;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Times;
+
+/** The files under one date pattern, which several runs may share, in any order or at once. */
+final class DatedFiles {
+  private final Format format;
+  private final RunDescription run;
+  private final RunIdentity identity;
+  private final FilePattern pattern;
+  private final Span written;
+  private final PartialRerun rerun;
+  private boolean warnedOfRerun;
+
+  /** {@code written} is the hours that this run writes. */
+  DatedFiles(
+      Format format, RunDescription run, RunIdentity identity, FilePattern pattern, Span written) {
+    this.format = format;
+    this.run = run;
+    this.identity = identity;
+    this.pattern = pattern;
+    this.written = written;
+    rerun = new PartialRerun(format, pattern, written);
+  }
+
+  Neighbours beside(PlannedFile plan, ResultFile older) {
+    Span named =
+        pattern.around(Schedule.namingTime(format, run, plan.times().get(0)), format.timeZone());
+    return new Neighbours(format, run, identity, plan, written, named, older);
+  }
+
+  /** The result that has a planned file's name, if one has. With force, a damaged one is none. */
+  private Optional<ResultFile> older(PlannedFile plan, boolean force) {
+    if (plan.path().toFile().length() == 0 || !OwnFile.isResult(plan.path())) {
+      OwnFile.EMISSIONS.requireReplaceable(plan.path(), force);
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(ResultFile.open(plan.path()));
+    } catch (InputException | FileException unreadable) {
+      if (force) {
+        return Optional.empty();
+      }
+      throw new InputException(unreadable.getMessage() + " To replace it, pass --force.");
+    }
+  }
+
+  /** Refuses, before any work, an older file whose other hours would be lost. */
+  void check(PlannedFile plan) {
+    older(plan, false)
+        .ifPresent(
+            file -> {
+              try (file) {
+                beside(plan, file).check(format.header(1));
+              }
+            });
+  }
+
+  /**
+   * Gives a finished file its name. Returns its records; none if an older file is left as it is.
+   */
+  List<Span> commit(PlannedFile plan, NcWriter finished, Stretch own, boolean force) {
+    return FileMutex.holding(
+        plan.path(),
+        () -> {
+          try (ResultFile older = older(plan, force).orElse(null)) {
+            if (older == null) {
+              format.commit(plan.path(), finished);
+              return plan.times().stream().map(format::span).toList();
+            }
+            Optional<String> mixed =
+                warnedOfRerun ? Optional.empty() : rerun.warning(plan, finished, older);
+            List<Span> records = beside(plan, older).commit(finished, own, force);
+            mixed.ifPresent(run.warnings());
+            warnedOfRerun |= mixed.isPresent();
+            return records;
+          }
+        });
+  }
+
+  /** A model stops at an hour that its file lacks. */
+  void warnOfMissingHours(PlannedFile plan, List<Span> records) {
+    if (records.isEmpty()) {
+      return;
+    }
+    Span all = new Span(records.get(0).start(), records.get(records.size() - 1).end());
+    int day = format.timing() == Format.Timing.SHARED_INSTANTS ? 25 : 24;
+    Consumer<String> warn = message -> run.warnings().accept(plan.path() + ": " + message);
+    if (IntStream.range(1, records.size())
+        .anyMatch(
+            i ->
+                new Span(records.get(i - 1).start(), records.get(i).start()).hours()
+                    > Math.max(1, records.get(i - 1).hours()))) {
+      warn.accept(
+          "has a gap between "
+              + Times.text(all.start())
+              + " and "
+              + Times.text(all.end())
+              + ", until the run in between has written its part.");
+    } else if (!all.end().isAfter(run.start()) && all.hours() == 1) {
+      warn.accept(
+          "holds only the hour from "
+              + Times.text(all.start())
+              + ", which the run before this one left out. That run's file was not here to add it"
+              + " to.");
+    } else if (format instanceof ModelFormat
+        && records.size() < day
+        && pattern.around(all.start(), format.timeZone()).hours() == 24) {
+      warn.accept(
+          "has "
+              + records.size()
+              + " of a whole day's "
+              + day
+              + " records, from "
+              + Times.text(all.start())
+              + ". A model that runs the whole day needs the rest: widen start and end, or run the"
+              + " neighbouring period too.");
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.soilno.output;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.soilno.netcdf.Header;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Span;
+import org.soilno.netcdf.Variable;
+import org.soilno.output.format.Format;
+import org.soilno.output.result.Stretch;
+
+/** A file made of the records of two: one that this run has just written, and an older one. */
+final class JoinedFile {
+  /** Where a record comes from, and the hours that it has there. */
+  private record Source(NcFile file, int record, long hours) {}
+
+  private final Format format;
+  private final NcFile ours;
+  private final NavigableMap<Span, List<Source>> sources =
+      new TreeMap<>(Comparator.comparing(Span::start));
+
+  /** The header, and the variables that have no records, are those of our file. */
+  JoinedFile(Format format, NcFile ours) {
+    this.format = format;
+    this.ours = ours;
+  }
+
+  void add(Span span, NcFile file, int record) {
+    sources.put(span, List.of(new Source(file, record, span.hours())));
+  }
+
+  /** Lengthens a mean that has been added by one of our records, which follows it. */
+  void extend(Span mean, Span more, int record) {
+    Source first = requireNonNull(sources.remove(mean)).get(0);
+    sources.put(
+        new Span(mean.start(), more.end()), List.of(first, new Source(ours, record, more.hours())));
+  }
+
+  /** Writes the file in place of the older one, and returns its records. */
+  List<Span> write(Path path, List<Stretch> runs) {
+    List<Span> written = List.copyOf(sources.keySet());
+    List<Span> records =
+        !format.isConsecutive()
+            ? written
+            : Stream.iterate(
+                    sources.firstKey().start(),
+                    t -> !t.isAfter(sources.lastKey().start()),
+                    t -> t.plusSeconds(3600))
+                .map(format::span)
+                .toList();
+    String dimension = ours.variable(format.variable()).dimensions().get(0).name();
+    Header header = ours.header().copy(dimension, Map.of(dimension, records.size()), true);
+    format.date(header, records);
+    Stretch.write(header.attributes(), runs);
+    try (NcWriter joined =
+        new NcWriter(format.netcdfPath(path), header, ours.classicVersion() == 5)) {
+      for (Variable v : ours.header().variables()) {
+        if (v.axis(dimension) != 0) {
+          joined.copy(ours, v);
+          continue;
+        }
+        for (int record = 0; record < records.size(); record++) {
+          copy(sources.getOrDefault(records.get(record), List.of()), v, joined, record);
+        }
+      }
+      format.writeTimes(joined, records);
+      IntStream.range(0, records.size())
+          .filter(record -> !sources.containsKey(records.get(record)))
+          .forEach(record -> format.blank(joined, record));
+      format.commit(path, joined);
+    }
+    return written;
+  }
+
+  /** One source is copied bit for bit. Two are averaged by their hours. */
+  private static void copy(List<Source> from, Variable v, NcWriter joined, int record) {
+    if (from.size() == 1) {
+      NcFile file = from.get(0).file;
+      joined.copyRecord(file, file.variable(v.name()), from.get(0).record, record);
+    } else if (!from.isEmpty()) {
+      double[] mean = new double[(int) v.sizeFrom(1)];
+      double hours = (double) from.stream().mapToLong(Source::hours).sum();
+      for (Source source : from) {
+        double[] values =
+            source.file.read(
+                source.file.variable(v.name()),
+                source.record * v.sizeFrom(1),
+                new double[mean.length]);
+        Arrays.setAll(mean, i -> mean[i] + values[i] * (double) source.hours / hours);
+      }
+      joined.write(v.name(), record * v.sizeFrom(1), mean);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.soilno.output.format;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Span;
+import org.soilno.netcdf.Variable;
+import org.soilno.spi.Grid;
+import org.soilno.spi.Projection;
+
+/** The half of a format that reads: it knows its files, and finds their times and their grid. */
+public interface FormatReader {
+  /** The variable that holds each cell's share of land, in the formats that have one. */
+  String LAND = "land_fraction";
+
+  /** A file of a format that is not NetCDF, as NetCDF's variables. Empty for any other file. */
+  default Optional<NcFile> decode(Path path) {
+    return Optional.empty();
+  }
+
+  /** Whether a NetCDF file is of this format. */
+  boolean recognises(NcFile file);
+
+  /** The variable that holds a gas. */
+  default String variable(String gas) {
+    return gas;
+  }
+
+  /** The time of each of the flux's records; empty for a record that was left blank. */
+  List<Optional<Span>> spans(NcFile file, Variable flux);
+
+  /** How long after its record's start a value is centred, if it is of one hour. */
+  default double lagHours() {
+    return 0;
+  }
+
+  /** The projection, if the file states one in place of coordinates. */
+  default Optional<Projection> projection(NcFile file) {
+    return Optional.empty();
+  }
+
+  /** Coordinates and areas, if the file holds enough to tell them. */
+  Optional<Grid> grid(NcFile file, Variable flux);
+
+  /** A variable's first values by row and column, if it is there and on the flux's grid. */
+  static Optional<double[]> plane(NcFile file, Variable flux, String name) {
+    return file.header()
+        .find(name)
+        .filter(
+            v ->
+                v.rank() >= 2 && v.length(-1) == flux.length(-1) && v.length(-2) == flux.length(-2))
+        .map(v -> file.read(v, 0, new double[flux.length(-1) * flux.length(-2)]));
+  }
+
+  /** A grid from the two variables that hold its coordinates. */
+  static Optional<Grid> grid(NcFile file, Variable flux, String lat, String lon, double[] areaM2) {
+    List<float[]> degrees = new ArrayList<>();
+    for (String name : List.of(lat, lon)) {
+      plane(file, flux, name)
+          .ifPresent(
+              values -> {
+                float[] single = new float[values.length];
+                IntStream.range(0, single.length)
+                    .forEach(cell -> single[cell] = (float) values[cell]);
+                degrees.add(single);
+              });
+    }
+    return degrees.size() < 2
+        ? Optional.empty()
+        : Optional.of(new Grid(flux.length(-1), degrees.get(0), degrees.get(1), areaM2));
+  }
+}

@@ -1,0 +1,54 @@
+package org.soilno.output.format;
+
+import java.util.Locale;
+import org.soilno.netcdf.Attributes;
+
+/**
+ * The attributes that soilno adds to its files. Each is named soilno_ and its name in lower case.
+ */
+public enum Mark {
+  /** The release that wrote the file. */
+  VERSION,
+  /** The version of a result file's layout. The first releases wrote none. */
+  FORMAT_VERSION,
+  /** The plugin's id and version. A copy that several plugins added to lists each. */
+  PLUGIN,
+  SCHEME,
+  /** The gas, its grams per mole, the element that totals count, and the element's grams. */
+  SPECIES,
+  /** The settings in effect, one {@code key = value} on each line. */
+  SETTINGS,
+  /** Which run wrote which hours, one stretch of hours on each line. */
+  RUNS,
+  /** The area of land on the file's grid. */
+  LAND_M2,
+  /** The name of the user's file that this one is a copy of. */
+  ADDED_TO,
+  /** The hours between the records of such a copy. */
+  RECORD_HOURS,
+  /** The period over which a mean day was taken. */
+  MEAN_DAY,
+  /** On a variable that holds a share of the flux: "category" or "part". */
+  SPLIT,
+  /** On a file that is no result: "restart" or "climatology". */
+  FILE;
+
+  private final String key = "soilno_" + name().toLowerCase(Locale.ROOT);
+
+  public String key() {
+    return key;
+  }
+
+  public boolean isIn(Attributes attributes) {
+    return attributes.has(key);
+  }
+
+  /** The text, which is empty if the attribute is absent. */
+  public String in(Attributes attributes) {
+    return attributes.text(key);
+  }
+
+  public void put(Attributes attributes, String text) {
+    attributes.put(key, text);
+  }
+}

@@ -1,0 +1,144 @@
+package org.soilno.output.format;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.FloatBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.soilno.files.FileException;
+import org.soilno.files.TextFiles;
+import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.Dimension;
+import org.soilno.netcdf.Header;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Type;
+import org.soilno.spi.Times;
+import org.soilno.tables.Sheet;
+
+/** Reads a series that soilno wrote as CSV, even after a spreadsheet has saved it again. */
+final class SeriesText {
+  private static final Pattern HEADER = Pattern.compile("(?im)^\\W{0,9}time_utc\\b.*");
+  private static final Pattern FLUX =
+      Pattern.compile("\\b(\\w{1,99}) \\((ng N m-2 s-1|kg m-2 s-1|moles/s)\\)");
+  private static final Sheet.Column START = Sheet.Column.text("time_utc", "timeutc");
+  private static final Sheet.Column END = Sheet.Column.text("end_utc", "endutc");
+
+  /** The text does not tell parts from categories. These are the parts of soil NO. */
+  private static final String PARTS = "NO_(background|pulse|fertilizer)";
+
+  private SeriesText() {}
+
+  /** Whether a file has our header near its top. */
+  static boolean beginsOne(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      return !fluxes(TextFiles.decode(in.readNBytes(1 << 14), () -> {})).isEmpty();
+    } catch (IOException e) {
+      throw FileException.reading(path, e);
+    }
+  }
+
+  /** The name and the unit of each column of fluxes. */
+  private static List<MatchResult> fluxes(String text) {
+    Matcher header = HEADER.matcher(text);
+    return header.find() ? FLUX.matcher(header.group()).results().toList() : List.of();
+  }
+
+  /** The series as the variables of a cf file, without the cell's place and area. */
+  static NcFile parse(Path path, String text) {
+    List<MatchResult> fluxes = fluxes(text);
+    List<Sheet.Column> columns = new ArrayList<>(List.of(START));
+    Map<String, String> headers = new HashMap<>();
+    for (MatchResult flux : fluxes) {
+      columns.add(Sheet.Column.asStored(flux.group(1), ""));
+      headers.put(flux.group(1), flux.group());
+    }
+    String cure = "the header and the numbers as soilno wrote them";
+    Sheet sheet =
+        new Sheet(
+            path,
+            text,
+            columns,
+            List.of(END),
+            new Sheet.Wishes(headers, Optional.empty(), name -> cure, cure));
+    if (sheet.rows().isEmpty()) {
+      throw sheet.error("has no rows. Make the file again.");
+    }
+    Header header = new Header();
+    Dimension[] axes = {
+      header.dimension("time", sheet.rows().size()),
+      header.dimension("y", 1),
+      header.dimension("x", 1)
+    };
+    Map<String, float[]> values = new HashMap<>();
+    addTimes(sheet, header, values);
+    for (int k = 0; k < fluxes.size(); k++) {
+      Sheet.Column column = columns.get(k + 1);
+      Attributes variable =
+          header.variable(column.name(), Type.FLOAT, axes).put("units", fluxes.get(k).group(2));
+      if (k > 0) {
+        Mark.SPLIT.put(variable, column.name().matches(PARTS) ? "part" : "category");
+      }
+      float[] series = new float[sheet.rows().size()];
+      for (int i = 0; i < series.length; i++) {
+        Sheet.Row row = sheet.rows().get(i);
+        series[i] = (float) sheet.value(row, column);
+        if (sheet.isMissing(row, column) || NcFile.isMissing(series[i])) {
+          throw sheet.error(row, column.name() + " is no number. Make the file again.");
+        }
+      }
+      values.put(column.name(), series);
+    }
+    Mark.SPECIES.put(header.attributes(), fluxes.get(0).group(1));
+    return NcFile.inMemory(
+        path, header, name -> FloatBuffer.wrap(requireNonNull(values.get(name))));
+  }
+
+  /** An instant gets bounds too, which are equal. */
+  private static void addTimes(Sheet sheet, Header header, Map<String, float[]> values) {
+    List<List<Instant>> ends =
+        List.of(times(sheet, START), times(sheet, sheet.has(END) ? END : START));
+    Instant zero = ends.get(0).get(0);
+    float[] hours = new float[2 * sheet.rows().size()];
+    for (int i = 0; i < hours.length; i++) {
+      hours[i] = Duration.between(zero, ends.get(i % 2).get(i / 2)).toSeconds() / 3600f;
+    }
+    Dimension time = header.dimension("time");
+    header
+        .variable("time", Type.FLOAT, time)
+        .put("units", "hours since " + zero)
+        .put("bounds", "time_bnds");
+    header.variable("time_bnds", Type.FLOAT, time, header.dimension("bnds", 2));
+    values.put("time_bnds", hours);
+  }
+
+  private static List<Instant> times(Sheet sheet, Sheet.Column column) {
+    List<Instant> times = new ArrayList<>();
+    for (Sheet.Row row : sheet.rows()) {
+      String stamp = sheet.text(row, column);
+      times.add(
+          Times.parse(stamp)
+              .filter(time -> time.getEpochSecond() % 3600 == 0)
+              .orElseThrow(
+                  () ->
+                      sheet.error(
+                          row,
+                          "'"
+                              + stamp
+                              + "' is not a whole hour with the year first. Write it as 2019-07-15"
+                              + " 13:00.")));
+    }
+    return times;
+  }
+}

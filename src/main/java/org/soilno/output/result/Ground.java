@@ -1,0 +1,94 @@
+package org.soilno.output.result;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.soilno.grid.Coordinates;
+import org.soilno.output.format.Mark;
+import org.soilno.spi.Georeference;
+import org.soilno.spi.Grid;
+import org.soilno.spi.Projection;
+import org.soilno.spi.Text;
+
+/** A result's grid and its land. */
+public final class Ground {
+  /** A series that has lost its place is added up for a station's cell, which is a hectare. */
+  private static final Grid HECTARE =
+      new Grid(1, new float[] {Float.NaN}, new float[] {Float.NaN}, new double[] {1e4});
+
+  private final Grid grid;
+  private final Optional<Georeference> where;
+  private final Optional<double[]> landFraction;
+  private final OptionalDouble landM2;
+
+  Ground(ResultFile file, Consumer<String> notes) {
+    Optional<Grid> stated = file.grid();
+    if (stated.isEmpty() && file.flux().sizeFrom(1) > 1) {
+      throw file.error(
+          "holds neither coordinates with cell areas nor a known projection. Name a file that"
+              + " soilno wrote.");
+    }
+    if (stated.isEmpty()) {
+      notes.accept(
+          file.path()
+              + ": does not say where its cell is, or how large. It is taken as one hectare of"
+              + " land, as a station is. For a cell of a model's grid, make the file again.");
+    }
+    grid = stated.orElse(HECTARE);
+    where =
+        stated.map(
+            own -> {
+              Optional<Projection> projection = file.projection().or(this::fittedProjection);
+              return new Georeference(own, projection, projection, "", Map.of());
+            });
+    landFraction = stated.isEmpty() ? Optional.of(new double[] {1}) : file.landFraction();
+    landM2 = Text.real(Mark.LAND_M2.in(file.file().attributes()));
+  }
+
+  private Optional<Projection> fittedProjection() {
+    return grid.cells() == 1
+        ? Coordinates.site(grid.latitude()[0], grid.longitude()[0]).projection()
+        : new Coordinates(grid).asLatLon();
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The grid with its projection; empty for a series that has lost its place. */
+  public Optional<Georeference> where() {
+    return where;
+  }
+
+  public boolean isOn(Grid other) {
+    return grid.cells() == other.cells()
+        && grid.columns() == other.columns()
+        && grid.firstMisplaced(other.latitude(), other.longitude()).isEmpty();
+  }
+
+  /** Whether the file holds each cell's share of land. The models' formats do not. */
+  public boolean knowsEachCellsLand() {
+    return landFraction.isPresent();
+  }
+
+  /** Whether the file holds the whole area of its land. */
+  public boolean knowsItsLand() {
+    return knowsEachCellsLand() || landM2.isPresent();
+  }
+
+  /** Each cell's land. If only the whole area is known, it is shared among the cells that emit. */
+  public IntToDoubleFunction landM2(IntPredicate emits) {
+    double[] areaM2 = grid.areaM2();
+    if (landFraction.isPresent()) {
+      return cell -> landFraction.get()[cell] * areaM2[cell];
+    }
+    double emitting =
+        IntStream.range(0, areaM2.length).filter(emits).mapToDouble(cell -> areaM2[cell]).sum();
+    double share = landM2.orElse(emitting) / emitting;
+    return cell -> emits.test(cell) ? share * areaM2[cell] : 0;
+  }
+}

@@ -1,0 +1,257 @@
+package org.soilno.output.result;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Span;
+import org.soilno.netcdf.Variable;
+import org.soilno.output.format.Mark;
+import org.soilno.output.format.Unit;
+import org.soilno.spi.Grid;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Species;
+import org.soilno.spi.Times;
+
+/** Adds up one run's files. It knows which record counts for which hours, and none counts twice. */
+public final class Ledger {
+  /** A record, and the hours that it counts for. A run's last instant counts for none. */
+  public record Entry(Path file, int record, Span hours) {}
+
+  /** Is shown each record's flux, which the factors turn into tonnes an hour for each cell. */
+  public interface Observer {
+    Observer NONE = (entry, values, factors) -> {};
+
+    void see(Entry entry, float[] values, double[] factors);
+  }
+
+  private final Ground ground;
+  private final Species species;
+  private final List<Entry> entries = new ArrayList<>();
+  private final Set<List<Tonnes.Split>> splitsOfEachFile = new HashSet<>();
+  private final Set<String> differing = new HashSet<>();
+
+  /** {@code notes} is told of gaps and of anything else that a reader of the totals should know. */
+  public Ledger(List<Path> files, Consumer<String> notes) {
+    NavigableMap<Instant, Entry> byStart = new TreeMap<>();
+    try (ResultFile first = ResultFile.open(files.get(0))) {
+      ground = new Ground(first, notes);
+      species = speciesOf(first);
+      Set<Path> seen = new HashSet<>();
+      for (Path path : files) {
+        if (seen.add(path.toAbsolutePath().normalize())) {
+          try (ResultFile file = ResultFile.open(path)) {
+            requireAlike(file, first, notes);
+            splitsOfEachFile.add(file.splits().stream().map(v -> split(file, v)).toList());
+            for (ResultFile.Slice record : file.records()) {
+              byStart.merge(
+                  record.span().start(),
+                  new Entry(path, record.index(), record.counted()),
+                  Ledger::theOneThatCounts);
+            }
+          }
+        }
+      }
+    }
+    if (splitsOfEachFile.size() > 1) {
+      notes.accept("Not all files have the same categories and parts, so those are left out.");
+    }
+    enter(byStart, notes);
+  }
+
+  private static Species speciesOf(ResultFile file) {
+    return file.species()
+        .orElseThrow(
+            () ->
+                file.error(
+                    file.flux().name()
+                        + " is in '"
+                        + file.flux().units()
+                        + "', and the file does not say what mass that is. Name a file that this"
+                        + " soilno wrote."));
+  }
+
+  private static Tonnes.Split split(ResultFile file, Variable variable) {
+    return new Tonnes.Split(
+        Mark.SPLIT.in(variable.attributes()),
+        variable.name().replaceFirst("^" + Pattern.quote(file.flux().name() + "_"), ""));
+  }
+
+  private void requireAlike(ResultFile file, ResultFile first, Consumer<String> notes) {
+    if (!file.isOnTheGridOf(first)) {
+      throw file.error("is on another grid than " + first.path() + ". Give one domain's files.");
+    }
+    Species own = speciesOf(file);
+    if (!own.name().equals(species.name()) || !own.element().equals(species.element())) {
+      throw file.error("holds another gas than " + first.path() + ". Give one run's files.");
+    }
+    Stream.concat(
+            Stream.of("settings").filter(word -> !file.method().equals(first.method())),
+            file.stretches().stream()
+                .flatMap(stretch -> stretch.otherInputs(first.stretches().get(0)).stream()))
+        .filter(differing::add)
+        .forEach(
+            what ->
+                notes.accept(
+                    "Not all hours were made with the same "
+                        + what
+                        + ": some in "
+                        + file.path()
+                        + " differ from the first in "
+                        + first.path()
+                        + "."));
+    if (file.isAddedTo()) {
+      notes.accept(
+          "These are copies of your own emissions: the totals are all "
+              + species.name()
+              + " in the lowest layer, not only what soilno added.");
+    }
+    if (Mark.MEAN_DAY.isIn(file.file().attributes())) {
+      notes.accept("These files hold a mean day, so the totals are those of one day.");
+    }
+  }
+
+  /** Two files may share an instant, which is the last of one and counts in the other. */
+  private static Entry theOneThatCounts(Entry one, Entry other) {
+    if (one.hours.hours() > 0 && other.hours.hours() > 0) {
+      throw overlap(one, other);
+    }
+    return one.hours.hours() > 0 ? one : other;
+  }
+
+  /** A file's last instant counts for an hour if another file goes on from the end of that hour. */
+  private void enter(NavigableMap<Instant, Entry> byStart, Consumer<String> notes) {
+    for (Entry listed : byStart.values()) {
+      Span hour = Span.hourFrom(listed.hours.start());
+      Entry entry =
+          listed.hours.hours() == 0 && byStart.containsKey(hour.end())
+              ? new Entry(listed.file, listed.record, hour)
+              : listed;
+      if (!entries.isEmpty()) {
+        Entry before = entries.get(entries.size() - 1);
+        Span between = new Span(before.hours.end(), entry.hours.start());
+        if (between.end().isBefore(between.start())) {
+          throw overlap(before, entry);
+        }
+        if (between.hours() > 0) {
+          notes.accept("The files have a gap from " + between.text() + ", which no total counts.");
+        }
+      }
+      entries.add(entry);
+    }
+  }
+
+  private static InputException overlap(Entry one, Entry other) {
+    return new InputException(
+        one.file
+            + " and "
+            + other.file
+            + " both hold the hour from "
+            + Times.text(other.hours.start())
+            + ", which would count twice. Give one run's files, in one format.");
+  }
+
+  public Ground ground() {
+    return ground;
+  }
+
+  public Species species() {
+    return species;
+  }
+
+  /** Every record, in order of time. */
+  public List<Entry> entries() {
+    return entries;
+  }
+
+  /** The records that count for an hour or more. */
+  public List<Entry> counted() {
+    return entries.stream().filter(entry -> entry.hours.hours() > 0).toList();
+  }
+
+  /** The tonnes of the element in some moles of the gas. */
+  public static double tonnes(Species species, double moles) {
+    return moles * species.elementGramsPerMole() / 1e6;
+  }
+
+  /** Each cell's factor from a file's values to tonnes an hour, if its unit allows one. */
+  public static Optional<double[]> factors(ResultFile file, Grid grid) {
+    Optional<Unit> unit = Unit.of(file.flux().units());
+    return file.species()
+        .map(
+            gas ->
+                Arrays.stream(grid.areaM2())
+                    .map(
+                        areaM2 ->
+                            tonnes(gas, 3600 * areaM2 / unit.orElseThrow().perMolM2S(gas, areaM2)))
+                    .toArray());
+  }
+
+  /** Some entries, in a list for each file. */
+  public static Collection<List<Entry>> byFile(List<Entry> some) {
+    return some.stream()
+        .collect(Collectors.groupingBy(Entry::file, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  /** Adds up some of the entries, for each cell. Several threads may call this at once. */
+  public Tonnes add(List<Entry> some, Observer observer) {
+    int cells = ground.grid().cells();
+    Tonnes tonnes = new Tonnes(new double[cells]);
+    for (List<Entry> ofFile : byFile(some)) {
+      try (ResultFile file = ResultFile.open(ofFile.get(0).file)) {
+        add(file, file.flux(), ofFile, observer, tonnes.whole());
+        for (Variable v : splitsOfEachFile.size() > 1 ? List.<Variable>of() : file.splits()) {
+          add(
+              file,
+              v,
+              ofFile,
+              Observer.NONE,
+              tonnes.splits.computeIfAbsent(split(file, v), key -> new double[cells]));
+        }
+      }
+    }
+    return tonnes;
+  }
+
+  private void add(
+      ResultFile file, Variable variable, List<Entry> ofFile, Observer observer, double[] tonnes) {
+    double[] factors = factors(file, ground.grid()).orElseThrow();
+    float[] values = new float[tonnes.length];
+    double[] sums = new double[tonnes.length];
+    for (Entry entry : ofFile) {
+      file.file().read(variable, entry.record * variable.sizeFrom(1), values);
+      accumulate(sums, values, (double) entry.hours.hours());
+      observer.see(entry, values, factors);
+    }
+    for (int cell = 0; cell < sums.length; cell++) {
+      if (NcFile.isMissing((float) sums[cell])) {
+        throw file.error(
+            variable.name()
+                + " is missing at "
+                + ground.grid().place(cell)
+                + ". Make the file again.");
+      }
+      tonnes[cell] += sums[cell] * factors[cell];
+    }
+  }
+
+  private static void accumulate(double[] sums, float[] values, double hours) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += hours * values[i];
+    }
+  }
+}

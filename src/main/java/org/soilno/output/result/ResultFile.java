@@ -1,0 +1,304 @@
+package org.soilno.output.result;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Span;
+import org.soilno.netcdf.Variable;
+import org.soilno.output.format.FormatReader;
+import org.soilno.output.format.Formats;
+import org.soilno.output.format.Mark;
+import org.soilno.output.format.Unit;
+import org.soilno.spi.Grid;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Projection;
+import org.soilno.spi.Species;
+import org.soilno.spi.Text;
+
+/** An open file of fluxes in any format: its gas, unit, grid, land, records and runs. */
+public final class ResultFile implements AutoCloseable {
+  /**
+   * One record.
+   *
+   * @param span its time: an instant, or the bounds of a mean
+   * @param counted the hours that it stands for in a total of this file; none for a last instant
+   */
+  public record Slice(int index, Span span, Span counted) {}
+
+  private final Path path;
+  private final Formats.Kind format;
+  private final NcFile file;
+  private final Attributes attributes;
+  private final Variable flux;
+  private final List<Slice> records = new ArrayList<>();
+  private final List<Stretch> stretches;
+
+  /** A cache, which is empty until it is needed. */
+  private Optional<Grid> grid = Optional.empty();
+
+  /** Opens the gas that the file is of. */
+  public static ResultFile open(Path path) {
+    return open(path, Optional.empty());
+  }
+
+  public static ResultFile open(Path path, Optional<String> variable) {
+    Formats.Opened opened = Formats.open(path);
+    try {
+      return new ResultFile(path, opened, variable);
+    } catch (RuntimeException e) {
+      opened.file().close();
+      throw e;
+    }
+  }
+
+  private ResultFile(Path path, Formats.Opened opened, Optional<String> variable) {
+    this.path = path;
+    format = opened.kind();
+    file = opened.file();
+    attributes = file.attributes();
+    String version = Mark.FORMAT_VERSION.in(attributes);
+    if (Text.real(version).orElse(0) > RunIdentity.FORMAT_VERSION) {
+      throw error(
+          "has format version " + version + ", which is newer than this soilno. Use a newer one.");
+    }
+    flux = file.variable(variable.orElseGet(() -> format.reader().variable(gas())));
+    if (flux.rank() < 3 || flux.sizeFrom(0) == 0 || flux.sizeFrom(1) > 1 << 28) {
+      throw error(
+          flux.name()
+              + " must hold values by time, row and column. Name a file that soilno wrote.");
+    }
+    List<Optional<Span>> spans = format.reader().spans(file, flux);
+    List<Span> written = spans.stream().flatMap(Optional::stream).toList();
+    if (spans.size() != flux.length(0)
+        || written.isEmpty()
+        || new HashSet<>(written).size() < written.size()) {
+      throw error(
+          flux.name()
+              + " has "
+              + flux.length(0)
+              + " records, but time, TFLAG or Times does not give each a time of its own. Name a"
+              + " file that soilno wrote.");
+    }
+    List<Stretch> stated = Stretch.parse(Mark.RUNS.in(attributes));
+    count(spans, written, stated);
+    // Other programs keep our attributes when they cut, join or shift our files.
+    NavigableMap<Instant, Span> claimed = new TreeMap<>();
+    stated.forEach(
+        stretch ->
+            claimed.merge(
+                stretch.hours().start(), stretch.hours(), (a, b) -> a.contains(b) ? a : b));
+    boolean fits =
+        written.stream()
+            .allMatch(
+                span ->
+                    Optional.ofNullable(claimed.floorEntry(span.start()))
+                        .filter(hours -> !hours.getValue().end().isBefore(span.start()))
+                        .isPresent());
+    stretches = fits ? stated : unidentified();
+  }
+
+  /**
+   * A mean counts for its own hours. An instant counts until the next is due, if that one is there.
+   * Without it, the instant counts only if its run says that it did: the next is in another file.
+   */
+  private void count(List<Optional<Span>> spans, List<Span> written, List<Stretch> stated) {
+    NavigableSet<Instant> starts = new TreeSet<>(written.stream().map(Span::start).toList());
+    NavigableSet<Instant> ends =
+        new TreeSet<>(
+            stated.stream().filter(s -> s.hours().hours() > 0).map(s -> s.hours().end()).toList());
+    long seconds = 3600 * recordHours(written);
+    for (int index = 0; index < spans.size(); index++) {
+      Span span = spans.get(index).orElse(null);
+      if (span == null) {
+        continue;
+      }
+      Instant due = span.start().plusSeconds(seconds);
+      Instant claimed = Objects.requireNonNullElse(ends.floor(due), span.start());
+      Instant end = starts.contains(due) ? due : Collections.max(List.of(span.start(), claimed));
+      records.add(new Slice(index, span, span.hours() > 0 ? span : new Span(span.start(), end)));
+    }
+    records.sort(Comparator.comparing(record -> record.span.start()));
+  }
+
+  /** A copy of a user's file may be six-hourly, say. The first releases did not record that. */
+  private long recordHours(List<Span> written) {
+    double closest =
+        IntStream.range(1, isAddedTo() ? written.size() : 0)
+            .mapToLong(i -> new Span(written.get(i - 1).start(), written.get(i).start()).hours())
+            .min()
+            .orElse(1);
+    return Math.round(
+        Math.max(1, Math.min(24, Text.real(Mark.RECORD_HOURS.in(attributes)).orElse(closest))));
+  }
+
+  /** In a file that does not record its runs, each series of hours without a gap stands for one. */
+  private List<Stretch> unidentified() {
+    List<Span> series = new ArrayList<>();
+    for (Slice record : records) {
+      int last = series.size() - 1;
+      if (last >= 0 && series.get(last).end().equals(record.counted.start())) {
+        series.set(last, new Span(series.get(last).start(), record.counted.end()));
+      } else {
+        series.add(record.counted);
+      }
+    }
+    return series.stream().map(hours -> new Stretch(hours, hours, Map.of())).toList();
+  }
+
+  /** The first releases did not record the gas. NO comes first where several plugins have added. */
+  private String gas() {
+    String stated = Mark.SPECIES.in(attributes).split(" ", 2)[0];
+    boolean hasNo = file.header().has(format.reader().variable("NO"));
+    if (!stated.isEmpty() && !(hasNo && Mark.PLUGIN.in(attributes).contains(";"))) {
+      return stated;
+    }
+    return file.header().variables().stream()
+        .filter(
+            v ->
+                !hasNo
+                    && Mark.PLUGIN.isIn(attributes)
+                    && !isAddedTo()
+                    && Unit.of(v.units()).isPresent())
+        .map(v -> v.name().substring(format.reader().variable("").length()))
+        .findFirst()
+        .orElse("NO");
+  }
+
+  /** The gas, if the flux is of it and the file says enough to turn its unit into a mass. */
+  public Optional<Species> species() {
+    String gas = gas();
+    Unit unit = Unit.of(flux.units()).orElse(null);
+    if (unit == null || !(flux.name() + "_").startsWith(format.reader().variable(gas) + "_")) {
+      return Optional.empty();
+    }
+    String[] stated = Mark.SPECIES.in(attributes).split(" ", -1);
+    double[] grams =
+        Stream.of(stated)
+            .skip(1)
+            .flatMapToDouble(word -> Text.real(word).stream())
+            .filter(g -> g > 0)
+            .toArray();
+    if (gas.equals("NO") || (stated.length == 4 && grams.length == 2)) {
+      return Optional.of(
+          gas.equals("NO") ? Species.NO : new Species(gas, grams[0], stated[2], grams[1]));
+    }
+    // A mass needs no molar mass, so any will do.
+    return Optional.of(new Species(gas, 1, unit == Unit.NG_N_M2_S ? "N" : gas, 1))
+        .filter(any -> unit == Unit.NG_N_M2_S || unit == Unit.KG_M2_S);
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public String formatName() {
+    return format.name();
+  }
+
+  /** See {@link FormatReader#lagHours}. */
+  public double lagHours() {
+    return format.reader().lagHours();
+  }
+
+  public NcFile file() {
+    return file;
+  }
+
+  public Variable flux() {
+    return flux;
+  }
+
+  /** The variables of the categories and the parts. */
+  List<Variable> splits() {
+    return file.header().variables().stream()
+        .filter(v -> Mark.SPLIT.isIn(v.attributes()) && v.dimensions().equals(flux.dimensions()))
+        .toList();
+  }
+
+  /** The records that were written, in order of time. */
+  public List<Slice> records() {
+    return records;
+  }
+
+  /** Which run wrote which hours. */
+  public List<Stretch> stretches() {
+    return stretches;
+  }
+
+  /** The settings that say how the flux was computed. */
+  public Map<String, String> method() {
+    return RunIdentity.method(Mark.SETTINGS.in(attributes));
+  }
+
+  /** Whether this is a copy of the user's own emissions, which it holds too. */
+  public boolean isAddedTo() {
+    return Mark.ADDED_TO.isIn(attributes);
+  }
+
+  /** Fills an array with a record's values from the lowest layer on. Missing values are NaN. */
+  public float[] read(int record, float[] into) {
+    file.read(flux, record * flux.sizeFrom(1), into);
+    for (int i = 0; i < into.length; i++) {
+      into[i] = NcFile.isMissing(into[i]) ? Float.NaN : into[i];
+    }
+    return into;
+  }
+
+  /** Coordinates and true areas, if the file holds them or a projection. */
+  public Optional<Grid> grid() {
+    if (grid.isEmpty()) {
+      grid = format.reader().grid(file, flux);
+    }
+    return grid;
+  }
+
+  /** The projection that the file states. It is far cheaper to compare than the cells. */
+  public Optional<Projection> projection() {
+    return format.reader().projection(file);
+  }
+
+  /** Whether two files are on one grid. Two that do not say where they are need only one size. */
+  public boolean isOnTheGridOf(ResultFile other) {
+    if (flux.length(-1) != other.flux.length(-1) || flux.length(-2) != other.flux.length(-2)) {
+      return false;
+    }
+    if (projection().isPresent() && projection().equals(other.projection())) {
+      return true;
+    }
+    return grid().isEmpty() || other.grid().isEmpty()
+        ? grid().isEmpty() == other.grid().isEmpty()
+        : grid()
+            .get()
+            .firstMisplaced(other.grid().get().latitude(), other.grid().get().longitude())
+            .isEmpty();
+  }
+
+  /** The share of each cell that is land, if the file holds it. */
+  Optional<double[]> landFraction() {
+    return FormatReader.plane(file, flux, FormatReader.LAND);
+  }
+
+  InputException error(String message) {
+    return new InputException(path + ": " + message);
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

@@ -1,0 +1,203 @@
+package org.soilno.output.result;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.soilno.files.Checksum;
+import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.Span;
+import org.soilno.output.format.Mark;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Species;
+import org.soilno.spi.Text;
+
+/**
+ * Everything that can change a run's values. Result files, restart files and checkpoints all record
+ * it, so one test tells whether any of them is what this run would write.
+ */
+public final class RunIdentity {
+  /** The checksums that the jobs of one case have in common. */
+  static final List<String> SHARED = List.of("program", "maps", "land_use");
+
+  /** The version of the layout of result files. */
+  static final int FORMAT_VERSION = 1;
+
+  /** Weather is far larger than what a run reads of it, so only small files are read whole. */
+  private static final long MOST_WEATHER_BYTES = 256 << 10;
+
+  private static final long MOST_MAP_BYTES = 64 << 20;
+
+  /** These change how a run goes, never what it gives. */
+  private static final Set<String> OPERATIONAL = Set.of("run.threads", "run.checkpoint_seconds");
+
+  /**
+   * The settings in which the jobs of one case may differ: which hours and cells to compute, from
+   * which weather, which faults in it to let pass, and where to write. The grid is compared apart.
+   */
+  private static final Pattern OF_THE_JOB =
+      Pattern.compile(
+          "(?s)(output[.(]|station\\.fill_gaps_hours|run\\.(start|end|spinup_days|restart_|met_files"
+              + "|grid|btrim|[xy]0|ncols|nrows|wrf_lc_ref_lat|longest_interval_hours|falling_rain"
+              + "|include|plugin|threads|checkpoint_seconds)).*");
+
+  /** The code that computes the flux. {@code plugin} is an id and a version. */
+  public record Program(
+      String version, String plugin, String scheme, Species species, List<Path> jars) {}
+
+  /**
+   * What a run reads.
+   *
+   * @param origin the time of its cold start, or the checksum of its restart file
+   * @param landUse the checksum of the weather model's land use
+   * @param weather each file, with the last step that does not depend on it
+   */
+  public record Inputs(
+      String origin, List<Path> maps, String landUse, Map<Path, Instant> weather) {}
+
+  private final Program program;
+  private final Settings settings;
+  private final Span period;
+  private final Map<String, String> checksums = new LinkedHashMap<>();
+
+  /** The checksum of the weather files that the steps after each time depend on. */
+  private final NavigableMap<Instant, String> weather = new TreeMap<>();
+
+  /** {@code period} is the hours that the run's totals count. */
+  public RunIdentity(Program program, Settings settings, Span period, Inputs inputs) {
+    this.program = program;
+    this.settings = settings;
+    this.period = period;
+    checksums.put("program", ofFiles(program.jars).add(program.version).add(program.plugin).text());
+    checksums.put("maps", ofFiles(inputs.maps).text());
+    checksums.put("land_use", inputs.landUse);
+    // The defaults are part of the program. A user's setting counts even if nothing has read it
+    // yet.
+    Checksum given = new Checksum();
+    lines(
+            Stream.concat(settings.inEffect().stream(), settings.ignored().stream())
+                .filter(Settings.Entry::byUser))
+        .forEach(given::add);
+    checksums.put("settings", given.text());
+    checksums.put("origin", new Checksum().add(inputs.origin).text());
+    Checksum files = new Checksum();
+    inputs.weather.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .forEachOrdered(
+            file ->
+                weather.put(
+                    file.getValue(), files.addFile(file.getKey(), MOST_WEATHER_BYTES).text()));
+  }
+
+  private static Checksum ofFiles(List<Path> files) {
+    Checksum checksum = new Checksum();
+    files.forEach(file -> checksum.addFile(file, MOST_MAP_BYTES));
+    return checksum;
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  /**
+   * This run's claim to some hours. It leaves out the weather after {@code lastStep}, so that a
+   * file stays finished when later weather is mended.
+   */
+  public Stretch stretch(Span hours, Instant lastStep, Optional<Path> addedTo) {
+    Map<String, String> all = new LinkedHashMap<>(checksums);
+    all.put("weather", requireNonNull(weather.lowerEntry(lastStep)).getValue());
+    addedTo.ifPresent(
+        path -> all.put("add_to", new Checksum().addFile(path, MOST_WEATHER_BYTES).text()));
+    return new Stretch(hours, period, all);
+  }
+
+  /** The identity of the state after a step. */
+  public String at(Instant step) {
+    return stretch(Span.at(step), step, Optional.empty()).text();
+  }
+
+  /** Records the program and the settings in a result file's attributes. */
+  public void sign(Attributes file) {
+    Species species = program.species;
+    String earlier = Mark.PLUGIN.in(file);
+    Mark.VERSION.put(file, program.version);
+    Mark.FORMAT_VERSION.put(file, Integer.toString(FORMAT_VERSION));
+    Mark.PLUGIN.put(file, (earlier.isEmpty() ? "" : earlier + "; ") + program.plugin);
+    Mark.SCHEME.put(file, program.scheme);
+    Mark.SPECIES.put(
+        file,
+        species.name()
+            + " "
+            + species.gramsPerMole()
+            + " "
+            + species.element()
+            + " "
+            + species.elementGramsPerMole());
+    Mark.SETTINGS.put(file, settingsText());
+  }
+
+  /** The settings in effect, as sorted {@code key = value} lines. */
+  public String settingsText() {
+    return String.join("\n", lines(settings.inEffect().stream()));
+  }
+
+  private static List<String> lines(Stream<Settings.Entry> entries) {
+    return entries
+        .filter(e -> !OPERATIONAL.contains(e.key()))
+        .map(e -> e.key() + " = " + e.value())
+        .sorted()
+        .toList();
+  }
+
+  /** Of a {@link #settingsText}, the settings that say how the flux is computed. */
+  static Map<String, String> method(String settingsText) {
+    Map<String, String> method = new TreeMap<>();
+    settingsText
+        .lines()
+        .map(line -> line.split(" = ", 2))
+        .filter(pair -> pair.length == 2 && !OF_THE_JOB.matcher(pair[0]).matches())
+        .forEach(pair -> method.put(pair[0], pair[1]));
+    return method;
+  }
+
+  /**
+   * How an earlier run's method differs from this one's. A default that only this run has, as a
+   * later release may, is no difference.
+   */
+  public List<String> differences(String earlierSettingsText) {
+    Map<String, String> then = method(earlierSettingsText);
+    List<String> differences = new ArrayList<>();
+    for (Settings.Entry now : settings.inEffect()) {
+      String was = then.remove(now.key());
+      boolean same =
+          was == null
+              ? !now.byUser() || OF_THE_JOB.matcher(now.key()).matches()
+              : was.equalsIgnoreCase(now.value())
+                  || (Text.real(was).isPresent() && Text.real(was).equals(Text.real(now.value())));
+      if (!same) {
+        differences.add(
+            now.key() + " was " + Objects.toString(was, "unset") + " and is " + now.value());
+      }
+    }
+    then.forEach((key, was) -> differences.add(key + " was " + was + " and is unset"));
+    return differences;
+  }
+
+  /** The first few of some differences, in one line. */
+  public static String summary(List<String> differences) {
+    return differences.stream().limit(5).collect(joining("; "))
+        + (differences.size() > 5 ? "; and " + (differences.size() - 5) + " more" : "");
+  }
+}

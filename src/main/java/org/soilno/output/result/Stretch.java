@@ -1,0 +1,95 @@
+package org.soilno.output.result;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.Span;
+import org.soilno.output.format.Mark;
+import org.soilno.spi.Times;
+
+/**
+ * Some of a file's hours, and the identity of the run that wrote them.
+ *
+ * @param period all the hours of that run, in this file and in others
+ * @param checksums of what the values depend on, by the names in {@link RunIdentity}; empty if the
+ *     file does not record its runs
+ */
+public record Stretch(Span hours, Span period, Map<String, String> checksums) {
+  /** One line of {@link Mark#RUNS}. */
+  public String text() {
+    StringBuilder line = new StringBuilder(text(hours) + " of " + text(period));
+    checksums.forEach((name, checksum) -> line.append(" " + name + "=" + checksum));
+    return line.toString();
+  }
+
+  private static String text(Span span) {
+    return Times.utc(span.start()) + "Z/" + Times.utc(span.end()) + "Z";
+  }
+
+  /** Reads {@link Mark#RUNS}. A line that is not as we write it says nothing, and is left out. */
+  static List<Stretch> parse(String text) {
+    List<Stretch> stretches = new ArrayList<>();
+    for (String line : text.lines().toList()) {
+      String[] words = line.split("[ /]", -1);
+      List<Instant> times =
+          Stream.of(words).limit(5).flatMap(word -> Times.parse(word).stream()).toList();
+      Map<String, String> checksums = new LinkedHashMap<>();
+      Stream.of(words)
+          .map(word -> word.split("=", -1))
+          .filter(pair -> pair.length == 2)
+          .forEach(pair -> checksums.put(pair[0], pair[1]));
+      if (times.size() == 4) {
+        stretches.add(
+            new Stretch(
+                new Span(times.get(0), times.get(1)),
+                new Span(times.get(2), times.get(3)),
+                checksums));
+      }
+    }
+    return stretches;
+  }
+
+  public static void write(Attributes file, List<Stretch> stretches) {
+    Mark.RUNS.put(
+        file,
+        stretches.stream()
+            .sorted(Comparator.comparing(stretch -> stretch.hours.start()))
+            .map(Stretch::text)
+            .collect(joining("\n")));
+  }
+
+  public boolean isIdentified() {
+    return !checksums.isEmpty();
+  }
+
+  /** What remains of this stretch when another run writes some hours. */
+  public List<Stretch> without(Span written) {
+    if (written.contains(hours)) {
+      return List.of();
+    }
+    if (!written.overlaps(hours)) {
+      return List.of(this);
+    }
+    return Stream.of(new Span(hours.start(), written.start()), new Span(written.end(), hours.end()))
+        .filter(rest -> rest.hours() > 0)
+        .map(rest -> new Stretch(rest, period, checksums))
+        .toList();
+  }
+
+  /** Of the inputs that all jobs of one case should share, those that differ between two runs. */
+  public List<String> otherInputs(Stretch other) {
+    return RunIdentity.SHARED.stream()
+        .filter(name -> isIdentified() && other.isIdentified())
+        .filter(name -> !Objects.equals(checksums.get(name), other.checksums.get(name)))
+        .map(name -> name.replace('_', ' '))
+        .toList();
+  }
+}
