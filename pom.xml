@@ -382,6 +382,44 @@
         <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
+    <!-- Plants small bugs, and reports those that no test notices: mvn -Dquick -Pmutation test-compile -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <targetClasses>org.soilno.analysis.*,org.soilno.output.*,org.soilno.host.restart.*</targetClasses>
+        <targetTests>org.soilno.analysis.*Test,org.soilno.output.*Test,org.soilno.host.*Test,org.soilno.cli.CompareTest</targetTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <threads>2</threads>
+              <outputFormats>HTML,CSV</outputFormats>
+              <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
+              <excludedGroups>slow</excludedGroups>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Always on, but for bin/soilno's own build (-Dquick), which needs only the runnable jar. -->
     <profile>
       <id>checks</id>

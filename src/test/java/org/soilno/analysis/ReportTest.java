@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +72,7 @@ class ReportTest {
   }
 
   @Test
+  @Tag("slow")
   void aYearOfHoursAndTheLargestMapsStayUnderFiveMegabytes() throws IOException {
     constantFlux("&output file = 'small', format = 'cmaq' /");
     world.columns = 547;
@@ -95,6 +97,7 @@ class ReportTest {
   }
 
   @Test
+  @Tag("slow")
   void chromiumDrawsItOfflineAndNamesStayText() throws IOException {
     String hostile = "<img src=x onerror=document.write('owned')>{{data}}";
     constantFlux(
@@ -129,6 +132,7 @@ class ReportTest {
   }
 
   @Test
+  @Tag("slow")
   void longitudesOnNarrowMapsDoNotRunIntoEachOther() throws IOException {
     world.columns = 9;
     world.rows = 30;

@@ -17,6 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class RestartTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("slow")
   void everySchemeRestartsBitForBit(String name) {
     assertCutsChangeNothing(
         Cli.SPRING.resolve(name), folder, new TreeSet<>(List.of(7, 24, 203, 336)), true);
@@ -86,6 +88,7 @@ class RestartTest {
   /** The grid has three blocks; its last rows are also run alone, where they make up the first. */
   @ParameterizedTest
   @MethodSource("schemes")
+  @Tag("slow")
   void threadsAndBlocksChangeNoBit(String scheme) throws IOException {
     World world = new World();
     world.columns = 70;
