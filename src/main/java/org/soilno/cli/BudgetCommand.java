@@ -23,7 +23,7 @@ final class BudgetCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILES",
-      description = "One run's NetCDF results, in any format and order.")
+      description = "One run's results, in any format and order.")
   private List<Path> files = new ArrayList<>();
 
   @Option(

@@ -22,7 +22,7 @@ final class ReportCommand extends Subcommand {
       arity = "1..*",
       paramLabel = "OUT.nc",
       description =
-          "Results in any of the four formats. One run's consecutive files count as one run; the"
+          "Results in any format. One run's consecutive files count as one run; the"
               + " first run is the baseline.")
   private List<Path> files = new ArrayList<>();
 

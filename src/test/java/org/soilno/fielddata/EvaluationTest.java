@@ -59,6 +59,26 @@ class EvaluationTest {
         .contains("median ratio 0.8");
   }
 
+  /** The soil warms by a quarter of a degree an hour, so each hour has a flux of its own. */
+  @ParameterizedTest
+  @CsvSource({"2019-07-01 20:00, 8", "2019-07-01 06:00, -6", "2019-07-01T20:00+08:00, -3"})
+  void aLocalTimeIsPairedWithItsHourInUtc(String noon, int offset) {
+    Path namelist =
+        Cf.namelist(
+            folder,
+            "&cf_input rain_accumulation = 'hourly' / &soil_no soil_temperature = 'model' /",
+            Cf.with(
+                Cf.with(Cf.air(49, 0, 1), "tp", "m", t -> 0), "stl1", "K", t -> 290.15 + t / 4));
+    Path measured =
+        Cli.write(folder.resolve("m.csv"), "time,lat,lon,flux\n" + noon + ",40.7,10.2," + FLUX / 2);
+    assertThat(
+            Cli.soilno("evaluate", namelist, measured, "--utc-offset=" + offset)
+                .succeeds()
+                .out()
+                .replaceAll(" +", " "))
+        .contains("median ratio 2\n");
+  }
+
   @Test
   void totalsArePairedOverTheirPeriods() {
     Path measured =

@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -19,7 +20,10 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.soilno.support.Cli;
+import org.soilno.support.Jobs;
 import org.soilno.support.Nc;
 import org.soilno.support.World;
 
@@ -111,6 +115,54 @@ class PluginBoundaryTest {
         1e-6);
     assertThat(budget)
         .contains("2531.9 t RN222"); // 11 cells of 144 km2 for two hours, at 222 g/mol
+  }
+
+  /** 1e-6 mol m-2 s-1 on 11 cells of 144 km2 for two hours is 2531.9 t. */
+  @ParameterizedTest
+  @ValueSource(strings = {"cf", "cmaq", "wrfchem", "camx"})
+  void anotherGasIsAddedUpAndDrawnAsItself(String format) throws IOException {
+    Path classes = compile("Radon");
+    describe(classes, 1);
+    Path namelist =
+        Cli.namelist(folder, "&radon flux = 1e-6 /\n&output format = '" + format + "' /");
+    Cli.soilno("run", namelist, "--plugins", jar(classes)).succeeds();
+    Path result = folder.resolve("radon.nc");
+    assertThat(Jobs.budget(List.of(result)).get(0).get("t_rn222").asDouble())
+        .isCloseTo(2531.9, within(0.1));
+    assertThat(Cli.soilno("compare", result, result).succeeds().out())
+        .contains("Totals, t RN222: 2531.");
+    for (int time = 0; time < 2; time++) {
+      Cli.soilno("report", result, "-o", folder.resolve("page.html")).succeeds();
+    }
+    assertThat(Files.readString(folder.resolve("page.html")))
+        .contains("<h1>RN222 emissions", "Total, t RN222", "2531.9");
+    // The first releases did not record the gas, and only a mass can be added up without that.
+    Cli.Result older =
+        Cli.soilno(
+            "budget",
+            Nc.load(result).attribute("", "soilno_species", "").save(folder.resolve("older")));
+    if (format.equals("cf")) {
+      assertThat(older.succeeds().out()).contains("t RN222", " 2532 ");
+    } else {
+      older.isRefused("does not say what mass");
+    }
+    Cli.run(Cli.namelist(folder, "")).succeeds();
+    Cli.soilno("budget", result, folder.resolve("soil_no.nc")).isRefused("another gas");
+    Cli.soilno("report", result, folder.resolve("soil_no.nc"), "-o", folder.resolve("page.html"))
+        .isRefused("another gas");
+  }
+
+  @Test
+  void resumeNoticesAPluginThatWasBuiltAgain() throws IOException {
+    Path namelist = Cli.namelist(folder, "&radon flux = 1e-6 /");
+    describe(folder.resolve("classes"), 1);
+    Path plugins = jar(compile("Radon"));
+    Cli.soilno("run", namelist, "--plugins", plugins).succeeds();
+    assertThat(Cli.soilno("run", namelist, "--plugins", plugins, "--resume").err())
+        .contains("Nothing to do");
+    jar(compile("Radon", source -> source.replace("? rate :", "? rate / 10 :")));
+    assertThat(Cli.soilno("run", namelist, "--plugins", plugins, "--resume").out())
+        .contains("253.19 t RN222");
   }
 
   @Test

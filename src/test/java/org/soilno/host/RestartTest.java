@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.soilno.soil.SoilPlugin;
 import org.soilno.support.Cli;
+import org.soilno.support.Launch;
 import org.soilno.support.Nc;
 import org.soilno.support.World;
 
@@ -199,6 +200,50 @@ class RestartTest {
     world.columns = 5;
     world.wrf(0, 9).save(folder.resolve("met.nc"));
     Cli.run(namelist, in).isRefused("another grid", "4 by 3", "5 by 3");
+  }
+
+  @Test
+  void aRestartFileWithAnyValueOrTimeChangedIsRefused() throws IOException {
+    new World().wrf(0, 40).save(folder.resolve("met.nc"));
+    Path namelist = Cli.namelist(folder, "");
+    Path state = folder.resolve("state");
+    Cli.run(namelist, "run.end=2019-07-02_06", "run.restart_out=" + state).succeeds();
+    Path damaged = folder.resolve("damaged");
+    String in = "run.restart_in=" + damaged;
+    for (String name : Nc.load(state).names()) {
+      Nc nc = Nc.load(state);
+      int last = nc.values(name).length - 1;
+      nc.set(name, last, nc.values(name)[last] + 1).save(damaged);
+      Cli.run(namelist, in).isRefused("damaged: this restart file is damaged");
+    }
+    for (String name : List.of("time", "cold_start")) {
+      Nc.load(state).attribute("", name, "2019-07-01 06:00 UTC").save(damaged);
+      Cli.run(namelist, in).isRefused("is damaged");
+    }
+    assertThat(folder.resolve("soil_no.nc")).exists();
+    Launch.tool(folder, "nccopy -d 3 state damaged");
+    Cli.run(namelist, in).succeeds();
+    Nc.load(state).set("weather_air_temperature", 0, 280).save(damaged);
+    Launch.follow(Cli.run(namelist, in), "ncks", damaged);
+    Cli.run(namelist, in).succeeds();
+  }
+
+  @Test
+  void aRestartFileOfOtherSettingsIsWarnedOf() {
+    new World().wrf(0, 9).save(folder.resolve("met.nc"));
+    Path namelist =
+        Cli.namelist(
+            folder, "&soil_no soil_temperature = 'model' / &cf_input soil_temperature = 290 /");
+    Path state = folder.resolve("state");
+    Cli.run(namelist, "run.end=2019-07-01_03", "run.restart_out=" + state).succeeds();
+    String in = "run.restart_in=" + state;
+    assertThat(Cli.run(namelist, in).succeeds().err()).doesNotContain("other settings");
+    assertThat(
+            Cli.run(namelist, in, "cf_input.soil_temperature=291", "yl95.canopy=none")
+                .succeeds()
+                .err())
+        .contains(
+            "cf_input.soil_temperature was 290 and is 291", "yl95.canopy was table and is none");
   }
 
   /** The samples were saved at 2019-04-20 03:00 by the first release of their format version. */
