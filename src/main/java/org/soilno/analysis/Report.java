@@ -203,7 +203,7 @@ public final class Report {
       if (run.holdsOtherSources && run.format.equals("wrfchem")) {
         notes.add(label(run) + " holds no true cell areas, so its total takes DX times DY.");
       }
-      run.notes.forEach(note -> notes.add(label(run) + ": " + note));
+      run.notes.forEach(note -> notes.add((runs.size() > 1 ? label(run) + ": " : "") + note));
     }
     if (runs.stream().allMatch(run -> run.tonnes.isEmpty())) {
       notes.add(

@@ -34,8 +34,6 @@ final class ReportData {
             run ->
                 "{\"unit\":"
                     + new Gson().toJson(unit)
-                    + ",\"placed\":"
-                    + run.ground.where().isPresent()
                     + ","
                     + map(run, MOST_VALUES / runs.size())
                     + ","

@@ -101,16 +101,15 @@ final class DatedFiles {
     Span all = new Span(records.get(0).start(), records.get(records.size() - 1).end());
     int day = format.timing() == Format.Timing.SHARED_INSTANTS ? 25 : 24;
     Consumer<String> warn = message -> run.warnings().accept(plan.path() + ": " + message);
-    if (IntStream.range(1, records.size())
-        .anyMatch(
-            i ->
-                new Span(records.get(i - 1).start(), records.get(i).start()).hours()
-                    > Math.max(1, records.get(i - 1).hours()))) {
+    Optional<Span> gap =
+        IntStream.range(1, records.size())
+            .mapToObj(i -> new Span(records.get(i - 1).end(), records.get(i).start()))
+            .filter(between -> between.hours() > (records.get(0).hours() > 0 ? 0 : 1))
+            .findFirst();
+    if (gap.isPresent()) {
       warn.accept(
-          "has a gap between "
-              + Times.text(all.start())
-              + " and "
-              + Times.text(all.end())
+          "has a gap from "
+              + gap.get().text()
               + ", until the run in between has written its part.");
     } else if (!all.end().isAfter(run.start()) && all.hours() == 1) {
       warn.accept(

@@ -15,7 +15,6 @@ import org.soilno.netcdf.Span;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.output.format.RunDescription;
-import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 
 /** Divides a run's steps among files. */
@@ -25,44 +24,42 @@ final class Schedule {
   /** {@code written} is the run's period, which for means may begin an hour before its start. */
   static List<PlannedFile> plan(
       Settings settings, FilePattern pattern, Format format, RunDescription run, Span written) {
-    Instant start = written.start();
-    Instant end = written.end();
     Format.Timing timing = format.timing();
     if (timing == Format.Timing.MEAN_DAY) {
-      return meanDay(settings, pattern, start, end);
+      return meanDay(settings, pattern, written.start(), written.end());
     }
-    if (timing == Format.Timing.MEANS) {
-      return means(settings, pattern, format, run, written);
-    }
-    boolean lastHasRecord = timing == Format.Timing.INSTANTS || start.equals(end);
+    // The run's last instant begins a record only if no record before it ends there.
+    boolean lastBeginsOne = timing == Format.Timing.INSTANTS || written.hours() == 0;
     Map<Path, List<Instant>> byName = new LinkedHashMap<>();
-    for (Instant time = start;
-        time.isBefore(end) || (lastHasRecord && time.equals(end));
-        time = time.plusSeconds(3600)) {
-      Path name = pattern.at(time.minusSeconds(3600L * format.timeZone()));
-      List<Instant> times = byName.computeIfAbsent(name, n -> new ArrayList<>());
-      if (!times.isEmpty() && !times.get(times.size() - 1).plusSeconds(3600).equals(time)) {
-        throw nameRepeats(settings, name);
+    Path before = Path.of("");
+    for (Instant time = written.start();
+        written.holds(time) || (lastBeginsOne && time.equals(written.end()));
+        time = next(format, time)) {
+      Path name = pattern.at(namingTime(format, run, time).minusSeconds(3600L * format.timeZone()));
+      if (!name.equals(before) && byName.containsKey(name)) {
+        throw settings.error(
+            OutputSettings.FILE,
+            "gives the name " + name + " to two parts of the run. Add %Y, %m or %d to it.");
       }
-      times.add(time);
+      byName.computeIfAbsent(name, n -> new ArrayList<>()).add(time);
+      before = name;
     }
     List<PlannedFile> files = new ArrayList<>();
     byName.forEach(
         (name, times) -> {
-          Instant last = times.get(times.size() - 1).plusSeconds(lastHasRecord ? 0 : 3600);
-          if (timing == Format.Timing.SHARED_INSTANTS && !lastHasRecord) {
-            times.add(last);
+          Instant last = times.get(times.size() - 1);
+          Instant lastStep = lastBeginsOne ? last : next(format, last);
+          if (timing == Format.Timing.SHARED_INSTANTS && !lastBeginsOne) {
+            times.add(lastStep);
           }
           files.add(
-              new PlannedFile(name, List.copyOf(times), times.get(0), last, Optional.empty()));
+              new PlannedFile(name, List.copyOf(times), times.get(0), lastStep, Optional.empty()));
         });
     return files;
   }
 
-  private static InputException nameRepeats(Settings settings, Path name) {
-    return settings.error(
-        OutputSettings.FILE,
-        "gives the name " + name + " to two parts of the run. Add %Y, %m or %d to it.");
+  private static Instant next(Format format, Instant record) {
+    return record.plusSeconds(3600 * Math.max(1, format.span(record).hours()));
   }
 
   /**
@@ -70,31 +67,6 @@ final class Schedule {
    */
   static Instant namingTime(Format format, RunDescription run, Instant record) {
     return format.span(record).holds(run.start()) ? run.start() : record;
-  }
-
-  private static List<PlannedFile> means(
-      Settings settings, FilePattern pattern, Format format, RunDescription run, Span written) {
-    Map<Path, List<Instant>> byName = new LinkedHashMap<>();
-    Path before = pattern.at(written.start());
-    for (Instant time = written.start(); written.holds(time); time = format.span(time).end()) {
-      Path name = pattern.at(namingTime(format, run, time));
-      if (!name.equals(before) && byName.containsKey(name)) {
-        throw nameRepeats(settings, name);
-      }
-      byName.computeIfAbsent(name, n -> new ArrayList<>()).add(time);
-      before = name;
-    }
-    List<PlannedFile> files = new ArrayList<>();
-    byName.forEach(
-        (name, times) ->
-            files.add(
-                new PlannedFile(
-                    name,
-                    times,
-                    times.get(0),
-                    format.span(times.get(times.size() - 1)).end(),
-                    Optional.empty())));
-    return files;
   }
 
   private static List<PlannedFile> meanDay(

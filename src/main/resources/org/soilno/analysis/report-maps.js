@@ -119,10 +119,10 @@ function drawMaps(section, maps, signed) {
 }
 
 const blocks = (run) => (run.block > 1 ? ` (means of ${run.block} × ${run.block} cells)` : "");
-const placed = runs.filter((run) => run.placed);
-if (!placed.length) d3.select("#maps").remove();
-drawMaps(d3.select("#maps"), placed.map((run) => ({ run, values: run.mean, caption: run.label + blocks(run) })), false);
-const others = placed.filter((run) => run.index > 0 && run.comparable);
+const gridded = runs.filter((run) => run.mean.length > 1);
+if (!gridded.length) d3.select("#maps").remove();
+drawMaps(d3.select("#maps"), gridded.map((run) => ({ run, values: run.mean, caption: run.label + blocks(run) })), false);
+const others = gridded.filter((run) => run.index > 0 && run.comparable);
 if (others.length) {
   d3.select("#differences").append("h2").text("Difference in mean flux");
   const difference = (run) => ({ run, values: run.mean.map((v, i) => v - runs[0].mean[i]), caption: `${run.label} − ${runs[0].label}` });

@@ -104,11 +104,26 @@ class SeriesTest {
     Cli.soilno("report", series, "-o", folder.resolve("page.html")).succeeds();
     assertThat(folder.resolve("page.html"))
         .content(UTF_8)
-        .contains("one hectare", "\"placed\":false", "<td>2.88e-7</td>");
+        .contains("one hectare", "<td>2.88e-7</td>");
     Cli.soilno("budget", Cli.write(series, Files.readString(series).replace(",5,", ",,")))
         .isRefused("soil_no.csv:3", "NO is no number");
     Cli.soilno("budget", Cli.write(series, "time_utc,NO (moles/s)\n01/07/2019 22:00,1\n"))
         .isRefused("soil_no.csv:2", "year first");
+  }
+
+  @Test
+  void columnsMayBeMovedOrAddedButTheWholeFluxMustStay() {
+    String rows = "\n1,2019-07-01T22:00:00Z,3,wet\n2,2019-07-01T23:00:00Z,5,dry\n";
+    Cli.write(series, "NO_pulse (moles/s),time_utc,NO (moles/s),soil" + rows);
+    Jobs.assertTonnes(List.of(series), 3 * 3600 * 14.007e-6);
+    jobs.run("format = 'csv'", 0, 5, CELL).isRefused("soil_no.csv: exists");
+    Cli.soilno("budget", Cli.write(series, "NO_pulse (moles/s),time_utc,flux,soil" + rows))
+        .isRefused("whole flux");
+    Cli.soilno(
+            "budget", Cli.write(series, "NO_pulse (kg m-2 s-1),time_utc,NO (moles/s),soil" + rows))
+        .isRefused("same unit");
+    Cli.soilno("budget", Cli.write(series, "pulse,time_utc,NO,soil" + rows))
+        .isRefused("nor a series");
   }
 
   @Test

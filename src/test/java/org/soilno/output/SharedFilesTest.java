@@ -82,7 +82,8 @@ class SharedFilesTest {
   void anIoapiFileWithAGapHasBlankRecordsAndSaysSo() {
     String output = "file = 'DIR/%m', format = 'cmaq'";
     run(output, "out", 1, 2).succeeds();
-    assertThat(run(output, "out", 3, 4).succeeds().err()).contains("has a gap");
+    assertThat(run(output, "out", 3, 4).succeeds().err())
+        .contains("has a gap from 2019-07-02 00:00 UTC to 2019-07-03 00:00 UTC");
     assertThat(Arrays.copyOfRange(Nc.load(folder.resolve("out/07")).values("TFLAG"), 48, 52))
         .containsExactly(2019183, 0, 0, 0);
   }

@@ -24,6 +24,11 @@ public interface FormatReader {
   /** Whether a NetCDF file is of this format. */
   boolean recognises(NcFile file);
 
+  /** Whether its files cover all of the weather's grid, whatever window the run asks for. */
+  default boolean coversWholeGrid() {
+    return false;
+  }
+
   /** The variable that holds a gas. */
   default String variable(String gas) {
     return gas;

@@ -2,8 +2,8 @@ package org.soilno.output.format;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
+import org.soilno.files.FileException;
 import org.soilno.netcdf.NcFile;
 import org.soilno.spi.Settings;
 
@@ -43,16 +43,21 @@ public final class Formats {
   /** Whether any output is of the whole WRF grid, whatever window the others have. */
   public static boolean needWholeGrid(Settings settings) {
     return settings.each(OutputSettings.GROUP).stream()
-        .anyMatch(group -> named(group).reader instanceof WrfChemFormat.Reader);
+        .anyMatch(group -> named(group).reader.coversWholeGrid());
   }
 
   /** Opens a file in the format that it has. The caller closes it. */
   public static Opened open(Path path) {
-    for (Kind kind : NcFile.isBinary(path) ? List.<Kind>of() : ALL) {
-      Optional<NcFile> decoded = kind.reader.decode(path);
-      if (decoded.isPresent()) {
-        return new Opened(kind, decoded.get());
-      }
+    if (!NcFile.isBinary(path)) {
+      return ALL.stream()
+          .flatMap(kind -> kind.reader.decode(path).map(file -> new Opened(kind, file)).stream())
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new FileException(
+                      path,
+                      "this is not a NetCDF file, nor a series under a header such as 'time_utc,NO"
+                          + " (ng N m-2 s-1)'. Name a file that soilno wrote."));
     }
     NcFile file = NcFile.open(path);
     return new Opened(

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ import org.soilno.tables.Sheet;
 
 /** Reads a series that soilno wrote as CSV, even after a spreadsheet has saved it again. */
 final class SeriesText {
-  private static final Pattern HEADER = Pattern.compile("(?im)^\\W{0,9}time_utc\\b.*");
+  private static final Pattern HEADER = Pattern.compile("(?im)^.{0,9999}?\\btime_utc\\b.*");
   private static final Pattern FLUX =
       Pattern.compile("\\b(\\w{1,99}) \\((ng N m-2 s-1|kg m-2 s-1|moles/s)\\)");
   private static final Sheet.Column START = Sheet.Column.text("time_utc", "timeutc");
@@ -49,10 +50,17 @@ final class SeriesText {
     }
   }
 
-  /** The name and the unit of each column of fluxes. */
-  private static List<MatchResult> fluxes(String text) {
+  private static String header(String text) {
     Matcher header = HEADER.matcher(text);
-    return header.find() ? FLUX.matcher(header.group()).results().toList() : List.of();
+    return header.find() ? header.group() : "";
+  }
+
+  /** The name and the unit of each column of fluxes. The whole flux comes first. */
+  private static List<MatchResult> fluxes(String text) {
+    return FLUX.matcher(header(text))
+        .results()
+        .sorted(Comparator.comparing(flux -> flux.group(1).contains("_")))
+        .toList();
   }
 
   /** The series as the variables of a cf file, without the cell's place and area. */
@@ -72,6 +80,18 @@ final class SeriesText {
             columns,
             List.of(END),
             new Sheet.Wishes(headers, Optional.empty(), name -> cure, cure));
+    String gas = fluxes.get(0).group(1);
+    if (gas.startsWith("NO_")
+        || fluxes.stream()
+            .skip(1)
+            .anyMatch(
+                flux ->
+                    !flux.group(1).startsWith(gas + "_")
+                        || !flux.group(2).equals(fluxes.get(0).group(2)))) {
+      throw sheet.error(
+          "needs one column of the whole flux, and its shares in the same unit. Make the file"
+              + " again.");
+    }
     if (sheet.rows().isEmpty()) {
       throw sheet.error("has no rows. Make the file again.");
     }
@@ -100,7 +120,11 @@ final class SeriesText {
       }
       values.put(column.name(), series);
     }
-    Mark.SPECIES.put(header.attributes(), fluxes.get(0).group(1));
+    Mark.SPECIES.put(header.attributes(), gas);
+    if (!FLUX.matcher(header(text)).replaceAll("").matches("\\W*time_utc\\W*(end_utc\\W*)?")) {
+      // This keeps a run from replacing a table that holds more than we wrote.
+      header.attributes().put("history", "has other columns too");
+    }
     return NcFile.inMemory(
         path, header, name -> FloatBuffer.wrap(requireNonNull(values.get(name))));
   }

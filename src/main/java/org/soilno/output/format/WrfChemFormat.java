@@ -270,6 +270,11 @@ final class WrfChemFormat implements ModelFormat {
     }
 
     @Override
+    public boolean coversWholeGrid() {
+      return true;
+    }
+
+    @Override
     public String variable(String gas) {
       return "E_" + gas;
     }
