@@ -60,6 +60,7 @@ final class RunSummary {
   private final double lagHours;
   private final double areaM2;
   private final double[] meanFlux;
+  private final double[] tonnesByCell;
   private final Map<String, Map<String, Shares>> divisions = new HashMap<>();
 
   RunSummary(List<Path> files) {
@@ -76,9 +77,10 @@ final class RunSummary {
     areaM2 = Arrays.stream(grid.areaM2()).sum();
     meanFlux = new double[grid.cells()];
     Tonnes all = ledger.add(ledger.entries(), this::see);
+    tonnesByCell = all.whole();
     tonnes.putAll(all.splitsOf(cells -> Arrays.stream(cells).sum()));
     if (!counted.isEmpty()) {
-      Arrays.setAll(meanFlux, cell -> ng(all.whole()[cell] / counted.size(), grid.areaM2()[cell]));
+      Arrays.setAll(meanFlux, cell -> ng(tonnesByCell[cell] / counted.size(), grid.areaM2()[cell]));
     }
   }
 
@@ -140,7 +142,9 @@ final class RunSummary {
   }
 
   boolean isOn(RunSummary other) {
-    return ground.where().isEmpty() ? other.ground.where().isEmpty() : ground.isOn(other.grid);
+    return ground.where().isEmpty()
+        ? other.ground.where().isEmpty()
+        : Ground.areSame(grid, other.grid);
   }
 
   double meanFlux(int cell) {
@@ -155,7 +159,7 @@ final class RunSummary {
   }
 
   double totalTonnes() {
-    return meanFlux() * areaM2 * counted.size() * TONNES_PER_NG_S_HOUR;
+    return Arrays.stream(tonnesByCell).sum();
   }
 
   String period() {
@@ -211,8 +215,6 @@ final class RunSummary {
   }
 
   double tonnesIn(Shares region) {
-    return region.sum(cell -> meanFlux[cell] * grid.areaM2()[cell])
-        * counted.size()
-        * TONNES_PER_NG_S_HOUR;
+    return region.sum(cell -> tonnesByCell[cell]);
   }
 }

@@ -38,19 +38,33 @@ public final class Checksum {
   }
 
   /**
-   * Adds the contents of a file, through any links. A file larger than {@code mostBytes} would take
-   * too long to read, so what the file system knows of it is added instead.
+   * Adds a file's contents, or of a file larger than {@code mostBytes}, that much in even steps.
    */
-  public Checksum addFile(Path path, long mostBytes) {
+  public Checksum addContents(Path path, long mostBytes) {
     try (FileChannel channel = FileChannel.open(path)) {
-      add(Long.toString(channel.size()));
-      if (channel.size() > mostBytes) {
-        return add(identity(path));
-      }
-      while (channel.read(buffer.clear()) > 0) {
+      long size = channel.size();
+      add(Long.toString(size));
+      long step = Math.max(buffer.capacity(), size / (mostBytes / buffer.capacity()));
+      for (long at = 0; at < size; at += step) {
+        buffer.clear();
+        for (int read = 0; read >= 0 && buffer.hasRemaining(); ) {
+          read = channel.read(buffer, at + buffer.position());
+        }
         add(buffer.flip());
       }
       return this;
+    } catch (IOException e) {
+      throw FileException.reading(path, e);
+    }
+  }
+
+  /**
+   * Adds what shows any change to a file, also behind a link. That is its contents, or for a file
+   * larger than {@code mostBytes}, what the file system knows of it.
+   */
+  public Checksum addFile(Path path, long mostBytes) {
+    try {
+      return Files.size(path) > mostBytes ? add(identity(path)) : addContents(path, mostBytes);
     } catch (IOException e) {
       throw FileException.reading(path, e);
     }
@@ -62,8 +76,9 @@ public final class Checksum {
    */
   private static String identity(Path path) throws IOException {
     return path.getFileSystem().supportedFileAttributeViews().contains("unix")
-        ? new TreeMap<>(Files.readAttributes(path, "unix:ino,ctime,lastModifiedTime")).toString()
-        : path.toRealPath() + " " + Files.getLastModifiedTime(path);
+        ? new TreeMap<>(Files.readAttributes(path, "unix:size,ino,ctime,lastModifiedTime"))
+            .toString()
+        : path.toRealPath() + " " + Files.size(path) + " " + Files.getLastModifiedTime(path);
   }
 
   public int value() {

@@ -1,11 +1,13 @@
 package org.soilno.host;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -174,6 +176,8 @@ public final class Run implements AutoCloseable {
 
   private RunIdentity identify() {
     Plugin plugin = plugin();
+    Map<Path, Instant> files = feed.files();
+    domain.filesRead().forEach(path -> files.put(path, Instant.MIN));
     return new RunIdentity(
         new RunIdentity.Program(
             Resources.version(),
@@ -185,9 +189,9 @@ public final class Run implements AutoCloseable {
         period.counted(),
         new RunIdentity.Inputs(
             restart.map(Restart::checksum).orElse(Times.text(period.coldStart())),
-            domain.filesRead(),
+            domain.mapsRead(),
             domain.landUseChecksum(),
-            feed.files()));
+            files));
   }
 
   private void planOutputs() {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.soilno.files.Checksum;
 import org.soilno.input.dialect.StaticFields;
 import org.soilno.input.maps.MapFiles;
@@ -49,7 +50,6 @@ public final class FileDomain implements Domain {
     this.catalog = catalog;
     this.warnings = warnings;
     Raster all = catalog.raster();
-    settings.find(InputSettings.GRIDDESC).ifPresent(filesRead::add);
     try (StaticFields fields = catalog.openStatics(all)) {
       Georeference whole =
           catalog
@@ -85,8 +85,14 @@ public final class FileDomain implements Domain {
   }
 
   /** The maps and other side files read so far. */
-  public List<Path> filesRead() {
+  public List<Path> mapsRead() {
     return List.copyOf(filesRead);
+  }
+
+  /** The same, and the file that describes the grid. */
+  public List<Path> filesRead() {
+    return Stream.concat(settings.find(InputSettings.GRIDDESC).stream(), filesRead.stream())
+        .toList();
   }
 
   public Catalog catalog() {

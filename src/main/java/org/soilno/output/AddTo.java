@@ -98,7 +98,7 @@ final class AddTo {
     Header header = hasGas ? copy : format.withVariable(theirs, copy);
     sign.accept(header.attributes());
     Mark.ADDED_TO.put(header.attributes(), String.valueOf(theirs.path().getFileName()));
-    List<Span> spans = plan.times().stream().map(format::span).toList();
+    List<Span> spans = plan.spans(format);
     int[] sources = sourceRecords(plan, theirs);
     if (format.isConsecutive() && !format.timesOf(theirs).equals(plan.times())) {
       format.date(header, spans);

@@ -78,17 +78,25 @@ final class DatedFiles {
     return FileMutex.holding(
         plan.path(),
         () -> {
-          try (ResultFile older = older(plan, force).orElse(null)) {
-            if (older == null) {
-              format.commit(plan.path(), finished);
-              return plan.times().stream().map(format::span).toList();
+          Optional<ResultFile> older = older(plan, force);
+          try {
+            Stretch stretch = own.mixing(rerun.mixes(plan, finished, older));
+            List<Span> records =
+                older.isPresent()
+                    ? beside(plan, older.get()).commit(finished, stretch, force)
+                    : JoinedFile.alone(format, plan, finished, stretch);
+            if (stretch.mixes() && !warnedOfRerun) {
+              rerun
+                  .warning(plan.path())
+                  .ifPresent(
+                      warning -> {
+                        run.warnings().accept(warning);
+                        warnedOfRerun = true;
+                      });
             }
-            Optional<String> mixed =
-                warnedOfRerun ? Optional.empty() : rerun.warning(plan, finished, older);
-            List<Span> records = beside(plan, older).commit(finished, own, force);
-            mixed.ifPresent(run.warnings());
-            warnedOfRerun |= mixed.isPresent();
             return records;
+          } finally {
+            older.ifPresent(ResultFile::close);
           }
         });
   }

@@ -35,6 +35,24 @@ final class JoinedFile {
     this.ours = ours;
   }
 
+  /**
+   * Commits a file that keeps no older record. It is copied only if its header must say that it
+   * mixes.
+   */
+  static List<Span> alone(Format format, PlannedFile plan, NcWriter finished, Stretch own) {
+    List<Span> spans = plan.spans(format);
+    if (!own.mixes()) {
+      format.commit(plan.path(), finished);
+      return spans;
+    }
+    try (NcFile written = finished.reopen()) {
+      JoinedFile copy = new JoinedFile(format, written);
+      IntStream.range(0, spans.size())
+          .forEach(record -> copy.add(spans.get(record), written, record));
+      return copy.write(plan.path(), List.of(own));
+    }
+  }
+
   void add(Span span, NcFile file, int record) {
     sources.put(span, List.of(new Source(file, record, span.hours())));
   }

@@ -1,7 +1,8 @@
 package org.soilno.output;
 
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.soilno.netcdf.Variable;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.Mark;
 import org.soilno.output.format.RunDescription;
+import org.soilno.output.result.Ground;
 import org.soilno.output.result.ResultFile;
 import org.soilno.output.result.ResultFile.Slice;
 import org.soilno.output.result.RunIdentity;
@@ -106,13 +108,9 @@ final class Neighbours {
             other -> other.equals(span) || (isSavedHour(span) && other.end().equals(span.end())));
   }
 
-  private List<Span> spans() {
-    return plan.times().stream().map(format::span).toList();
-  }
-
   /** Whether all that we have for this file is one record at the border with another run. */
   private boolean isBorder() {
-    Span first = spans().get(0);
+    Span first = format.span(plan.times().get(0));
     return plan.times().size() == 1
         && (isSavedHour(first)
             || (first.equals(Span.at(run.end())) && run.start().isBefore(run.end())));
@@ -120,7 +118,7 @@ final class Neighbours {
 
   /** Whether the older file would stay as it is, since it has all that we would write. */
   boolean needsNothing() {
-    return isBorder() && isSuperseded(spans().get(0));
+    return isBorder() && isSuperseded(format.span(plan.times().get(0)));
   }
 
   /** Why the older records cannot stand beside ours, if they cannot. */
@@ -128,6 +126,8 @@ final class Neighbours {
     Attributes theirs = older.file().attributes();
     List<String> differences = identity.differences(Mark.SETTINGS.in(theirs));
     Grid grid = format.unit().window().cut(run.computed().grid());
+    Set<String> then = layout(older.file().header());
+    Set<String> now = layout(header);
     if (kept.isEmpty()) {
       return Optional.empty();
     } else if (!Mark.SCHEME.in(theirs).equals(identity.program().scheme())) {
@@ -137,13 +137,14 @@ final class Neighbours {
               : "its settings are not known");
     } else if (!differences.isEmpty()) {
       return Optional.of(RunIdentity.summary(differences));
-    } else if (!layout(older.file().header()).equals(layout(header))) {
-      return Optional.of("its format, variables, units or grid differ");
+    } else if (!then.equals(now)) {
+      return Optional.of(
+          "its format, variables, units or grid differ: it has "
+              + firstOnlyIn(then, now)
+              + " for "
+              + firstOnlyIn(now, then));
     } else if (older.projection().isEmpty()
-        && older
-            .grid()
-            .filter(g -> grid.firstMisplaced(g.latitude(), g.longitude()).isPresent())
-            .isPresent()) {
+        && older.grid().filter(other -> !Ground.areSame(grid, other)).isPresent()) {
       return Optional.of("its coordinates differ");
     }
     Span counted = new Span(run.start(), run.end());
@@ -154,23 +155,31 @@ final class Neighbours {
         .map(span -> "its mean from " + span.text() + " covers part of this run");
   }
 
+  private static String firstOnlyIn(Set<String> one, Set<String> other) {
+    return one.stream().filter(item -> !other.contains(item)).findFirst().orElse("nothing");
+  }
+
   /** The shape and unit of each variable that has records, and the figures that place the grid. */
   private Set<String> layout(Header header) {
     String records = older.flux().dimensions().get(0).name();
-    Set<String> layout = new HashSet<>();
+    Set<String> layout = new LinkedHashSet<>();
     for (Variable v : header.variables()) {
       if (v.axis(records) == 0 && !v.name().equals("time")) {
         layout.add(
-            v.name()
-                + v.type()
-                + v.dimensions().subList(1, v.rank())
-                + v.units().replace("ngN", "ng"));
+            v.type().name().toLowerCase(Locale.ROOT)
+                + " "
+                + v.name()
+                + v.dimensions().stream().skip(1).map(d -> d.name() + "=" + d.length()).toList()
+                + " in '"
+                + v.units().replace("ngN", "ng")
+                + "'");
       }
     }
     Stream.concat(
             Projection.ATTRIBUTES.stream(),
             Stream.of("GDTYP", "ITZON", "MAP_PROJ", "DX", "CEN_LAT", "CEN_LON"))
-        .forEach(name -> layout.add(name + Text.number(header.attributes().number(name), 6)));
+        .forEach(
+            name -> layout.add(name + " = " + Text.number(header.attributes().number(name), 6)));
     return layout;
   }
 
@@ -223,14 +232,13 @@ final class Neighbours {
               + ", which the next run of the chain had added to a mean. Repeat that run too.");
     }
     if (kept.isEmpty() || why.isPresent()) {
-      format.commit(plan.path(), finished);
-      return spans();
+      return JoinedFile.alone(format, plan, finished, own);
     }
     List<String> other =
         keptRuns.stream().flatMap(s -> s.otherInputs(own).stream()).distinct().toList();
     if (!other.isEmpty()) {
       warn(
-          "also holds hours of another run, which had not the same "
+          "also holds hours of another run, which used other "
               + String.join(" and ", other)
               + ". Repeat that run, unless you meant them to differ.");
     }
@@ -241,7 +249,7 @@ final class Neighbours {
     try (NcFile written = finished.reopen()) {
       JoinedFile joined = new JoinedFile(format, written);
       kept.forEach(record -> joined.add(record.span(), older.file(), record.index()));
-      List<Span> spans = spans();
+      List<Span> spans = plan.spans(format);
       for (int record = 0; record < spans.size(); record++) {
         Span span = spans.get(record);
         if (isSuperseded(span)) {

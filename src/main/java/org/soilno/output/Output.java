@@ -112,6 +112,17 @@ public final class Output implements AutoCloseable {
             ? Optional.of(new DatedFiles(format, run, identity, pattern, written))
             : Optional.empty();
     warnOfAnotherDomain();
+    if (shared.isEmpty()
+        && !format.span(written.start()).end().isAfter(run.start())
+        && written.start().isBefore(run.start())) {
+      run.warnings()
+          .accept(
+              file
+                  + ": its first record is the single hour from "
+                  + Times.text(written.start())
+                  + ", which the run before this one left out. Under a date pattern, it would go"
+                  + " into that run's file.");
+    }
   }
 
   private ModelFormat modelFormat() {
@@ -182,7 +193,8 @@ public final class Output implements AutoCloseable {
       older.records().forEach(record -> present.add(record.span().start()));
       String own = stretch(plan).text();
       return shared.filter(dated -> dated.beside(plan, older).needsNothing()).isPresent()
-          || (older.stretches().stream().anyMatch(stretch -> stretch.text().equals(own))
+          || (older.stretches().stream()
+                  .anyMatch(stretch -> stretch.mixing(false).text().equals(own))
               && plan.times().stream()
                   .allMatch(time -> present.contains(time) || time.isBefore(run.start())));
     } catch (FileException | InputException absentOrDamaged) {
@@ -347,7 +359,7 @@ public final class Output implements AutoCloseable {
               .orElseThrow()
               .copy(plan, target.original.get(), attributes -> sign(plan, attributes));
     } else {
-      List<Span> spans = plan.times().stream().map(format::span).toList();
+      List<Span> spans = plan.spans(format);
       Header header = format.header(spans.size());
       format.date(header, spans);
       sign(plan, header.attributes());

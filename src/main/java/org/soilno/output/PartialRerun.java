@@ -1,13 +1,20 @@
 package org.soilno.output;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.soilno.files.FileException;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
@@ -20,13 +27,16 @@ import org.soilno.spi.InputException;
 
 /** Notices when a run changes some of an earlier run's hours, and leaves its other hours behind. */
 final class PartialRerun {
-  /** Two centuries. A damaged attribute could state any period. */
-  private static final int MOST_HOURS = 200 * 8766;
+  /** How far to look for the nearest file before and after ours. */
+  private static final int MOST_DAYS = 92;
+
+  /** Hours outside ours, of a run that may reach into them. */
+  private record Leftover(Path file, Stretch stretch) {}
 
   private final Format format;
   private final FilePattern pattern;
   private final Span written;
-  private final Map<Span, List<Path>> leftByPeriod = new HashMap<>();
+  private @Nullable List<Leftover> leftovers;
 
   /** {@code written} is the hours of this run. */
   PartialRerun(Format format, FilePattern pattern, Span written) {
@@ -35,77 +45,116 @@ final class PartialRerun {
     this.written = written;
   }
 
-  /** A warning, if a finished file is about to do that to an older one. The values decide. */
-  Optional<String> warning(PlannedFile plan, NcWriter finished, ResultFile older) {
-    for (Stretch earlier : older.stretches()) {
-      List<Path> left = earlier.hours().overlaps(written) ? left(earlier) : List.of();
-      if (!left.isEmpty() && changes(earlier, plan, finished, older)) {
-        return Optional.of(
-            plan.path()
-                + ": this run changes hours that an earlier run wrote, and leaves other hours of"
-                + " that run in "
-                + left.get(0)
-                + (left.size() > 1 ? " and on to " + left.get(left.size() - 1) : "")
-                + ". Old and new hours are now mixed. To replace them all, run the whole period"
-                + (earlier.isIdentified() ? ", from " + earlier.period().text() : "")
-                + ".");
-      }
-    }
-    return Optional.empty();
-  }
-
   /**
-   * The files that still hold hours of a run outside ours. Where that run's period is not recorded,
-   * any hour next to ours may be of it.
+   * Whether a finished file has hours of such a run's period, and cannot be shown to agree with it.
+   * It agrees if the older file has the same values.
    */
-  private List<Path> left(Stretch earlier) {
-    Span period =
-        earlier.isIdentified()
-            ? earlier.period()
-            : new Span(written.start().minusSeconds(3600), written.end().plusSeconds(3600));
-    return leftByPeriod.computeIfAbsent(
-        period,
-        hours ->
-            Stream.iterate(hours.start(), hours::holds, t -> t.plusSeconds(3600))
-                .limit(MOST_HOURS)
-                .filter(t -> !written.holds(t))
-                .map(t -> pattern.at(t.minusSeconds(3600L * format.timeZone())))
-                .distinct()
-                .filter(path -> holdsMoreOf(path, earlier))
-                .toList());
-  }
-
-  private boolean holdsMoreOf(Path path, Stretch earlier) {
-    try (ResultFile file = ResultFile.open(path)) {
-      return file.stretches().stream()
-          .filter(
-              s -> earlier.isIdentified() ? s.period().equals(earlier.period()) : !s.isIdentified())
-          .flatMap(s -> s.without(written).stream())
-          .anyMatch(rest -> rest.hours().hours() > 0);
-    } catch (FileException | InputException goneOrAnother) {
+  boolean mixes(PlannedFile plan, NcWriter finished, Optional<ResultFile> older) {
+    if (leftovers == null) {
+      leftovers = findLeftovers();
+    }
+    if (leftovers.isEmpty()) {
       return false;
     }
-  }
-
-  /** Compares the records that both runs count. The instant at which either ends is no such one. */
-  private boolean changes(Stretch earlier, PlannedFile plan, NcWriter finished, ResultFile older) {
     Map<Instant, Integer> theirs = new HashMap<>();
-    older.records().forEach(record -> theirs.put(record.span().start(), record.index()));
+    older.ifPresent(file -> file.records().forEach(r -> theirs.put(r.span().start(), r.index())));
+    List<Stretch> runs = older.map(ResultFile::stretches).orElse(List.of());
     try (NcFile ours = finished.reopen()) {
       Variable flux = ours.variable(format.variable());
-      float[] then = new float[(int) older.flux().sizeFrom(1)];
       float[] now = new float[(int) flux.sizeFrom(1)];
       for (int record = 0; record < plan.times().size(); record++) {
         Instant time = plan.times().get(record);
+        Optional<Stretch> before = runs.stream().filter(s -> s.hours().holds(time)).findFirst();
+        if (!written.holds(time)
+            || leftovers.stream().noneMatch(left -> reaches(left.stretch, time, before))) {
+          continue;
+        }
         Integer index = theirs.get(time);
-        if (written.holds(time) && earlier.hours().holds(time) && index != null) {
-          ours.read(flux, record * flux.sizeFrom(1), now);
-          if (!Arrays.equals(older.read(index, then), now)) {
-            return true;
-          }
+        if (index == null || before.filter(Stretch::mixes).isPresent()) {
+          return true;
+        }
+        ours.read(flux, record * flux.sizeFrom(1), now);
+        float[] then = new float[(int) older.orElseThrow().flux().sizeFrom(1)];
+        if (!Arrays.equals(older.orElseThrow().read(index, then), now)) {
+          return true;
         }
       }
       return false;
+    }
+  }
+
+  /** Where runs are not recorded, any two unrecorded hours may be of one run. */
+  private static boolean reaches(Stretch left, Instant time, Optional<Stretch> before) {
+    return left.isIdentified()
+        ? left.period().holds(time)
+        : before.filter(s -> !s.isIdentified()).isPresent();
+  }
+
+  /** For a file that mixes, once it is written. There is none if the other hours went with it. */
+  Optional<String> warning(Path path) {
+    List<Leftover> left = findLeftovers();
+    return left.stream()
+        .map(Leftover::stretch)
+        .max(Comparator.comparing(Stretch::isIdentified))
+        .map(
+            earlier ->
+                path
+                    + ": this run rewrites part of an earlier run, whose values for these hours"
+                    + " were different or are gone. Other hours of that run are left, as in "
+                    + left.stream()
+                        .map(each -> each.file.toString())
+                        .distinct()
+                        .collect(joining(" and "))
+                    + ". Old and new hours are now mixed. To replace them all, run the whole period"
+                    + (earlier.isIdentified() ? ", from " + earlier.period().text() : "")
+                    + ".");
+  }
+
+  /**
+   * Looks in our first and last file, in the nearest files beyond, and at the ends of their runs.
+   */
+  private List<Leftover> findLeftovers() {
+    Map<Path, List<Stretch>> files = new TreeMap<>();
+    Instant last = written.end().minusSeconds(3600);
+    Stream.of(written.start(), last)
+        .map(this::fileAt)
+        .forEach(path -> files.put(path, stretches(path)));
+    List<Path> beyond = new ArrayList<>();
+    nearest(written.start().minusSeconds(3600), -1).ifPresent(beyond::add);
+    nearest(written.end(), 1).ifPresent(beyond::add);
+    files.values().stream()
+        .flatMap(List::stream)
+        .flatMap(run -> Stream.of(run.period().start(), run.period().end().minusSeconds(3600)))
+        .forEach(time -> beyond.add(fileAt(time)));
+    beyond.forEach(path -> files.computeIfAbsent(path, PartialRerun::stretches));
+    Span touching = new Span(written.start().minusSeconds(1), written.end().plusSeconds(1));
+    List<Leftover> found = new ArrayList<>();
+    files.forEach(
+        (path, runs) ->
+            runs.stream()
+                .filter(run -> run.period().overlaps(run.isIdentified() ? written : touching))
+                .flatMap(run -> run.without(written).stream())
+                .filter(rest -> rest.hours().hours() > 0)
+                .forEach(rest -> found.add(new Leftover(path, rest))));
+    return found;
+  }
+
+  private Optional<Path> nearest(Instant from, long daysEachStep) {
+    return LongStream.range(0, MOST_DAYS)
+        .mapToObj(step -> fileAt(from.plusSeconds(86_400 * daysEachStep * step)))
+        .filter(path -> path.toFile().exists())
+        .findFirst();
+  }
+
+  private Path fileAt(Instant time) {
+    return pattern.at(time.minusSeconds(3600L * format.timeZone()));
+  }
+
+  private static List<Stretch> stretches(Path path) {
+    try (ResultFile file = ResultFile.open(path)) {
+      return file.stretches();
+    } catch (FileException | InputException absentOrAnother) {
+      return List.of();
     }
   }
 }

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.soilno.netcdf.Span;
+import org.soilno.output.format.Format;
 
 /**
  * A file that a run will write.
@@ -14,4 +16,8 @@ import java.util.Optional;
  * @param addTo the user's file that it is a copy of, if any
  */
 public record PlannedFile(
-    Path path, List<Instant> times, Instant firstStep, Instant lastStep, Optional<Path> addTo) {}
+    Path path, List<Instant> times, Instant firstStep, Instant lastStep, Optional<Path> addTo) {
+  List<Span> spans(Format format) {
+    return times.stream().map(format::span).toList();
+  }
+}

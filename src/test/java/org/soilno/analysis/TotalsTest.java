@@ -206,6 +206,33 @@ class TotalsTest {
   }
 
   @Test
+  void aTrimmedFileHasItsOwnLandBesideOneOfTheWholeGrid() {
+    jobs.run(
+            "file = 'part', format = 'camx' /\n&output file = 'whole', format = 'wrfchem'",
+            0,
+            3,
+            "run.btrim=0")
+        .succeeds();
+    assertNear(
+        Jobs.budget(List.of(folder.resolve("part"))).get(0).get("land_ha").asDouble(),
+        area(cell -> cell == 5 || cell == 6 ? jobs.land(cell) : 0) / 1e4);
+  }
+
+  /** Such a file keeps our attributes, which then speak of other hours. */
+  @Test
+  void aFileThatAnotherProgramShiftedIsNotTakenAtItsWord() {
+    jobs.run("file = 'out/%d', overlap = F", 0, 48).succeeds();
+    Path shifted =
+        Nc.load(folder.resolve("out/01"))
+            .change("time", hour -> hour + 48)
+            .save(folder.resolve("out/03"));
+    Jobs.assertTonnes(List.of(shifted), jobs.tonnes(0, 23));
+    jobs.run("file = 'out/%d', overlap = F", 48, 60).succeeds();
+    assertThat(Nc.load(shifted).attributes("").text("soilno_runs"))
+        .endsWith("2019-07-03T12:00Z/2019-07-03T23:00Z of 2019-07-03T00:00Z/2019-07-03T23:00Z");
+  }
+
+  @Test
   void theTableAndTheCsvHaveTheNumbersOfTheJson() {
     jobs.run("file = 'out/%d', by_part = T, by_category = T", 0, 48).succeeds();
     jobs.run("file = 'moles', by_part = T, by_category = T, units = 'moles/s'", 0, 48).succeeds();
@@ -350,7 +377,7 @@ class TotalsTest {
     Path other = folder.resolve("other");
     jobs.run("file = 'other'", 24, 48, "soil_no.scale=2").succeeds();
     assertThat(Cli.soilno("budget", first, other, first).succeeds().err())
-        .contains("same settings", "same categories and parts");
+        .contains("different settings", "same categories and parts");
     assertThat(Jobs.budget(List.of(first, other)).get(0).has("part")).isFalse();
     assertThat(runs(page(List.of(first, other)))).hasSize(2);
     jobs.run("file = 'other', average = 'run'", 12, 48).succeeds();

@@ -187,6 +187,19 @@ class IdentityTest {
     Jobs.assertTonnes(jobs.files("out"), jobs.tonnes(0, 96));
   }
 
+  /** The day's last instant is interpolated towards the first record of the next file. */
+  @Test
+  void weatherJustAfterAFilesLastHourCounts() {
+    jobs.world.wrf(0, new double[] {0, 5, 10, 15, 20}).save(folder.resolve("few0"));
+    Nc later = jobs.world.wrf(0, new double[] {25, 30});
+    String weather = "run.met_files=" + folder.resolve("few*");
+    for (int pass = 0; pass < 2; pass++) {
+      later.change("T2", kelvin -> kelvin - 5).save(folder.resolve("few1"));
+      resume(DAILY, 0, 24, weather);
+      Jobs.assertTonnes(jobs.files("out"), jobs.tonnes(0, 24, weather));
+    }
+  }
+
   @Test
   void aFileThatWasCutShortIsMadeAgain() {
     resume("file = 'one'", 0, 48);

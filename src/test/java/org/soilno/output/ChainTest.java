@@ -93,7 +93,12 @@ class ChainTest {
       })
   void meansOfAnyLengthAddUp(String output) {
     piece(output.replace("PIECE", "a"), 0, 23).succeeds();
-    piece(output.replace("PIECE", "b"), 24, 58).succeeds();
+    assertThat(
+            piece(output.replace("PIECE", "b"), 24, 58)
+                .succeeds()
+                .err()
+                .contains("single hour from 2019-07-01 23:00"))
+        .isEqualTo(output.contains("PIECE', average"));
     piece(output.replace("PIECE", "c"), 59, 96).succeeds();
     Jobs.assertTonnes(jobs.files("out"), jobs.tonnes(0, 96));
     assertThat(Jobs.command("budget", jobs.files("out")).err()).isEmpty();

@@ -3,6 +3,9 @@ package org.soilno.output;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.soilno.support.Cf;
+import org.soilno.support.Cli;
 import org.soilno.support.Jobs;
 import org.soilno.support.Nc;
 
@@ -38,19 +42,24 @@ class RerunTest {
         "file = 'out/%m' | 0 | 48 | out/07. Old",
         "file = 'out/%m', format = 'cmaq' | 24 | 48 | out/07. Old",
         "file = 'out/%m', average = 'day' | 0 | 48 | out/07. Old",
-        "file = 'out/%d' | 0 | 48 | out/03 and on to",
+        "file = 'out/%d' | 0 | 48 | out/03 and ",
         "file = 'out/%d', format = 'wrfchem' | 24 | 96 | out/01. Old",
-        "file = 'out/%d', format = 'camx', time_zone = 5 | 29 | 96 | out/30 and on to"
+        "file = 'out/%d', format = 'camx', time_zone = 5 | 29 | 96 | out/01. Old"
       })
   void aShorterRerunWarnsOnlyIfItChangesValuesAndTheCureWorks(
       String output, int from, int to, String left) {
     jobs.run(output, 0, 96).succeeds();
     assertThat(jobs.run(output, from, to).succeeds().err()).doesNotContain(MIXED);
-    jobs.run(output, 0, 96).succeeds();
+    assertThat(Jobs.command("budget", jobs.files("out")).err()).isEmpty();
     jobs.cool(1);
-    assertThat(jobs.run(output, from, to).succeeds().err())
-        .containsOnlyOnce(MIXED)
-        .contains(left, "from 2019-07-01 00:00 UTC to 2019-07-05 00:00 UTC");
+    for (int time = 0; time < 2; time++) {
+      assertThat(jobs.run(output, from, to).succeeds().err())
+          .containsOnlyOnce(MIXED)
+          .contains(left, "from 2019-07-01 00:00 UTC to 2019-07-05 00:00 UTC");
+      assertThat(Jobs.command("budget", jobs.files("out")).err())
+          .containsOnlyOnce("may mix old and new");
+    }
+    assertThat(jobs.run(output, from, to, "--resume").err()).contains("Nothing to do");
     assertThat(jobs.run(output, 0, 96).succeeds().err()).doesNotContain(MIXED);
     jobs.run(output.replace("out/", "fresh/"), 0, 96).succeeds();
     Jobs.assertTonnes(
@@ -74,6 +83,60 @@ class RerunTest {
             "2019-07-03T00:00Z/2019-07-05T00:00Z of 2019-07-01T00:00Z/2019-07-05T00:00Z");
     assertThat(jobs.run(output, 48, 96).succeeds().err()).doesNotContain("out/07");
     Jobs.assertTonnes(jobs.files("out"), jobs.tonnes(0, 96));
+    assertThat(Jobs.command("budget", jobs.files("out")).err()).isEmpty();
+  }
+
+  @Test
+  void aShorterRerunWarnsIfTheOldFilesWereRemovedFirstButNotOfHoursThatItDrops()
+      throws IOException {
+    jobs.run("file = 'out/%d'", 0, 120).succeeds();
+    for (Path file : jobs.files("out").subList(0, 3)) {
+      Files.delete(file);
+    }
+    jobs.cool(0);
+    assertThat(jobs.run("file = 'out/%d'", 0, 48).succeeds().err()).contains(MIXED, "out/04");
+    Jobs.assertTonnes(jobs.files("out").subList(0, 2), jobs.tonnes(0, 48));
+    assertThat(Jobs.command("budget", jobs.files("out")).err()).contains("may mix");
+
+    jobs.run("file = 'mean/%d', average = 'run'", 0, 120).succeeds();
+    assertThat(jobs.run("file = 'mean/%d', average = 'run'", 72, 120).succeeds().err())
+        .contains(MIXED, "mean/01");
+    Jobs.command("budget", jobs.files("mean")).isRefused("2019-07-04 00:00", "count twice");
+
+    jobs.run("file = 'month/%m'", 0, 120).succeeds();
+    assertThat(jobs.run("file = 'month/%m'", 0, 48, "soil_no.scale=2", "--force").succeeds().err())
+        .doesNotContain(MIXED);
+    Jobs.assertTonnes(jobs.files("month"), 2 * jobs.tonnes(0, 48));
+  }
+
+  /**
+   * The map is too large to be read whole, and each job has a copy of it and a GRIDDESC of its own.
+   */
+  @Test
+  void copiesOfALargeMapAndOtherGridFilesAreNoOtherMaps() throws IOException {
+    Path map = folder.resolve("scale.nc");
+    for (int day = 0; day < 3; day++) {
+      double factor = day < 2 ? 1 : 2;
+      Cf.map("", (lat, lon) -> factor).save(map);
+      try (RandomAccessFile file = new RandomAccessFile(map.toFile(), "rw")) {
+        file.setLength(40 << 20);
+      }
+      Cli.write(
+          folder.resolve("GRIDDESC"),
+          "' '\n'L'\n2 40. 40. -97. -97. 40.\n' ' ! day "
+              + day
+              + "\n'A'\n'L' -800000. -600000. 400000. 400000. 4 3 1\n' '\n");
+      String said =
+          jobs.run(
+                  "file = 'out/%m'",
+                  24 * day,
+                  24 * day + 24,
+                  "soil_no.scale=" + map + ":V",
+                  "run.griddesc=" + folder.resolve("GRIDDESC"))
+              .succeeds()
+              .err();
+      assertThat(said.contains("other maps")).as(said).isEqualTo(day == 2);
+    }
   }
 
   /**
@@ -135,13 +198,13 @@ class RerunTest {
     assertThat(jobs.run(output, 24, 48, scale).succeeds().err()).doesNotContain("out/07");
     Cf.map("", (lat, lon) -> 2).save(map);
     assertThat(jobs.run(output, 48, 72, scale).succeeds().err())
-        .contains("out/07: also holds", "same maps.");
+        .contains("out/07: also holds", "other maps.");
     jobs.world.landClass = cell -> List.of(7, 2, 11, 16).get(cell % 4);
     jobs.saveWeather();
     assertThat(jobs.run(output, 72, 96, scale).succeeds().err())
-        .contains("same maps and land use.");
+        .contains("other maps and land use.");
     assertThat(Jobs.command("budget", jobs.files("out")).succeeds().err())
-        .contains("same maps", "same land use");
+        .contains("2019-07-04 00:00 UTC used other maps", "other land use");
     assertThat(jobs.run(output, 0, 96, scale).succeeds().err()).doesNotContain("out/07");
     assertThat(Jobs.command("budget", jobs.files("out")).succeeds().err()).isEmpty();
   }

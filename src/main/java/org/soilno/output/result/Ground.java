@@ -64,10 +64,10 @@ public final class Ground {
     return where;
   }
 
-  public boolean isOn(Grid other) {
-    return grid.cells() == other.cells()
-        && grid.columns() == other.columns()
-        && grid.firstMisplaced(other.latitude(), other.longitude()).isEmpty();
+  public static boolean areSame(Grid one, Grid other) {
+    return one.cells() == other.cells()
+        && one.columns() == other.columns()
+        && one.firstMisplaced(other.latitude(), other.longitude()).isEmpty();
   }
 
   /** Whether the file holds each cell's share of land. The models' formats do not. */

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +16,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Variable;
@@ -47,6 +47,7 @@ public final class Ledger {
   /** {@code notes} is told of gaps and of anything else that a reader of the totals should know. */
   public Ledger(List<Path> files, Consumer<String> notes) {
     NavigableMap<Instant, Entry> byStart = new TreeMap<>();
+    List<Map.Entry<Path, Stretch>> stretches = new ArrayList<>();
     try (ResultFile first = ResultFile.open(files.get(0))) {
       ground = new Ground(first, notes);
       species = speciesOf(first);
@@ -55,6 +56,7 @@ public final class Ledger {
         if (seen.add(path.toAbsolutePath().normalize())) {
           try (ResultFile file = ResultFile.open(path)) {
             requireAlike(file, first, notes);
+            file.stretches().forEach(stretch -> stretches.add(Map.entry(path, stretch)));
             splitsOfEachFile.add(file.splits().stream().map(v -> split(file, v)).toList());
             for (ResultFile.Slice record : file.records()) {
               byStart.merge(
@@ -70,6 +72,26 @@ public final class Ledger {
       notes.accept("Not all files have the same categories and parts, so those are left out.");
     }
     enter(byStart, notes);
+    noteMixedRuns(stretches, notes);
+  }
+
+  /**
+   * A rerun that may have changed values stays marked, which matters while the earlier run remains.
+   */
+  private static void noteMixedRuns(
+      List<Map.Entry<Path, Stretch>> stretches, Consumer<String> notes) {
+    for (Map.Entry<Path, Stretch> rerun : stretches) {
+      Stretch own = rerun.getValue();
+      if (own.mixes() && stretches.stream().map(Map.Entry::getValue).anyMatch(own::liesIn)) {
+        notes.accept(
+            rerun.getKey()
+                + ": the hours from "
+                + own.period().text()
+                + " were run again, and others of the earlier run were not. The totals may mix old"
+                + " and new inputs. Run the whole period again.");
+        return;
+      }
+    }
   }
 
   private static Species speciesOf(ResultFile file) {
@@ -98,21 +120,29 @@ public final class Ledger {
     if (!own.name().equals(species.name()) || !own.element().equals(species.element())) {
       throw file.error("holds another gas than " + first.path() + ". Give one run's files.");
     }
-    Stream.concat(
-            Stream.of("settings").filter(word -> !file.method().equals(first.method())),
-            file.stretches().stream()
-                .flatMap(stretch -> stretch.otherInputs(first.stretches().get(0)).stream()))
-        .filter(differing::add)
-        .forEach(
-            what ->
-                notes.accept(
-                    "Not all hours were made with the same "
-                        + what
-                        + ": some in "
-                        + file.path()
-                        + " differ from the first in "
-                        + first.path()
-                        + "."));
+    if (!file.method().equals(first.method()) && differing.add("settings")) {
+      notes.accept(
+          "The files were made with different settings, as "
+              + file.path()
+              + " and "
+              + first.path()
+              + " were.");
+    }
+    for (Stretch stretch : file.stretches()) {
+      stretch.otherInputs(first.stretches().get(0)).stream()
+          .filter(differing::add)
+          .forEach(
+              what ->
+                  notes.accept(
+                      file.path()
+                          + ": its hours from "
+                          + stretch.hours().text()
+                          + " used other "
+                          + what
+                          + " than those from "
+                          + first.stretches().get(0).hours().text()
+                          + "."));
+    }
     if (file.isAddedTo()) {
       notes.accept(
           "These are copies of your own emissions: the totals are all "

@@ -157,7 +157,7 @@ public final class ResultFile implements AutoCloseable {
         series.add(record.counted);
       }
     }
-    return series.stream().map(hours -> new Stretch(hours, hours, Map.of())).toList();
+    return series.stream().map(hours -> new Stretch(hours, hours, Map.of(), false)).toList();
   }
 
   /** The first releases did not record the gas. NO comes first where several plugins have added. */
@@ -282,10 +282,7 @@ public final class ResultFile implements AutoCloseable {
     }
     return grid().isEmpty() || other.grid().isEmpty()
         ? grid().isEmpty() == other.grid().isEmpty()
-        : grid()
-            .get()
-            .firstMisplaced(other.grid().get().latitude(), other.grid().get().longitude())
-            .isEmpty();
+        : Ground.areSame(grid().get(), other.grid().get());
   }
 
   /** The share of each cell that is land, if the file holds it. */

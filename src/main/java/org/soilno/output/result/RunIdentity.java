@@ -36,9 +36,10 @@ public final class RunIdentity {
   static final int FORMAT_VERSION = 1;
 
   /** Weather is far larger than what a run reads of it, so only small files are read whole. */
-  private static final long MOST_WEATHER_BYTES = 256 << 10;
+  private static final long MOST_FILE_BYTES = 256 << 10;
 
-  private static final long MOST_MAP_BYTES = 64 << 20;
+  /** The most that is read of a map or a jar, for a checksum that a copy of it has too. */
+  private static final long MOST_SHARED_BYTES = 32 << 20;
 
   /** These change how a run goes, never what it gives. */
   private static final Set<String> OPERATIONAL = Set.of("run.threads", "run.checkpoint_seconds");
@@ -62,18 +63,18 @@ public final class RunIdentity {
    *
    * @param origin the time of its cold start, or the checksum of its restart file
    * @param landUse the checksum of the weather model's land use
-   * @param weather each file, with the last step that does not depend on it
+   * @param files the maps again and every other file, each with the last step that does not depend
+   *     on it
    */
-  public record Inputs(
-      String origin, List<Path> maps, String landUse, Map<Path, Instant> weather) {}
+  public record Inputs(String origin, List<Path> maps, String landUse, Map<Path, Instant> files) {}
 
   private final Program program;
   private final Settings settings;
   private final Span period;
   private final Map<String, String> checksums = new LinkedHashMap<>();
 
-  /** The checksum of the weather files that the steps after each time depend on. */
-  private final NavigableMap<Instant, String> weather = new TreeMap<>();
+  /** The checksum of the files that the steps after each time depend on. */
+  private final NavigableMap<Instant, String> filesAfter = new TreeMap<>();
 
   /** {@code period} is the hours that the run's totals count. */
   public RunIdentity(Program program, Settings settings, Span period, Inputs inputs) {
@@ -93,17 +94,17 @@ public final class RunIdentity {
     checksums.put("settings", given.text());
     checksums.put("origin", new Checksum().add(inputs.origin).text());
     Checksum files = new Checksum();
-    inputs.weather.entrySet().stream()
+    inputs.files.entrySet().stream()
         .sorted(Map.Entry.comparingByValue())
         .forEachOrdered(
             file ->
-                weather.put(
-                    file.getValue(), files.addFile(file.getKey(), MOST_WEATHER_BYTES).text()));
+                filesAfter.put(
+                    file.getValue(), files.addFile(file.getKey(), MOST_FILE_BYTES).text()));
   }
 
   private static Checksum ofFiles(List<Path> files) {
     Checksum checksum = new Checksum();
-    files.forEach(file -> checksum.addFile(file, MOST_MAP_BYTES));
+    files.forEach(file -> checksum.addContents(file, MOST_SHARED_BYTES));
     return checksum;
   }
 
@@ -117,10 +118,10 @@ public final class RunIdentity {
    */
   public Stretch stretch(Span hours, Instant lastStep, Optional<Path> addedTo) {
     Map<String, String> all = new LinkedHashMap<>(checksums);
-    all.put("weather", requireNonNull(weather.lowerEntry(lastStep)).getValue());
+    all.put("files", requireNonNull(filesAfter.lowerEntry(lastStep)).getValue());
     addedTo.ifPresent(
-        path -> all.put("add_to", new Checksum().addFile(path, MOST_WEATHER_BYTES).text()));
-    return new Stretch(hours, period, all);
+        path -> all.put("add_to", new Checksum().addFile(path, MOST_FILE_BYTES).text()));
+    return new Stretch(hours, period, all, false);
   }
 
   /** The identity of the state after a step. */

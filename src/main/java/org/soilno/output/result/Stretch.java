@@ -21,13 +21,20 @@ import org.soilno.spi.Times;
  * @param period all the hours of that run, in this file and in others
  * @param checksums of what the values depend on, by the names in {@link RunIdentity}; empty if the
  *     file does not record its runs
+ * @param mixes whether these hours lie in an earlier run's period, and may not agree with that run
  */
-public record Stretch(Span hours, Span period, Map<String, String> checksums) {
+public record Stretch(Span hours, Span period, Map<String, String> checksums, boolean mixes) {
+  private static final String MIXES = " mixes";
+
+  public Stretch mixing(boolean doesMix) {
+    return new Stretch(hours, period, checksums, doesMix);
+  }
+
   /** One line of {@link Mark#RUNS}. */
   public String text() {
     StringBuilder line = new StringBuilder(text(hours) + " of " + text(period));
     checksums.forEach((name, checksum) -> line.append(" " + name + "=" + checksum));
-    return line.toString();
+    return line + (mixes ? MIXES : "");
   }
 
   private static String text(Span span) {
@@ -51,7 +58,8 @@ public record Stretch(Span hours, Span period, Map<String, String> checksums) {
             new Stretch(
                 new Span(times.get(0), times.get(1)),
                 new Span(times.get(2), times.get(3)),
-                checksums));
+                checksums,
+                line.endsWith(MIXES)));
       }
     }
     return stretches;
@@ -70,6 +78,13 @@ public record Stretch(Span hours, Span period, Map<String, String> checksums) {
     return !checksums.isEmpty();
   }
 
+  /** Whether these hours may be in the period of another run, which has some hours left. */
+  boolean liesIn(Stretch other) {
+    return other.hours.hours() > 0
+        && !other.period.equals(period)
+        && (!other.isIdentified() || other.period.overlaps(hours));
+  }
+
   /** What remains of this stretch when another run writes some hours. */
   public List<Stretch> without(Span written) {
     if (written.contains(hours)) {
@@ -80,7 +95,7 @@ public record Stretch(Span hours, Span period, Map<String, String> checksums) {
     }
     return Stream.of(new Span(hours.start(), written.start()), new Span(written.end(), hours.end()))
         .filter(rest -> rest.hours() > 0)
-        .map(rest -> new Stretch(rest, period, checksums))
+        .map(rest -> new Stretch(rest, period, checksums, mixes))
         .toList();
   }
 
@@ -89,7 +104,7 @@ public record Stretch(Span hours, Span period, Map<String, String> checksums) {
     return RunIdentity.SHARED.stream()
         .filter(name -> isIdentified() && other.isIdentified())
         .filter(name -> !Objects.equals(checksums.get(name), other.checksums.get(name)))
-        .map(name -> name.replace('_', ' '))
+        .map(name -> name.equals("program") ? "code" : name.replace('_', ' '))
         .toList();
   }
 }
