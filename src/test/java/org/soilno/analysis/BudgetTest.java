@@ -1,6 +1,7 @@
 package org.soilno.analysis;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.soilno.support.Cf;
 import org.soilno.support.Cli;
+import org.soilno.support.Nc;
 
 /**
  * emep_simple on grassland gives 0.1 ng N m-2 s-1 everywhere, so each total is an area times a
@@ -183,5 +186,52 @@ class BudgetTest {
       }
     }
     assertThat(refused).isBetween(50, 99);
+  }
+
+  /** The teeth of a saw add as much as they take away, and need many points, as real borders do. */
+  @Test
+  void aLongBorderOverTheDateLineSplitsAFineGrid() throws IOException {
+    Nc air =
+        new Nc()
+            .dimension("lat", 12)
+            .dimension("lon", 20)
+            .dimension("time", 2)
+            .floats("lat", "lat", "degrees_north", j -> 0.125 + 0.25 * j)
+            .floats("lon", "lon", "degrees_east", i -> 177.625 + 0.25 * i)
+            .floats("time", "time", Cf.HOURS, t -> t)
+            .floats("t2m", Cf.AXES, "K", i -> 295);
+    Cli.run(Cf.namelist(folder, "&soil_no scheme = 'emep_simple' /", air)).succeeds();
+    String saw =
+        IntStream.rangeClosed(0, 40)
+            .mapToObj(k -> "[" + (178.1 + 0.1 * k) + "," + (k % 2 == 0 ? 2.0 : 2.4) + "],")
+            .collect(joining());
+    Path regions =
+        Cli.write(
+            folder.resolve("r.geojson"),
+            "{\"features\":[{\"properties\":{\"name\":\"saw\"},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[["
+                + saw
+                + "[182.1,0.3],[178.1,0.3],[178.1,2.0]]]}}]}");
+    assertTonnes(
+        rows(List.of(folder.resolve("soil_no.nc")), "--regions", regions).get("saw"),
+        tonnes(0.3, 2.2, 4, 1));
+  }
+
+  @Test
+  void masksMayBePercentagesOrUnnamedCodesAndAreToldOfIfTheyOverlap() throws IOException {
+    List<Object> files = files();
+    Path mask =
+        Cf.grid()
+            .floats("A", "lat lon", "percent", i -> i % 3 == 0 ? 80 : 0)
+            .floats("zone", "lat lon", "", i -> i % 3 == 2 ? 0 : 4)
+            .save(folder.resolve("mask.nc"));
+    Map<String, JsonNode> rows = rows(files, "--regions", mask + ":A");
+    assertThat(rows).containsOnlyKeys("A", "no region");
+    assertTonnes(rows.get("A"), 0.8 * tonnes(40.375, 41.125, 0.25, 72));
+    assertThat(budget(files, "--regions", mask + ":A").err()).isEmpty();
+    rows = rows(files, "--regions", mask);
+    assertThat(rows).containsOnlyKeys("A", "zone 4", "no region");
+    assertTonnes(rows.get("zone 4"), tonnes(40.375, 41.125, 0.5, 72));
+    assertTonnes(rows.get("no region"), tonnes(40.375, 41.125, 0.25, 72));
+    assertThat(budget(files, "--regions", mask).err()).contains("overlap in 3 cells");
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.soilno.netcdf.Type;
 import org.soilno.output.format.Formats;
 import org.soilno.spi.Text;
+import org.soilno.support.Cf;
 import org.soilno.support.Cli;
 import org.soilno.support.Jobs;
 import org.soilno.support.Nc;
@@ -395,5 +397,78 @@ class TotalsTest {
     jobs.run("file = 'other'", 24, 48).succeeds();
     Cli.soilno("budget", first, other).isRefused("another grid");
     assertThat(runs(page(List.of(first, other)))).hasSize(2);
+  }
+
+  /** West of the Great Lakes, the border of Canada follows 49 degrees north. */
+  @Test
+  void bordersAreDrawnWhereTheyLie() throws IOException {
+    Nc air =
+        new Nc()
+            .dimension("lat", 6)
+            .dimension("lon", 8)
+            .dimension("time", 2)
+            .floats("lat", "lat", "degrees_north", j -> 47.25 + 0.5 * j)
+            .floats("lon", "lon", "degrees_east", i -> -110 + i)
+            .floats("time", "time", Cf.HOURS, t -> t)
+            .floats("t2m", Cf.AXES, "K", i -> 295);
+    Path other = folder.resolve("other");
+    Cli.run(Cf.namelist(other, "&soil_no scheme = 'emep_simple' /", air)).succeeds();
+    List<double[]> points =
+        Pattern.compile("(-?[\\d.]+),(-?[\\d.]+)")
+            .matcher(
+                data(page(List.of(other.resolve("soil_no.nc")))).get(0).get("borders").asText())
+            .results()
+            .map(
+                point ->
+                    new double[] {
+                      Double.parseDouble(point.group(1)), Double.parseDouble(point.group(2))
+                    })
+            .filter(point -> point[0] >= 0 && point[0] <= 8 && point[1] >= 0 && point[1] <= 6)
+            .toList();
+    assertThat(points).allMatch(point -> Math.abs(point[1] - 4) < 0.05);
+    assertThat(points.stream().map(point -> (int) point[0]).distinct())
+        .contains(0, 1, 2, 3, 4, 5, 6, 7);
+  }
+
+  /** Ten runs share the page, so each gets at most 30,000 cells and 15,000 hours. */
+  @Test
+  void largeGridsAreDrawnInBlocksAndLongRunsInDays() throws IOException {
+    World world = new World();
+    world.columns = 181;
+    world.rows = 170;
+    world.cellM = 1000;
+    Path wide =
+        world
+            .mcip(0, 1)
+            .floats(
+                "NO",
+                "TSTEP LAY ROW COL",
+                "moles/s",
+                i -> 1 + i % 181 + 1000 * Math.floorDiv(i, 181))
+            .save(folder.resolve("wide"));
+    world.columns = world.rows = 1;
+    Path years =
+        world
+            .mcip(0, 15_023)
+            .floats("NO", "TSTEP LAY ROW COL", "moles/s", i -> i)
+            .save(folder.resolve("years"));
+    Path brief =
+        world
+            .mcip(0, 1)
+            .floats("NO", "TSTEP LAY ROW COL", "moles/s", i -> 1)
+            .save(folder.resolve("brief"));
+    JsonNode data =
+        data(
+            page(
+                Stream.concat(Stream.of(wide, years), Collections.nCopies(8, brief).stream())
+                    .toList()));
+    double ngPerMolS = 14.007e9 / 1e6;
+    double[] map = floats(data.get(0).get("mean"));
+    assertThat(map).hasSize(91 * 85);
+    assertThat(map[91 * 40 + 7]).isCloseTo((1 + 14.5 + 80_500) * ngPerMolS, withinPercentage(1e-3));
+    assertThat(map[90]).isCloseTo((1 + 180 + 500) * ngPerMolS, withinPercentage(0.05));
+    assertThat(data.get(1).get("stepHours").asInt()).isEqualTo(24);
+    assertThat(floats(data.get(1).get("series"))).hasSize(626);
+    assertNear(floats(data.get(1).get("series"))[100], (2400 + 11.5) * ngPerMolS);
   }
 }

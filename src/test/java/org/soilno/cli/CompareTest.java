@@ -3,6 +3,7 @@ package org.soilno.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,5 +77,40 @@ class CompareTest {
     compare(grid(), grid(), "--rtol", "NaN").isRefused("--rtol");
     Cli.soilno("compar").isRefused("compare");
     Cli.soilno().isRefused("Usage");
+  }
+
+  /** The peak is 1e6, in the second record, so atol is 1. */
+  @ParameterizedTest
+  @CsvSource({"0, 1.9, 0", "0, 2.1, 1", "11, 1000500, 0", "11, 1000502, 1"})
+  void theDefaultsAreAMillionthOfThePeakAndFivePartsInTenThousand(
+      int index, double value, int status) {
+    assertThat(
+            compare(grid().set("NO", 11, 1e6).set("NO", index, value), grid().set("NO", 11, 1e6))
+                .status())
+        .isEqualTo(status);
+  }
+
+  @Test
+  void theReferenceMayStateItsToleranceAndTheWorstValueIsNamedToo() {
+    assertThat(compare(grid().set("NO", 10, 11.5), grid().attribute("", "rtol", 0.05)).status())
+        .isZero();
+    assertThat(compare(grid().set("NO", 10, 11.0001), grid().attribute("", "rtol", 0.0)).status())
+        .isEqualTo(1);
+    assertThat(compare(grid().set("NO", 11, 13).set("NO", 2, 3.5), grid(), "--rtol=0.1").out())
+        .contains(
+            "Largest difference: 1 moles/s at 2019-07-01 01:00 UTC, column 3, row 2",
+            "Furthest beyond tolerance: 0.5 moles/s at 2019-07-01 00:00 UTC, column 3, row 1");
+  }
+
+  @Test
+  void otherCoordinatesDiffer() {
+    DoubleFunction<Nc> placed =
+        north ->
+            grid()
+                .floats("lat", "y x", "degrees_north", i -> north + Math.floorDiv(i, 3))
+                .floats("lon", "y x", "degrees_east", i -> i % 3)
+                .floats("cell_area", "y x", "m2", i -> 1e10);
+    compare(placed.apply(40), placed.apply(40)).succeeds();
+    assertThat(compare(placed.apply(40), placed.apply(40.5)).out()).contains("differ in place");
   }
 }

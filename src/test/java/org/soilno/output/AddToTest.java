@@ -2,6 +2,7 @@ package org.soilno.output;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.soilno.netcdf.Type;
 import org.soilno.support.Cli;
+import org.soilno.support.Jobs;
 import org.soilno.support.Launch;
 import org.soilno.support.Nc;
 import org.soilno.support.World;
@@ -263,5 +266,76 @@ class AddToTest {
     assertThat(
             List.of(sum.attributes("").number("big"), sum.values("count")[0], sum.values("CO2")[9]))
         .containsExactly(7.0, 5.0, 9.0);
+  }
+
+  /**
+   * The originals hold CO alone, at two times each. Each record gets the mean of six hours of two
+   * days.
+   */
+  @Test
+  void aSixHourlyMeanDayGainsNoAndIsAddedUpWithNominalAreas() {
+    world.kelvin = (hour, cell) -> 285 + cell + hour / 5;
+    world.wrf(0, 48).save(folder.resolve("met.nc"));
+    for (int first : new int[] {0, 12}) {
+      world
+          .wrf(0, new double[] {first, first + 6})
+          .dimension("z", 1)
+          .floats("E_CO", "Time z south_north west_east", "mol km^-2 hr^-1", i -> i)
+          .save(folder.resolve(first == 0 ? "in00" : "in12"));
+    }
+    Path namelist =
+        Cli.namelist(
+            folder,
+            "&output file = 'sum%H', add_to = 'in%H', format = 'wrfchem', io_style_emissions = 1"
+                + " /\n"
+                + "&output file = 'soil', format = 'wrfchem', kemit = 1 /");
+    Cli.run(namelist).succeeds();
+    Nc soil = Nc.load(folder.resolve("soil"));
+    double[] hourly = soil.values("E_NO");
+    Nc sum = Nc.load(folder.resolve("sum12"));
+    Nc.assertClose(
+        sum.values("E_NO"),
+        IntStream.range(0, 24)
+            .mapToDouble(
+                i ->
+                    IntStream.range(0, 48)
+                            .filter(h -> h % 24 / 6 == 2 + i / 12)
+                            .mapToDouble(h -> hourly[12 * h + i % 12])
+                            .sum()
+                        / 12)
+            .toArray(),
+        1e-6);
+    assertThat(sum.attributes("E_NO").text("units")).isEqualTo("mol km^-2 hr^-1");
+    assertThat(soil.values("XLAT")[5]).isCloseTo(world.place(5)[0], within(1e-4));
+    assertThat(soil.values("XLONG")[5]).isCloseTo(world.place(5)[1], within(1e-4));
+    Jobs.assertTonnes(
+        List.of(folder.resolve("sum00"), folder.resolve("sum12")),
+        Arrays.stream(hourly, 0, 48 * 12).sum() / 2 * 144 * 14.007e-6);
+    world
+        .wrf(0, 4)
+        .dimension("z", 1)
+        .floats("E_NO", "Time z south_north west_east", "mol km^-2 hr^-1", i -> i)
+        .save(folder.resolve("in00"));
+    Cli.run(namelist).isRefused("has 5 times");
+  }
+
+  @Test
+  void anOriginalWithAHoleOtherCoordinatesOrOddTimesIsRefused() {
+    add("cmaq", theirs("cmaq").set("NO", 24 + 6, Double.NaN))
+        .isRefused("record 2, column 3, row 2");
+    add("wrfchem", theirs("wrfchem").change("XLAT", lat -> lat + 0.05))
+        .isRefused("coordinates differ");
+    world.wrf(0, 6).save(folder.resolve("met.nc"));
+    Function<double[], Nc> frames =
+        hours ->
+            world
+                .wrf(0, hours)
+                .dimension("z", 1)
+                .floats("E_NO", "Time z south_north west_east", "mol km^-2 hr^-1", i -> i);
+    add("wrfchem", frames.apply(new double[] {0, 1, 3})).isRefused("one spacing");
+    assertThat(add("wrfchem", frames.apply(new double[] {0, 1, 2})).succeeds().err())
+        .contains("only the original's records");
+    assertThat(add("wrfchem", frames.apply(new double[] {0, 1, 2, 3, 4, 5})).succeeds().err())
+        .doesNotContain("only the original's");
   }
 }

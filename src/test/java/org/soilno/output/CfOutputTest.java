@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.soilno.support.Cf;
 import org.soilno.support.Cli;
 import org.soilno.support.Launch;
@@ -173,5 +174,72 @@ class CfOutputTest {
     assertThat(Launch.tool(regular, "cdo -s griddes -selname,NO result.nc").out())
         .contains("gridtype  = lonlat", "xbounds")
         .doesNotContain("Warning");
+  }
+
+  /**
+   * A fine grid's centres, from the textbook's formulas, include the corners of one twice as
+   * coarse.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {-97, 179.5})
+  void cellCornersRunAnticlockwiseFromTheSouthWest(double longitude) {
+    World world = new World();
+    World corners = new World();
+    world.cellM = corners.cellM = 100_000;
+    world.longitude = corners.longitude = longitude;
+    corners.columns++;
+    corners.rows++;
+    world.wrf(0, 1).save(folder.resolve("met.nc"));
+    Nc nc = Cli.output(Cli.namelist(folder, ""), folder);
+    for (int k = 0; k < 48; k++) {
+      int cell = k / 4;
+      double[] corner = corners.place(cell / 4 * 5 + cell % 4 + new int[] {0, 1, 6, 5}[k % 4]);
+      double east = Math.IEEEremainder(corner[1] - world.place(cell)[1], 360);
+      assertThat(nc.values("lat_bnds")[k]).isCloseTo(corner[0], within(1e-4));
+      assertThat(nc.values("lon_bnds")[k] - nc.values("lon")[cell]).isCloseTo(east, within(1e-4));
+    }
+    assertThat(nc.values("y")).containsExactly(new double[] {-1e5, 0, 1e5}, within(1.0));
+    assertThat(nc.attributes("y").text("standard_name")).isEqualTo("projection_y_coordinate");
+    assertThat(nc.attributes("x").text("standard_name")).isEqualTo("projection_x_coordinate");
+    assertThat(nc.attributes("crs").number("false_northing")).isCloseTo(0, within(1e-3));
+    assertThat(nc.attributes("NO").text("cell_methods")).isEqualTo("time: point");
+  }
+
+  @Test
+  void aRegularGridHasTheEdgesOfItsRowsAndColumns() {
+    Nc nc =
+        Cli.output(
+            Cf.namelist(folder, "&soil_no scheme = 'williams92' /", Cf.air(2, 0, 1)),
+            folder,
+            "output.units=ngN m-2 s-1");
+    assertThat(nc.values("y_bnds"))
+        .containsExactly(
+            new double[] {40.375, 40.625, 40.625, 40.875, 40.875, 41.125}, within(1e-6));
+    assertThat(nc.values("x_bnds"))
+        .containsExactly(
+            new double[] {9.875, 10.125, 10.125, 10.375, 10.375, 10.625}, within(1e-6));
+    assertThat(nc.attributes("NO").text("long_name")).endsWith("as mass of nitrogen");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cmaq", "camx"})
+  void explainEndsWithTheNumberInTheFile(String format) {
+    World world = new World();
+    world.cellM = 400_000;
+    world.wrf(0, 5).save(folder.resolve("met.nc"));
+    Path namelist = Cli.namelist(folder, "&output file = 'e%y%m', format = '" + format + "' /");
+    Cli.run(namelist).succeeds();
+    assertThat(
+            Cli.soilno(
+                    "explain",
+                    namelist,
+                    "--at=" + world.place(8)[0] + "," + world.place(8)[1],
+                    "--time=2019-07-01T03")
+                .succeeds()
+                .out())
+        .contains(
+            "output: "
+                + (float) Nc.load(folder.resolve("e1907")).values("NO")[3 * 12 + 8]
+                + " mol");
   }
 }
