@@ -1,8 +1,10 @@
 package org.soilno.output;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -41,7 +43,7 @@ final class Neighbours {
   private final Span ours;
 
   /** The older records that stay, and the older runs' hours in them. */
-  private final List<Slice> kept;
+  private final Map<Span, Integer> kept = new LinkedHashMap<>();
 
   private final List<Stretch> keptRuns;
 
@@ -68,13 +70,13 @@ final class Neighbours {
             : written;
     // If one run ends at the instant when the next starts, the file keeps the second run's value.
     boolean goesOn = older.stretches().stream().anyMatch(s -> s.hours().holds(written.end()));
-    kept =
-        older.records().stream()
-            .filter(
-                r ->
-                    !ours.contains(r.span()) || (goesOn && r.span().equals(Span.at(written.end()))))
-            .filter(r -> hasOurName(r.span()))
-            .toList();
+    for (Slice record : older.records()) {
+      Span span = record.span();
+      if (hasOurName(span)
+          && (!ours.contains(span) || (goesOn && span.equals(Span.at(written.end()))))) {
+        kept.put(span, record.index());
+      }
+    }
     keptRuns =
         older.stretches().stream()
             .flatMap(stretch -> stretch.without(ours).stream())
@@ -102,10 +104,9 @@ final class Neighbours {
 
   /** Whether the older file has a record that stands in place of one of ours. */
   private boolean isSuperseded(Span span) {
-    return kept.stream()
-        .map(Slice::span)
-        .anyMatch(
-            other -> other.equals(span) || (isSavedHour(span) && other.end().equals(span.end())));
+    return kept.containsKey(span)
+        || (isSavedHour(span)
+            && kept.keySet().stream().anyMatch(mean -> mean.end().equals(span.end())));
   }
 
   /** Whether all that we have for this file is one record at the border with another run. */
@@ -114,6 +115,13 @@ final class Neighbours {
     return plan.times().size() == 1
         && (isSavedHour(first)
             || (first.equals(Span.at(run.end())) && run.start().isBefore(run.end())));
+  }
+
+  /** The next run of a chain adds that hour, which must not stop a rerun with other settings. */
+  private boolean keepsOnlyTheNextHour() {
+    return kept.keySet().equals(Set.of(Span.hourFrom(run.end())))
+        && keptRuns.stream()
+            .allMatch(next -> next.isIdentified() && next.period().start().equals(run.end()));
   }
 
   /** Whether the older file would stay as it is, since it has all that we would write. */
@@ -148,8 +156,7 @@ final class Neighbours {
       return Optional.of("its coordinates differ");
     }
     Span counted = new Span(run.start(), run.end());
-    return kept.stream()
-        .map(Slice::span)
+    return kept.keySet().stream()
         .filter(span -> span.overlaps(counted))
         .findFirst()
         .map(span -> "its mean from " + span.text() + " covers part of this run");
@@ -186,13 +193,13 @@ final class Neighbours {
   /** Refuses an older file whose other hours would be lost. */
   void check(Header header) {
     Optional<String> why = disagreement(header);
-    if (why.isPresent() && !isBorder()) {
+    if (why.isPresent() && !isBorder() && !keepsOnlyTheNextHour()) {
       throw new InputException(
           plan.path()
               + ": holds "
               + kept.size()
               + " records from "
-              + Times.text(kept.get(0).span().start())
+              + Times.text(kept.keySet().iterator().next().start())
               + " on that this run does not write, and cannot keep: "
               + why.get()
               + ". Choose another name, or pass --force to drop them.");
@@ -225,11 +232,11 @@ final class Neighbours {
           "holds a run of other dates that gets the same name, and is replaced. Add %Y or %m to the"
               + " name to keep both.");
     }
-    if (ours.end().isAfter(run.end())) {
+    if (ours.end().isAfter(run.end()) || (why.isPresent() && keepsOnlyTheNextHour())) {
       warn(
           "loses the hour from "
               + Times.text(run.end())
-              + ", which the next run of the chain had added to a mean. Repeat that run too.");
+              + ", which the next run of the chain had added. Repeat that run too.");
     }
     if (kept.isEmpty() || why.isPresent()) {
       return JoinedFile.alone(format, plan, finished, own);
@@ -248,7 +255,7 @@ final class Neighbours {
   private List<Span> join(NcWriter finished, Stretch own) {
     try (NcFile written = finished.reopen()) {
       JoinedFile joined = new JoinedFile(format, written);
-      kept.forEach(record -> joined.add(record.span(), older.file(), record.index()));
+      kept.forEach((span, record) -> joined.add(span, older.file(), record));
       List<Span> spans = plan.spans(format);
       for (int record = 0; record < spans.size(); record++) {
         Span span = spans.get(record);
@@ -257,8 +264,7 @@ final class Neighbours {
         }
         // The run before us may have left a mean one hour short.
         Optional<Span> unfinished =
-            kept.stream()
-                .map(Slice::span)
+            kept.keySet().stream()
                 .filter(mean -> isSavedHour(span) && mean.end().equals(span.start()))
                 .filter(mean -> format.span(mean.start()).end().equals(span.end()))
                 .findFirst();

@@ -112,6 +112,10 @@ public final class Output implements AutoCloseable {
             ? Optional.of(new DatedFiles(format, run, identity, pattern, written))
             : Optional.empty();
     warnOfAnotherDomain();
+    warnOfALoneFirstHour();
+  }
+
+  private void warnOfALoneFirstHour() {
     if (shared.isEmpty()
         && !format.span(written.start()).end().isAfter(run.start())
         && written.start().isBefore(run.start())) {

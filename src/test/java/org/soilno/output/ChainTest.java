@@ -145,6 +145,18 @@ class ChainTest {
     assertEqualsTheUncutRun(DAILY_MEANS, 48);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {DAILY_MEANS, "file = 'out/%d', format = 'camx'"})
+  void aWholeChainMayBeRepeatedWithOtherSettings(String output) {
+    piece(output, 0, 23).succeeds();
+    piece(output, 24, 48).succeeds();
+    double once = Jobs.budget(jobs.files("out")).get(0).get("t_n").asDouble();
+    assertThat(piece(output, 0, 23, "soil_no.scale=2").succeeds().err())
+        .contains("out/01: loses the hour");
+    assertThat(piece(output, 24, 48, "soil_no.scale=2").succeeds().err()).doesNotContain("out/0");
+    Jobs.assertTonnes(jobs.files("out"), 2 * once);
+  }
+
   @Test
   void anHourThatCannotBeKeptIsNamed() throws IOException {
     piece(DAILY_MEANS, 0, 23).succeeds();
