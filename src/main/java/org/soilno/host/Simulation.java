@@ -103,8 +103,8 @@ public final class Simulation {
     if (run.outputs().stream().allMatch(output -> output.files().size() == 1)) {
       if (resuming) {
         notices.accept(
-            "With no date pattern in its file names, a run cannot resume: starting from the"
-                + " beginning.");
+            "This run writes one file for each output, so it has no finished part to go on from:"
+                + " starting from the beginning.");
         run.outputs().forEach(Output::sweep);
       }
       Destinations.tryWriting(run);

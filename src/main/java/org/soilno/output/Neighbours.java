@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Header;
@@ -15,6 +16,7 @@ import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Variable;
 import org.soilno.output.format.Format;
+import org.soilno.output.format.FormatReader;
 import org.soilno.output.format.Mark;
 import org.soilno.output.format.RunDescription;
 import org.soilno.output.result.Ground;
@@ -154,6 +156,14 @@ final class Neighbours {
     } else if (older.projection().isEmpty()
         && older.grid().filter(other -> !Ground.areSame(grid, other)).isPresent()) {
       return Optional.of("its coordinates differ");
+    } else if (FormatReader.plane(older.file(), older.flux(), "cell_area")
+        .filter(
+            areas ->
+                IntStream.range(0, areas.length)
+                    .anyMatch(cell -> Math.abs(areas[cell] / grid.areaM2()[cell] - 1) > 1e-4))
+        .filter(areas -> !older.isAddedTo())
+        .isPresent()) {
+      return Optional.of("its cell areas differ");
     }
     Span counted = new Span(run.start(), run.end());
     return kept.keySet().stream()

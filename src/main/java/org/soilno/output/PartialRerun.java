@@ -65,12 +65,24 @@ final class PartialRerun {
       for (int record = 0; record < plan.times().size(); record++) {
         Instant time = plan.times().get(record);
         Optional<Stretch> before = runs.stream().filter(s -> s.hours().holds(time)).findFirst();
-        if (!written.holds(time)
-            || leftovers.stream().noneMatch(left -> reaches(left.stretch, time, before))) {
+        List<Stretch> reaching =
+            leftovers.stream()
+                .map(Leftover::stretch)
+                .filter(left -> reaches(left, time, before))
+                .toList();
+        if (!written.holds(time) || reaching.isEmpty()) {
           continue;
         }
+        // Values of an earlier rerun that did not agree with the run before it prove nothing.
+        boolean unsound =
+            before
+                .filter(Stretch::mixes)
+                .filter(
+                    rerun ->
+                        reaching.stream().anyMatch(left -> !left.period().equals(rerun.period())))
+                .isPresent();
         Integer index = theirs.get(time);
-        if (index == null || before.filter(Stretch::mixes).isPresent()) {
+        if (index == null || unsound) {
           return true;
         }
         ours.read(flux, record * flux.sizeFrom(1), now);

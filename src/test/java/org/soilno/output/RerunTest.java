@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -247,5 +249,42 @@ class RerunTest {
     jobs.run("file = 'out/%m'", 24, 48).isRefused("out/07", "--force");
     jobs.run("file = 'out/%m'", 24, 48, "--force").succeeds();
     Jobs.assertTonnes(jobs.files("out"), jobs.tonnes(24, 48));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cf", "wrfchem", "camx"})
+  void aRerunThatWasStoppedIsToldOfUntilItIsResumed(String format) {
+    String output = "file = 'out/%d', format = '" + format + "'";
+    jobs.run(output, 0, 120).succeeds();
+    jobs.cool(3);
+    jobs.run(output, 0, 120, "--resume").succeeds();
+    assertThat(Jobs.command("budget", jobs.files("out")).err()).isEmpty();
+    jobs.cool(0);
+    jobs.weather(3).set("T2", 12 * 20, Double.NaN).save(folder.resolve("met3"));
+    jobs.run(output, 0, 120).isRefused("NaN");
+    List<Path> backwards = new ArrayList<>(jobs.files("out"));
+    Collections.reverse(backwards);
+    assertThat(Jobs.command("budget", backwards).succeeds().err())
+        .contains("out/04: was made from other input", "--resume");
+    jobs.cool(3);
+    jobs.run(output, 0, 120, "--resume").succeeds();
+    assertThat(Jobs.command("budget", jobs.files("out")).err()).isEmpty();
+  }
+
+  @Test
+  void twoRepairsThatOverlapAndAgreeLeaveNoWarning() {
+    jobs.run("file = 'out/%d'", 0, 120).succeeds();
+    IntStream.range(0, 5).forEach(jobs::cool);
+    assertThat(jobs.run("file = 'out/%d'", 0, 72).succeeds().err()).contains(MIXED);
+    assertThat(jobs.run("file = 'out/%d'", 48, 120).succeeds().err()).doesNotContain(MIXED);
+    assertThat(Jobs.command("budget", jobs.files("out")).err()).isEmpty();
+    Jobs.assertTonnes(jobs.files("out"), jobs.tonnes(0, 120));
+  }
+
+  @Test
+  void hoursOnOtherCellAreasAreRefused() {
+    jobs.run("file = 'out/%m'", 0, 24).succeeds();
+    jobs.weather(0).set("MAPFAC_M", 7, 1.01).save(folder.resolve("met0"));
+    jobs.run("file = 'out/%m'", 24, 48).isRefused("out/07", "cell areas differ");
   }
 }

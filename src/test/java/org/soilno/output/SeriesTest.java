@@ -70,6 +70,9 @@ class SeriesTest {
     assertThat(folder.resolve("out/07.csv")).hasSameTextualContentAs(series);
     Files.delete(folder.resolve("out/.07.csv.nc"));
     jobs.run(output, 72, 96, CELL).isRefused("07.csv", "settings are not known");
+    jobs.run("format = 'csv'", 72, 96, CELL).succeeds();
+    Cli.soilno("budget", series, folder.resolve("out/07.csv"))
+        .isRefused("07.csv: does not say where", "hidden");
   }
 
   @Test

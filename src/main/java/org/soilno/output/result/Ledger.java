@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Variable;
@@ -73,6 +75,23 @@ public final class Ledger {
     }
     enter(byStart, notes);
     noteMixedRuns(stretches, notes);
+    noteStoppedRerun(stretches, notes);
+  }
+
+  private static void noteStoppedRerun(
+      List<Map.Entry<Path, Stretch>> stretches, Consumer<String> notes) {
+    stretches.sort(Comparator.comparing(each -> each.getValue().hours().start()));
+    IntStream.range(1, stretches.size())
+        .filter(i -> stretches.get(i).getValue().breaksFrom(stretches.get(i - 1).getValue()))
+        .findFirst()
+        .ifPresent(
+            i ->
+                notes.accept(
+                    stretches.get(i).getKey()
+                        + ": was made from other input than "
+                        + stretches.get(i - 1).getKey()
+                        + ", as when a rerun is stopped midway. The totals may mix old and new"
+                        + " inputs. Repeat the run with --resume."));
   }
 
   /**
@@ -114,7 +133,12 @@ public final class Ledger {
 
   private void requireAlike(ResultFile file, ResultFile first, Consumer<String> notes) {
     if (!file.isOnTheGridOf(first)) {
-      throw file.error("is on another grid than " + first.path() + ". Give one domain's files.");
+      ResultFile placeless = file.grid().isEmpty() ? file : first;
+      throw placeless.grid().isEmpty()
+          ? placeless.error(
+              "does not say where it is, and the other files do. If it is a series, put its hidden"
+                  + " .nc file back beside it, or make it again.")
+          : file.error("is on another grid than " + first.path() + ". Give one domain's files.");
     }
     Species own = speciesOf(file);
     if (!own.name().equals(species.name()) || !own.element().equals(species.element())) {

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,12 @@ import org.soilno.spi.Text;
 public final class RunIdentity {
   /** The checksums that the jobs of one case have in common. */
   static final List<String> SHARED = List.of("program", "maps", "land_use");
+
+  /** The checksums of the files read up to the start of a stretch, and up to its end. */
+  static final String FILES_BEFORE = "files_before";
+
+  static final String FILES = "files";
+  static final String ORIGIN = "origin";
 
   /** The version of the layout of result files. */
   static final int FORMAT_VERSION = 1;
@@ -92,7 +99,7 @@ public final class RunIdentity {
                 .filter(Settings.Entry::byUser))
         .forEach(given::add);
     checksums.put("settings", given.text());
-    checksums.put("origin", new Checksum().add(inputs.origin).text());
+    checksums.put(ORIGIN, new Checksum().add(inputs.origin).text());
     Checksum files = new Checksum();
     inputs.files.entrySet().stream()
         .sorted(Map.Entry.comparingByValue())
@@ -118,10 +125,15 @@ public final class RunIdentity {
    */
   public Stretch stretch(Span hours, Instant lastStep, Optional<Path> addedTo) {
     Map<String, String> all = new LinkedHashMap<>(checksums);
-    all.put("files", requireNonNull(filesAfter.lowerEntry(lastStep)).getValue());
+    all.put(FILES_BEFORE, filesUpTo(hours.start()));
+    all.put(FILES, filesUpTo(Collections.max(List.of(lastStep, hours.end()))));
     addedTo.ifPresent(
         path -> all.put("add_to", new Checksum().addFile(path, MOST_FILE_BYTES).text()));
     return new Stretch(hours, period, all, false);
+  }
+
+  private String filesUpTo(Instant step) {
+    return requireNonNull(filesAfter.lowerEntry(step)).getValue();
   }
 
   /** The identity of the state after a step. */

@@ -85,6 +85,17 @@ public record Stretch(Span hours, Span period, Map<String, String> checksums, bo
         && (!other.isIdentified() || other.period.overlaps(hours));
   }
 
+  /** Whether this follows a stretch of the same period, but of a run that read other input. */
+  boolean breaksFrom(Stretch before) {
+    return isIdentified()
+        && period.equals(before.period)
+        && hours.start().equals(before.hours.end())
+        && !(Objects.equals(
+                checksums.get(RunIdentity.FILES_BEFORE), before.checksums.get(RunIdentity.FILES))
+            && Objects.equals(
+                checksums.get(RunIdentity.ORIGIN), before.checksums.get(RunIdentity.ORIGIN)));
+  }
+
   /** What remains of this stretch when another run writes some hours. */
   public List<Stretch> without(Span written) {
     if (written.contains(hours)) {
