@@ -1,5 +1,6 @@
 package org.soilno.analysis;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -470,5 +472,90 @@ class TotalsTest {
     assertThat(data.get(1).get("stepHours").asInt()).isEqualTo(24);
     assertThat(floats(data.get(1).get("series"))).hasSize(626);
     assertNear(floats(data.get(1).get("series"))[100], (2400 + 11.5) * ngPerMolS);
+  }
+
+  @Test
+  void largeAmountsGetALargerUnitSmallRegionsAreFoldedAndLabelsKeepTheirOrder() throws IOException {
+    jobs.run("file = 'a', by_part = T", 0, 48, "soil_no.scale=100").succeeds();
+    jobs.run("file = 'b'", 0, 48).succeeds();
+    String bands =
+        IntStream.range(0, 20)
+            .mapToObj(k -> Double.toString(35 + 0.5 * k))
+            .collect(joining(",", "--regions=latitude:", ""));
+    List<Path> files = List.of(folder.resolve("a"), folder.resolve("b"));
+    Path page = folder.resolve("page.html");
+    Jobs.command("report", files, "-o", page, bands, "--label=first", "--label=second").succeeds();
+    String html = Files.readString(page);
+    assertThat(runs(html).stream().map(row -> row.get(0))).containsExactly("first", "second");
+    List<Double> tonnes =
+        Jobs.budget(files.subList(0, 1), bands).findValues("t_n").stream()
+            .map(JsonNode::asDouble)
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    // The page names 15 regions, and "no region" is one of them.
+    double others = tonnes.stream().skip(14).mapToDouble(t -> t).sum();
+    assertThat(html)
+        .contains("Budget by part, Gg N", "Mean, ng N m")
+        .containsPattern(
+            "background</th><td[^>]*>"
+                + Text.number(
+                    Jobs.budget(files.subList(0, 1)).get(0).get("part").get("background").asDouble()
+                        / 1e3,
+                    4)
+                + " ")
+        .containsPattern(
+            "other regions</th><td[^>]*>"
+                + Text.number(others / (html.contains("region, Gg N") ? 1e3 : 1), 4)
+                + " ");
+    Jobs.command("report", files, "-o", page, "--label=one").isRefused("2 runs");
+  }
+
+  @Test
+  void aModelsFileOfAnotherPlaceOrSizeIsRefusedAndItsLandIsSharedAloud() throws IOException {
+    jobs.run("file = 'a', format = 'cmaq'", 0, 24).succeeds();
+    Path a = folder.resolve("a");
+    assertThat(Cli.soilno("budget", a).err()).isEmpty();
+    assertThat(Cli.soilno("budget", a, "--regions=latitude:40").err()).contains("no land_fraction");
+    assertThat(floats(data(page(List.of(a))).get(0).get("mean"))[1])
+        .as("a lake in a country is not drawn as sea")
+        .isZero();
+    jobs.run(
+            "file = 'b', format = 'cmaq'",
+            24,
+            48,
+            "run.x0=0",
+            "run.y0=0",
+            "run.ncols=4",
+            "run.nrows=2")
+        .succeeds();
+    Cli.soilno("budget", a, folder.resolve("b")).isRefused("another grid");
+    jobs.world.longitude = -150;
+    jobs.saveWeather();
+    jobs.run("file = 'b', format = 'cmaq'", 24, 48).succeeds();
+    Cli.soilno("budget", a, folder.resolve("b")).isRefused("another grid");
+    assertThat(floats(data(page(List.of(folder.resolve("b")))).get(0).get("mean"))[1]).isNaN();
+  }
+
+  /** The first releases recorded neither the runs nor the hours between a copy's records. */
+  @Test
+  void anOlderSixHourlyCopyHoldsEachRecordUntilTheNext() {
+    Path copy =
+        jobs.world
+            .wrf(0, new double[] {0, 6, 12})
+            .dimension("z", 1)
+            .floats("E_NO", "Time z south_north west_east", "mol km^-2 hr^-1", i -> i)
+            .attribute("", "soilno_added_to", "theirs")
+            .save(folder.resolve("copy"));
+    Jobs.assertTonnes(List.of(copy), 6 * IntStream.range(0, 24).sum() * 400.0 * 400 * 14.007e-6);
+  }
+
+  @Test
+  void aChainThatGoesOnAnHourLaterIsOneRunInAReport() throws IOException {
+    jobs.run("file = 'out/a'", 0, 23).succeeds();
+    jobs.run("file = 'out/b'", 24, 40).succeeds();
+    jobs.run("file = 'out/c'", 42, 50).succeeds();
+    List<List<String>> runs = runs(page(jobs.files("out")));
+    assertThat(runs).hasSize(2);
+    assertNear(Double.parseDouble(runs.get(0).get(5)), jobs.tonnes(0, 40));
   }
 }

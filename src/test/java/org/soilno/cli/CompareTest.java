@@ -113,4 +113,13 @@ class CompareTest {
     compare(placed.apply(40), placed.apply(40)).succeeds();
     assertThat(compare(placed.apply(40), placed.apply(40.5)).out()).contains("differ in place");
   }
+
+  @Test
+  void theFirstRecordCountsAndEqualFilesDifferByNothing() {
+    assertThat(compare(grid().set("NO", 0, 2), grid()).out())
+        .contains("1 of 12")
+        .doesNotContain("Furthest");
+    assertThat(compare(grid(), grid()).succeeds().out())
+        .contains("Largest difference: 0 moles/s at 2019-07-01 00:00 UTC");
+  }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.soilno.soil.SoilPlugin;
 import org.soilno.support.Cli;
 import org.soilno.support.Launch;
@@ -226,6 +227,24 @@ class RestartTest {
     Nc.load(state).set("weather_air_temperature", 0, 280).save(damaged);
     Launch.follow(Cli.run(namelist, in), "ncks", damaged);
     Cli.run(namelist, in).succeeds();
+  }
+
+  /** The grid has two blocks of cells. yl95 saves whole numbers, and bdsnp_cmaq reals. */
+  @ParameterizedTest
+  @ValueSource(strings = {"yl95", "beis4", "bdsnp_cmaq"})
+  void aGridOfSeveralBlocksRestartsBitForBit(String scheme) {
+    World world = new World();
+    world.columns = 50;
+    world.rows = 43;
+    world.wrfWithSoil(0, 30).save(folder.resolve("met.nc"));
+    Path namelist =
+        Cli.namelist(folder, "&soil_no scheme = '" + scheme + "' / &yl95 antecedent_rain_mm = 0 /");
+    double[] whole = Cli.output(namelist, folder).values("NO");
+    Cli.run(namelist, "run.end=2019-07-02_02", "run.restart_out=" + folder.resolve("state"))
+        .succeeds();
+    assertThat(
+            Cli.output(namelist, folder, "run.restart_in=" + folder.resolve("state")).values("NO"))
+        .isEqualTo(Arrays.copyOfRange(whole, 26 * world.cells(), whole.length));
   }
 
   @Test

@@ -338,4 +338,25 @@ class AddToTest {
     assertThat(add("wrfchem", frames.apply(new double[] {0, 1, 2, 3, 4, 5})).succeeds().err())
         .doesNotContain("only the original's");
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 6})
+  void anOriginalAtTheRunsLastInstantGetsThatInstant(int hours) {
+    world.wrf(0, 12).save(folder.resolve("met.nc"));
+    for (int hour = 0; hour <= 12; hour += hours) {
+      world
+          .wrf(0, new double[] {hour})
+          .dimension("z", 1)
+          .floats("E_NO", "Time z south_north west_east", "mol km^-2 hr^-1", i -> 0)
+          .save(folder.resolve(String.format(Locale.ROOT, "in%02d", hour)));
+    }
+    Cli.run(
+            Cli.namelist(
+                folder,
+                "&output file = 'out%H', add_to = 'in%H', format = 'wrfchem' /\n"
+                    + "&output file = 'soil', format = 'wrfchem', kemit = 1 /"))
+        .succeeds();
+    assertThat(Nc.load(folder.resolve("out12")).values("E_NO"))
+        .isEqualTo(Arrays.copyOfRange(Nc.load(folder.resolve("soil")).values("E_NO"), 144, 156));
+  }
 }

@@ -287,4 +287,32 @@ class RerunTest {
     jobs.weather(0).set("MAPFAC_M", 7, 1.01).save(folder.resolve("met0"));
     jobs.run("file = 'out/%m'", 24, 48).isRefused("out/07", "cell areas differ");
   }
+
+  @Test
+  void aClashIsRefusedBeforeAnyWorkAndNamesWhatDiffers() {
+    String output = "file = 'out/%d', format = 'wrfchem', kemit = 2";
+    jobs.run(output, 30, 47).succeeds();
+    jobs.run(output, 0, 30, "output.kemit=3")
+        .isRefused("out/02", "emissions_zdim=2", "emissions_zdim=3");
+    assertThat(Cli.names(folder.resolve("out"))).containsExactly("02");
+    String soil = "soil_no.soil_temperature=model";
+    jobs.world.wrfWithSoil(0, 48).save(folder.resolve("soil"));
+    String weather = "run.met_files=" + folder.resolve("soil");
+    jobs.run("file = 'cf/%m'", 0, 24, weather, soil, "cf_input.soil_temperature=290").succeeds();
+    jobs.run("file = 'cf/%m'", 24, 48, weather, soil)
+        .isRefused("cf_input.soil_temperature was 290");
+  }
+
+  @Test
+  void theRestOfARunIsFoundBeyondRemovedFilesAndBeyondAnotherRerun() throws IOException {
+    jobs.run("file = 'out/%d'", 0, 120).succeeds();
+    assertThat(jobs.run("file = 'out/%d'", 48, 96).succeeds().err()).doesNotContain(MIXED);
+    jobs.cool(0);
+    assertThat(jobs.run("file = 'out/%d'", 0, 48).succeeds().err()).contains(MIXED, "out/05");
+    jobs.run("file = 'gone/%d'", 0, 120).succeeds();
+    for (Path file : jobs.files("gone").subList(1, 5)) {
+      Files.delete(file);
+    }
+    assertThat(jobs.run("file = 'gone/%d'", 96, 120).succeeds().err()).contains(MIXED, "gone/01");
+  }
 }
