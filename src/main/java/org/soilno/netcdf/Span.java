@@ -31,6 +31,11 @@ public record Span(Instant start, Instant end) {
     return other.start.isBefore(end) && other.end.isAfter(start);
   }
 
+  /** The time between this span and a later one. */
+  public Span until(Span later) {
+    return new Span(/* start= */ end, /* end= */ later.start);
+  }
+
   /** As messages print it. */
   public String text() {
     return Times.text(start) + " to " + Times.text(end);

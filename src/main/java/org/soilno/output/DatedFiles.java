@@ -111,7 +111,7 @@ final class DatedFiles {
     Consumer<String> warn = message -> run.warnings().accept(plan.path() + ": " + message);
     Optional<Span> gap =
         IntStream.range(1, records.size())
-            .mapToObj(i -> new Span(records.get(i - 1).end(), records.get(i).start()))
+            .mapToObj(i -> records.get(i - 1).until(records.get(i)))
             .filter(between -> between.hours() > (records.get(0).hours() > 0 ? 0 : 1))
             .findFirst();
     if (gap.isPresent()) {

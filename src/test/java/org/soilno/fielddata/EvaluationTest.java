@@ -68,7 +68,7 @@ class EvaluationTest {
             folder,
             "&cf_input rain_accumulation = 'hourly' / &soil_no soil_temperature = 'model' /",
             Cf.with(
-                Cf.with(Cf.air(49, 0, 1), "tp", "m", t -> 0), "stl1", "K", t -> 290.15 + t / 4));
+                Cf.with(Cf.air(49, 0, 1), "tp", "m", t -> 0), "stl1", "K", t -> 290.15 + t / 4.0));
     Path measured =
         Cli.write(folder.resolve("m.csv"), "time,lat,lon,flux\n" + noon + ",40.7,10.2," + FLUX / 2);
     assertThat(

@@ -196,7 +196,7 @@ public final class Ledger {
               : listed;
       if (!entries.isEmpty()) {
         Entry before = entries.get(entries.size() - 1);
-        Span between = new Span(before.hours.end(), entry.hours.start());
+        Span between = before.hours.until(entry.hours);
         if (between.end().isBefore(between.start())) {
           throw overlap(before, entry);
         }

@@ -280,7 +280,7 @@ public final class ResultFile implements AutoCloseable {
     if (projection().isPresent() && projection().equals(other.projection())) {
       return true;
     }
-    return grid().isEmpty() || other.grid().isEmpty()
+    return (grid().isEmpty() || other.grid().isEmpty())
         ? grid().isEmpty() == other.grid().isEmpty()
         : Ground.areSame(grid().get(), other.grid().get());
   }
