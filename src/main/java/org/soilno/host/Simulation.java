@@ -207,9 +207,7 @@ public final class Simulation {
       tasks.add(
           () -> {
             for (int h = 0; h < batch.hours.size(); h++) {
-              if (!batch.hours.get(h).time().isBefore(period.start())) {
-                output.accept(batch.hours.get(h).time(), batch.frames.get(h));
-              }
+              output.accept(batch.hours.get(h).time(), batch.frames.get(h));
             }
           });
     }

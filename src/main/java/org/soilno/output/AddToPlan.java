@@ -47,7 +47,7 @@ final class AddToPlan {
   }
 
   private Path original(PlannedFile file) {
-    return originals.at(file.times().get(0).minusSeconds(HOUR * format.timeZone()));
+    return originals.at(file.times().get(0), format.timeZone());
   }
 
   private List<Instant> timesOf(Path original) {

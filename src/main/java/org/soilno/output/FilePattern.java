@@ -41,6 +41,11 @@ final class FilePattern {
     return folder.resolve("." + folder.relativize(whole).toString().replace('/', '_') + suffix);
   }
 
+  /** The name of a time, for a format whose names are in a zone some hours west of UTC. */
+  Path at(Instant time, int hoursWest) {
+    return at(time.minusSeconds(3600L * hoursWest));
+  }
+
   Path at(Instant time) {
     LocalDateTime t = Times.utc(time);
     return folder.resolve(
@@ -68,12 +73,12 @@ final class FilePattern {
    * not.
    */
   Span around(Instant time, int hoursWest) {
-    Path name = at(time.minusSeconds(3600L * hoursWest));
+    Path name = at(time, hoursWest);
     Function<Long, Instant> edge =
         step ->
             Stream.iterate(time, t -> t.plusSeconds(step))
                 .limit(366 * 24 + 1)
-                .filter(t -> !at(t.minusSeconds(3600L * hoursWest)).equals(name))
+                .filter(t -> !at(t, hoursWest).equals(name))
                 .findFirst()
                 .orElse(time);
     return new Span(edge.apply(-3600L).plusSeconds(3600), edge.apply(3600L));

@@ -133,14 +133,15 @@ final class Neighbours {
 
   /** Why the older records cannot stand beside ours, if they cannot. */
   private Optional<String> disagreement(Header header) {
+    if (kept.isEmpty()) {
+      return Optional.empty();
+    }
     Attributes theirs = older.file().attributes();
     List<String> differences = identity.differences(Mark.SETTINGS.in(theirs));
     Grid grid = format.unit().window().cut(run.computed().grid());
     Set<String> then = layout(older.file().header());
     Set<String> now = layout(header);
-    if (kept.isEmpty()) {
-      return Optional.empty();
-    } else if (!Mark.SCHEME.in(theirs).equals(identity.program().scheme())) {
+    if (!Mark.SCHEME.in(theirs).equals(identity.program().scheme())) {
       return Optional.of(
           Mark.SCHEME.isIn(theirs)
               ? "its scheme is " + Mark.SCHEME.in(theirs)
@@ -202,7 +203,10 @@ final class Neighbours {
 
   /** Refuses an older file whose other hours would be lost. */
   void check(Header header) {
-    Optional<String> why = disagreement(header);
+    refuseToLoseHours(disagreement(header));
+  }
+
+  private void refuseToLoseHours(Optional<String> why) {
     if (why.isPresent() && !isBorder() && !keepsOnlyTheNextHour()) {
       throw new InputException(
           plan.path()
@@ -221,10 +225,10 @@ final class Neighbours {
    * that it then has, or none if the older file is left as it is.
    */
   List<Span> commit(NcWriter finished, Stretch own, boolean force) {
-    if (!force) {
-      check(finished.header());
-    }
     Optional<String> why = disagreement(finished.header());
+    if (!force) {
+      refuseToLoseHours(why);
+    }
     if (why.isPresent() && isBorder()) {
       warn(
           "is left as it is, without this run's record of "
@@ -272,12 +276,7 @@ final class Neighbours {
         if (isSuperseded(span)) {
           continue;
         }
-        // The run before us may have left a mean one hour short.
-        Optional<Span> unfinished =
-            kept.keySet().stream()
-                .filter(mean -> isSavedHour(span) && mean.end().equals(span.start()))
-                .filter(mean -> format.span(mean.start()).end().equals(span.end()))
-                .findFirst();
+        Optional<Span> unfinished = isSavedHour(span) ? meanCompletedBy(span) : Optional.empty();
         if (unfinished.isPresent()) {
           joined.extend(unfinished.get(), span, record);
         } else {
@@ -286,6 +285,14 @@ final class Neighbours {
       }
       return joined.write(plan.path(), Stream.concat(keptRuns.stream(), Stream.of(own)).toList());
     }
+  }
+
+  /** The run before us may have left a mean one hour short. */
+  private Optional<Span> meanCompletedBy(Span hour) {
+    return kept.keySet().stream()
+        .filter(mean -> mean.end().equals(hour.start()))
+        .filter(mean -> format.span(mean.start()).end().equals(hour.end()))
+        .findFirst();
   }
 
   private void warn(String message) {

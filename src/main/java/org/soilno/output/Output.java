@@ -311,7 +311,7 @@ public final class Output implements AutoCloseable {
     return List.copyOf(waiting);
   }
 
-  /** Takes the next step, and finishes each file that it completes. */
+  /** Takes the next step, and finishes each file that it completes. It passes over the spin-up. */
   public void accept(Instant step, Flux flux) {
     if (!step.isBefore(written.start())) {
       averager.accept(step, flux, this::record);

@@ -191,15 +191,7 @@ class BudgetTest {
   /** The teeth of a saw add as much as they take away, and need many points, as real borders do. */
   @Test
   void aLongBorderOverTheDateLineSplitsAFineGrid() throws IOException {
-    Nc air =
-        new Nc()
-            .dimension("lat", 12)
-            .dimension("lon", 20)
-            .dimension("time", 2)
-            .floats("lat", "lat", "degrees_north", j -> 0.125 + 0.25 * j)
-            .floats("lon", "lon", "degrees_east", i -> 177.625 + 0.25 * i)
-            .floats("time", "time", Cf.HOURS, t -> t)
-            .floats("t2m", Cf.AXES, "K", i -> 295);
+    Nc air = Cf.airOn(12, j -> 0.125 + 0.25 * j, 20, i -> 177.625 + 0.25 * i);
     Cli.run(Cf.namelist(folder, "&soil_no scheme = 'emep_simple' /", air)).succeeds();
     String saw =
         IntStream.rangeClosed(0, 40)

@@ -404,15 +404,7 @@ class TotalsTest {
   /** West of the Great Lakes, the border of Canada follows 49 degrees north. */
   @Test
   void bordersAreDrawnWhereTheyLie() throws IOException {
-    Nc air =
-        new Nc()
-            .dimension("lat", 6)
-            .dimension("lon", 8)
-            .dimension("time", 2)
-            .floats("lat", "lat", "degrees_north", j -> 47.25 + 0.5 * j)
-            .floats("lon", "lon", "degrees_east", i -> -110 + i)
-            .floats("time", "time", Cf.HOURS, t -> t)
-            .floats("t2m", Cf.AXES, "K", i -> 295);
+    Nc air = Cf.airOn(6, j -> 47.25 + 0.5 * j, 8, i -> -110 + i);
     Path other = folder.resolve("other");
     Cli.run(Cf.namelist(other, "&soil_no scheme = 'emep_simple' /", air)).succeeds();
     List<double[]> points =

@@ -267,11 +267,13 @@ public final class Ledger {
     Tonnes tonnes = new Tonnes(new double[cells]);
     for (List<Entry> ofFile : byFile(some)) {
       try (ResultFile file = ResultFile.open(ofFile.get(0).file)) {
-        add(file, file.flux(), ofFile, observer, tonnes.whole());
+        double[] factors = factors(file, ground.grid()).orElseThrow();
+        add(file, file.flux(), factors, ofFile, observer, tonnes.whole());
         for (Variable v : splitsOfEachFile.size() > 1 ? List.<Variable>of() : file.splits()) {
           add(
               file,
               v,
+              factors,
               ofFile,
               Observer.NONE,
               tonnes.splits.computeIfAbsent(split(file, v), key -> new double[cells]));
@@ -282,8 +284,12 @@ public final class Ledger {
   }
 
   private void add(
-      ResultFile file, Variable variable, List<Entry> ofFile, Observer observer, double[] tonnes) {
-    double[] factors = factors(file, ground.grid()).orElseThrow();
+      ResultFile file,
+      Variable variable,
+      double[] factors,
+      List<Entry> ofFile,
+      Observer observer,
+      double[] tonnes) {
     float[] values = new float[tonnes.length];
     double[] sums = new double[tonnes.length];
     for (Entry entry : ofFile) {
