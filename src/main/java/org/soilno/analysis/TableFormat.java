@@ -29,6 +29,11 @@ public enum TableFormat {
     };
   }
 
+  /** The same for a single record, which JSON gives as an object. */
+  public List<String> lines(List<List<String>> table, Map<String, Object> record) {
+    return this == JSON ? json(record) : lines(table, List.of(record), "");
+  }
+
   private static Map<String, String> flat(Map<String, Object> record, String suffix) {
     Map<String, String> cells = new LinkedHashMap<>();
     record.forEach(
@@ -55,7 +60,7 @@ public enum TableFormat {
         .toList();
   }
 
-  private static List<String> json(List<Map<String, Object>> records) {
+  private static List<String> json(Object records) {
     JsonSerializer<Double> nanAsNull =
         (number, type, context) -> number.isNaN() ? JsonNull.INSTANCE : new JsonPrimitive(number);
     return List.of(

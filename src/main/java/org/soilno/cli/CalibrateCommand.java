@@ -1,5 +1,6 @@
 package org.soilno.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +10,9 @@ import org.soilno.fielddata.FertilizerPlots;
 import org.soilno.fielddata.Measurements;
 import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Plugins;
+import org.soilno.tables.Column;
 import org.soilno.tables.Sheet;
+import org.soilno.tables.Wanted;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +21,7 @@ import picocli.CommandLine.Option;
     description = {
       "Turn field fluxes into coefficients, printed as a namelist table.",
       "Columns: flux (ng N m-2 s-1), soil_temp_c, and optionally category and, for yl95, moisture"
-          + " (wet or dry).",
+          + " (wet or dry). yl95's rain_forest needs no temperature.",
       "Or plots, for yl95's fertiliser loss: n_input_kg_ha, no_kg_n_ha, and study, site, crop and"
           + " days to pair them by."
     })
@@ -66,32 +69,48 @@ final class CalibrateCommand extends Subcommand {
     List<Plugin> plugins = Plugins.find(List.of());
     if ((scheme == null || scheme.equals("yl95"))
         && sheet.holds(List.of(FertilizerPlots.INPUT, FertilizerPlots.TOTAL))) {
-      Sheet plots =
-          sheet.read(List.of(FertilizerPlots.INPUT, FertilizerPlots.TOTAL), FertilizerPlots.OTHERS);
+      Sheet plots = sheet.read(FertilizerPlots.WANTED, err());
       print(
           new CoefficientTable("yl95", Optional.empty(), true, plugins)
               .lines(new FertilizerPlots(plots)));
       warn(sheet.warnings(plots));
+      tellScheme("yl95");
       return 0;
     }
+    String fitted = scheme != null ? scheme : slope != null ? "williams92" : "valente93";
     CoefficientTable table =
-        new CoefficientTable(
-            scheme != null ? scheme : slope != null ? "williams92" : "valente93",
-            Optional.ofNullable(slope),
-            keepMean,
-            plugins);
-    Sheet data =
-        sheet.read(
-            bySite
-                ? List.of(Measurements.FLUX, Measurements.SOIL_TEMPERATURE, Measurements.SITE)
-                : List.of(Measurements.FLUX, Measurements.SOIL_TEMPERATURE),
-            List.of(Measurements.CATEGORY, Measurements.MOISTURE));
+        new CoefficientTable(fitted, Optional.ofNullable(slope), keepMean, plugins);
+    List<Column> required = new ArrayList<>(List.of(Measurements.FLUX));
+    List<Column> optional = new ArrayList<>(List.of(Measurements.CATEGORY, Measurements.MOISTURE));
+    // Without it in the header, a title that says "flux" would pass for one.
+    boolean withTemperature =
+        table.constantRows().isEmpty()
+            || sheet.holds(List.of(Measurements.FLUX, Measurements.SOIL_TEMPERATURE));
+    (withTemperature ? required : optional).add(Measurements.SOIL_TEMPERATURE);
+    required.addAll(bySite ? List.of(Measurements.SITE) : List.of());
+    Sheet data = sheet.read(new Wanted(required, optional), err());
     Map<String, Measurements> groups =
         Measurements.byCategory(
-            data, Optional.ofNullable(category), table.rowNames(), table.isPiecewise(), keepMean);
-    List<String> lines = table.lines(groups, data);
-    print(lines);
+            data,
+            Optional.ofNullable(category),
+            table.rowNames(),
+            table.constantRows(),
+            table.isPiecewise(),
+            keepMean);
+    print(table.lines(groups, data));
     warn(sheet.warnings(data));
+    tellScheme(fitted);
     return 0;
+  }
+
+  private void tellScheme(String fitted) {
+    err()
+        .println(
+            "This fit is for "
+                + fitted
+                + ", and changes only a run with scheme = '"
+                + fitted
+                + "' in &soil_no."
+                + (scheme == null ? " --scheme chooses another." : ""));
   }
 }

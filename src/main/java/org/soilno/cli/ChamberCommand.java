@@ -10,10 +10,11 @@ import picocli.CommandLine.Option;
 
 @Command(
     description = {
-      "Turn raw chamber readings into fluxes, printed as CSV that calibrate reads.",
-      "Columns: time_s (or time_min) since closing, no_ppb, and optionally run, category, moisture"
-          + " and soil_temp_c. With a column ambient_ppb each row is a flow-through reading;"
-          + " without, each run is a closed chamber's curve.",
+      "Turn raw chamber readings into fluxes, printed as CSV that calibrate and evaluate read.",
+      "Columns: time_s (or time_min) and no_ppb, and optionally run, category, moisture,"
+          + " soil_temp_c, time, site, lat and lon. With a column ambient_ppb each row is a"
+          + " flow-through reading, time_s after closing; without, each run is a closed chamber's"
+          + " curve.",
       "Each of the numeric options can be a column instead: volume_l, area_m2, flow_l_min,"
           + " air_temp_c, pressure_hpa."
     })
@@ -40,7 +41,7 @@ final class ChamberCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Sheet data = sheet.read(Chamber.REQUIRED, Chamber.OPTIONAL);
+    Sheet data = sheet.read(Chamber.WANTED, err());
     print(new Chamber(data, Arrays.asList(volume, area, flow, airTemperature, pressure)).fluxes());
     warn(sheet.warnings(data));
     return 0;

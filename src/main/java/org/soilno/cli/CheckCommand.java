@@ -74,6 +74,7 @@ final class CheckCommand extends Subcommand {
               run.feed().variables().entrySet().stream()
                   .map(e -> List.of(e.getKey().meaning(), e.getValue()))
                   .toList()));
+      print(run.feed().account());
       List<Settings.Entry> settings = run.settings().inEffect();
       List<String> described = run.source().describe();
       print(described);

@@ -1,10 +1,15 @@
 package org.soilno.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.soilno.analysis.Page;
+import org.soilno.analysis.TableFormat;
 import org.soilno.fielddata.Evaluation;
 import org.soilno.fielddata.Observations;
 import org.soilno.files.PendingFile;
@@ -13,8 +18,6 @@ import org.soilno.host.Run;
 import org.soilno.host.config.Case;
 import org.soilno.output.OwnFile;
 import org.soilno.soil.SoilPlugin;
-import org.soilno.spi.InputException;
-import org.soilno.spi.Text;
 import org.soilno.tables.Sheet;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,16 +34,15 @@ final class EvaluateCommand extends Subcommand {
   @Mixin private SheetOptions.AfterCase sheet = new SheetOptions.AfterCase();
 
   @Option(
-      names = "--utc-offset",
-      paramLabel = "HOURS",
-      description = "The measurements' clock minus UTC, where their times name no zone.")
-  private @Nullable Double offset;
+      names = "--average",
+      paramLabel = "time|day",
+      description =
+          "Average replicate chambers: the rows of one site and place that share their time, or"
+              + " their day.")
+  private Evaluation.@Nullable Replicates replicates;
 
-  @Option(
-      names = "--date-order",
-      paramLabel = "dmy|mdy|ymd",
-      description = "Where the dates could be read in two ways.")
-  private @Nullable String order;
+  @Option(names = "--format", paramLabel = "table|csv|json", description = "Default: table.")
+  private TableFormat format = TableFormat.TABLE;
 
   @Option(
       names = "--above-canopy",
@@ -59,12 +61,7 @@ final class EvaluateCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if ((order != null && !order.matches("dmy|mdy|ymd"))
-        || (offset != null && !(Math.abs(offset) <= 14))) {
-      throw new InputException(
-          "--date-order must be dmy, mdy or ymd, and --utc-offset from -14 to 14.");
-    }
-    Sheet measured = sheet.read(List.of(Observations.TIME), Observations.OTHERS);
+    Sheet measured = sheet.read(Observations.wanted(replicates != null), err());
     Case asGiven = options.read();
     String name = asGiven.plugin().code().configure(asGiven.settings()).name();
     List<String> atSoil =
@@ -86,13 +83,9 @@ final class EvaluateCommand extends Subcommand {
         Destinations.check(page, List.of(sheet.file()));
         OwnFile.PAGE.requireReplaceable(page, force.isSet());
       }
+      tellOfTables(run);
       Evaluation evaluation =
-          new Evaluation(
-              run,
-              measured,
-              Optional.ofNullable(offset),
-              Optional.ofNullable(order),
-              warningsTo(err()));
+          new Evaluation(run, measured, Optional.ofNullable(replicates), warningsTo(err()));
       String title = name + " against " + sheet.file().getFileName();
       String basis =
           (aboveCanopy
@@ -102,17 +95,25 @@ final class EvaluateCommand extends Subcommand {
                           ? "; " + name + " has no canopy."
                           : " (" + String.join(", ", atSoil) + ")."))
               + " It is the mean over the cell's land"
-              + (run.domain().grid().cells() > 1 ? ", of every cover." : ".");
-      out().println(title);
-      print(Text.table(evaluation.skill().rows()));
-      out().println(basis);
+              + (run.domain().grid().cells() > 1 ? ", of every cover." : ".")
+              + (replicates == null
+                  ? ""
+                  : " Replicates are averaged for each site and "
+                      + replicates.name().toLowerCase(Locale.ROOT)
+                      + ".");
+      Map<String, Object> record = new LinkedHashMap<>(Map.of("scheme", name));
+      record.putAll(evaluation.skill().record());
+      PrintWriter forPeople = format == TableFormat.TABLE ? out() : err();
+      forPeople.println(title);
+      print(format.lines(evaluation.skill().rows(), record));
+      forPeople.println(basis);
       warn(sheet.warnings(measured));
       if (page != null) {
         PendingFile.write(
             page,
             Page.evaluation(
                 title, evaluation.skill().rows(), basis, evaluation.data(run.domain().grid())));
-        out().println("Wrote " + page);
+        forPeople.println("Wrote " + page);
       }
     }
     return 0;

@@ -68,6 +68,7 @@ final class RunCommand extends Subcommand {
   private static int run(
       Case config, boolean resume, boolean force, PrintWriter out, PrintWriter err) {
     try (Run run = Run.prepare(config, warningsTo(err))) {
+      run.feed().account().forEach(err::println);
       run.claimFiles(force);
       if (resume && Simulation.isDone(run)) {
         err.println(

@@ -2,9 +2,11 @@ package org.soilno.cli;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -26,6 +28,8 @@ final class SchemeRuns {
   private final boolean named;
   private final Consumer<Run> beforeWork;
   private final Map<String, String> faults = new LinkedHashMap<>();
+
+  private final Set<String> account = new LinkedHashSet<>();
 
   /** The schemes that gave each warning. */
   private final Map<String, List<String>> warned = new LinkedHashMap<>();
@@ -58,6 +62,7 @@ final class SchemeRuns {
     }
     try (Run run = prepared.get()) {
       beforeWork.accept(run);
+      account.addAll(run.feed().account());
       Optional<Span> before = spread.hours();
       SchemeRun totals = spread.begin(name, ground(run), before.orElse(run.period().counted()));
       attempt(name, () -> simulate(run, before, totals))
@@ -120,6 +125,11 @@ final class SchemeRuns {
     return faults.entrySet().stream()
         .map(fault -> fault.getKey() + " could not run: " + fault.getValue())
         .toList();
+  }
+
+  /** Which columns and units of a station's tables any of the schemes used. */
+  Set<String> account() {
+    return account;
   }
 
   /** Each warning once, after the schemes that gave it. */

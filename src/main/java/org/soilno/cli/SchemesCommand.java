@@ -126,6 +126,7 @@ final class SchemesCommand extends Subcommand {
           Case.read(file, Stream.concat(overrides.stream(), Stream.of(choice)).toList(), loaded));
     }
     List<String> faults = runs.faults();
+    runs.account().forEach(err()::println);
     report.ifPresent(path -> PendingFile.write(path, spread.html(faults)));
     print(spread.lines(table.format()));
     if (table.format() == TableFormat.TABLE) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.soilno.host.Run;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -28,6 +29,11 @@ abstract class Subcommand implements Callable<Integer> {
 
   final void warn(List<String> warnings) {
     warnings.forEach(warningsTo(err()));
+  }
+
+  /** Says which columns and units of a station's tables a run uses. */
+  final void tellOfTables(Run run) {
+    run.feed().account().forEach(err()::println);
   }
 
   static Consumer<String> warningsTo(PrintWriter err) {

@@ -1,137 +1,92 @@
 package org.soilno.fielddata;
 
+import static org.soilno.fielddata.ChamberColumns.AIR;
+import static org.soilno.fielddata.ChamberColumns.AMBIENT;
+import static org.soilno.fielddata.ChamberColumns.AREA;
+import static org.soilno.fielddata.ChamberColumns.CONSTANTS;
+import static org.soilno.fielddata.ChamberColumns.ELAPSED;
+import static org.soilno.fielddata.ChamberColumns.FLOW;
+import static org.soilno.fielddata.ChamberColumns.NO;
+import static org.soilno.fielddata.ChamberColumns.PRESSURE;
+import static org.soilno.fielddata.ChamberColumns.RUN;
+import static org.soilno.fielddata.ChamberColumns.VOLUME;
+
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.soilno.netcdf.Units;
+import org.soilno.fielddata.ChamberColumns.Constant;
 import org.soilno.spi.Species;
 import org.soilno.spi.Text;
+import org.soilno.tables.Column;
 import org.soilno.tables.Csv;
+import org.soilno.tables.Row;
 import org.soilno.tables.Sheet;
+import org.soilno.tables.TableClock;
+import org.soilno.tables.TimeParts;
+import org.soilno.tables.Wanted;
 
 /** Fluxes from a closed or a flow-through chamber's readings. */
 public final class Chamber {
+  public static final Wanted WANTED = ChamberColumns.wanted();
+
   private static final double GAS_CONSTANT = 8.314462618;
   private static final double N_GRAMS_PER_MOLE = Species.NO.elementGramsPerMole();
   private static final int LEAST_READINGS = 4;
 
-  private static final Map<String, Double> PPB =
-      Map.of(
-          "ppb",
-          1.0,
-          "ppbv",
-          1.0,
-          "nmol/mol",
-          1.0,
-          "ppm",
-          1e3,
-          "ppmv",
-          1e3,
-          "ppt",
-          1e-3,
-          "pptv",
-          1e-3);
-
-  private static final Sheet.Column TIME =
-      Sheet.Column.of(
-          "time_s",
-          "(elapsed|time|t)(s|sec|seconds|min|minutes)|seconds|minutes",
-          "elapsed(time)?|time|t|",
-          unit -> Units.convert(unit, "s"));
-  private static final Sheet.Column NO =
-      Sheet.Column.of(
-          "no_ppb",
-          "(chamber)?(nox?|c|conc(entration)?|chamber)ppbv?",
-          "(chamber)?(nox?|c|conc(entration)?|chamber)",
-          Chamber::toPpb);
-  private static final Sheet.Column AMBIENT =
-      Sheet.Column.of("ambient_ppb", "ambient(nox?)?(ppbv?)?", "ambient(nox?)?", Chamber::toPpb);
-  private static final Sheet.Column RUN = Sheet.Column.text("run", "(run|measurement)(id)?|id");
-
-  /** A quantity that is a column or an option, with its range. */
-  private record Constant(Sheet.Column column, double least, double most) {}
-
-  private static final Constant VOLUME =
-      new Constant(
-          Sheet.Column.of("volume_l", "volumel", "volume", unit -> Units.convert(unit, "liter")),
-          0.01,
-          1e5);
-  private static final Constant AREA =
-      new Constant(
-          Sheet.Column.of("area_m2", "aream2", "area", unit -> Units.convert(unit, "m2")),
-          1e-4,
-          100);
-  private static final Constant FLOW =
-      new Constant(
-          Sheet.Column.of(
-              "flow_l_min",
-              "flow(rate)?lmin1?",
-              "flow(rate)?",
-              unit -> Units.convert(unit, "liter/min")),
-          1e-3,
-          1e4);
-  private static final Constant AIR =
-      new Constant(
-          Sheet.Column.of(
-              "air_temp_c",
-              "(air|chamber)temp(erature)?(deg)?c",
-              "(air|chamber)temp(erature)?",
-              Units::toCelsius),
-          -50,
-          80);
-  private static final Constant PRESSURE =
-      new Constant(
-          Sheet.Column.of(
-              "pressure_hpa",
-              "pressure(hpa|mbar)",
-              "pressure",
-              unit ->
-                  Units.convert(
-                      unit.replaceFirst("(?i)pa$", "Pa").replaceFirst("^mb$", "mbar"), "hPa")),
-          400,
-          1100);
-  private static final List<Constant> CONSTANTS = List.of(VOLUME, AREA, FLOW, AIR, PRESSURE);
-
-  public static final List<Sheet.Column> REQUIRED = List.of(TIME, NO);
-  public static final List<Sheet.Column> OPTIONAL =
-      Stream.concat(
-              Stream.of(
-                  AMBIENT,
-                  RUN,
-                  Measurements.CATEGORY,
-                  Measurements.MOISTURE,
-                  Measurements.SOIL_TEMPERATURE),
-              CONSTANTS.stream().map(Constant::column))
-          .toList();
-
   private final Sheet sheet;
   private final List<@Nullable Double> options;
-  private final List<Sheet.Column> labels;
+  private final List<Column> labels;
+  private final List<Column> place;
+
+  /** Each row's date and time as text, if the table has them. */
+  private final Map<Long, String> stampAtLine = new HashMap<>();
+
+  private final Optional<String> timeHeader;
 
   /** Takes the options for volume, area, flow, air temperature and pressure, in that order. */
   public Chamber(Sheet sheet, List<@Nullable Double> options) {
     this.sheet = sheet;
     this.options = options;
-    labels =
-        Stream.of(RUN, Measurements.CATEGORY, Measurements.MOISTURE).filter(sheet::has).toList();
+    labels = ChamberColumns.LABELS.stream().filter(sheet::has).toList();
+    place = ChamberColumns.PLACE.stream().filter(sheet::has).toList();
+    List<Row> dated =
+        sheet.rows().stream().filter(row -> !sheet.text(row, Observations.TIME).isEmpty()).toList();
+    if (dated.isEmpty() || sheet.header(Observations.TIME).equals(sheet.header(ELAPSED))) {
+      timeHeader = Optional.empty();
+      return;
+    }
+    Optional<Column> clock =
+        Optional.of(Observations.CLOCK).filter(c -> !sheet.header(c).equals(sheet.header(ELAPSED)));
+    TimeParts parts = new TimeParts(sheet, dated, Observations.TIME, clock);
+    List<String> stamps = parts.stamps();
+    IntStream.range(0, dated.size())
+        .forEach(k -> stampAtLine.put(dated.get(k).line(), stamps.get(k)));
+    boolean utc =
+        new TableClock(sheet, parts.headers()).stated("").equals(Optional.of(ZoneOffset.UTC));
+    timeHeader = Optional.of(utc ? "time_utc" : "time");
   }
 
   /** The CSV's lines. */
   public List<String> fluxes() {
     boolean flowing = sheet.has(AMBIENT);
-    if (!flowing && (sheet.has(FLOW.column) || options.get(CONSTANTS.indexOf(FLOW)) != null)) {
+    if (!flowing && (sheet.has(FLOW.column()) || options.get(CONSTANTS.indexOf(FLOW)) != null)) {
       throw sheet.error("has no column ambient_ppb, which a chamber with a flow needs. Add it.");
     }
-    Map<String, List<Sheet.Row>> runs = new LinkedHashMap<>();
-    for (Sheet.Row row : sheet.rows()) {
+    // Sites may use the same names for their closings.
+    boolean bySite =
+        sheet.rows().stream().noneMatch(row -> sheet.text(row, Measurements.SITE).isEmpty());
+    Map<List<String>, List<Row>> runs = new LinkedHashMap<>();
+    for (Row row : sheet.rows()) {
       if (seconds(row).isEmpty()
           || ppb(row, NO).isEmpty()
           || (flowing && ppb(row, AMBIENT).isEmpty())) {
@@ -140,16 +95,22 @@ public final class Chamber {
         sheet.leaveOut(row, "a time of 0, when the formula has no value");
       } else {
         runs.computeIfAbsent(
-                flowing ? "line " + row.line() : sheet.text(row, RUN), run -> new ArrayList<>())
+                flowing
+                    ? List.of("line " + row.line())
+                    : List.of(
+                        sheet.text(row, RUN), bySite ? sheet.text(row, Measurements.SITE) : ""),
+                run -> new ArrayList<>())
             .add(row);
       }
     }
-    List<String> header = new ArrayList<>(labels.stream().map(Sheet.Column::name).toList());
+    List<String> header = new ArrayList<>(labels.stream().map(Column::name).toList());
     header.addAll(sheet.has(Measurements.SOIL_TEMPERATURE) ? List.of("soil_temp_c") : List.of());
     header.addAll(
         flowing
             ? List.of("flux_ng_n_m2_s")
             : List.of("flux_ng_n_m2_s", "k1_ppb_s", "k2_per_s", "c0_ppb", "r2", "readings"));
+    timeHeader.ifPresent(header::add);
+    place.forEach(column -> header.add(column.name()));
     List<String> lines = new ArrayList<>(List.of(Csv.row(header)));
     runs.values()
         .forEach(
@@ -163,8 +124,8 @@ public final class Chamber {
   }
 
   /** Martin et al. (1998), 3.1. With C in ppb, the flux is in ng. */
-  private Optional<double[]> flowThrough(List<Sheet.Row> run) {
-    Sheet.Row row = run.get(0);
+  private Optional<double[]> flowThrough(List<Row> run) {
+    Row row = run.get(0);
     double flowM3S = value(FLOW, run) / 60_000;
     double filled =
         -Math.expm1(-flowM3S * seconds(row).orElseThrow() / (heightM(run) * value(AREA, run)));
@@ -179,7 +140,7 @@ public final class Chamber {
   }
 
   /** The gross emission k1, over the chamber's height. */
-  private Optional<double[]> closed(List<Sheet.Row> run) {
+  private Optional<double[]> closed(List<Row> run) {
     double[] seconds = run.stream().mapToDouble(row -> seconds(row).orElseThrow()).toArray();
     if (Arrays.stream(seconds).distinct().count() < seconds.length) {
       throw sheet.error(
@@ -214,20 +175,13 @@ public final class Chamber {
         });
   }
 
-  private double molPerM3(List<Sheet.Row> run) {
+  private double molPerM3(List<Row> run) {
     return value(PRESSURE, run) * 100 / (GAS_CONSTANT * (value(AIR, run) + 273.15));
   }
 
-  private String line(List<Sheet.Row> run, double[] results) {
+  private String line(List<Row> run, double[] results) {
     List<String> cells = new ArrayList<>();
-    labels.forEach(
-        label ->
-            cells.add(
-                run.stream()
-                    .map(row -> sheet.text(row, label))
-                    .filter(text -> !text.isEmpty())
-                    .findFirst()
-                    .orElse("")));
+    labels.forEach(label -> cells.add(first(run, row -> sheet.text(row, label))));
     DoubleStream numbers = Arrays.stream(results);
     if (sheet.has(Measurements.SOIL_TEMPERATURE)) {
       numbers =
@@ -240,20 +194,28 @@ public final class Chamber {
               numbers);
     }
     numbers.forEachOrdered(value -> cells.add(Double.isNaN(value) ? "" : Text.number(value)));
+    timeHeader.ifPresent(
+        header -> cells.add(first(run, row -> stampAtLine.getOrDefault(row.line(), ""))));
+    place.forEach(column -> cells.add(first(run, row -> placeText(row, column))));
     return Csv.row(cells);
   }
 
-  private OptionalDouble seconds(Sheet.Row row) {
-    return sheet.number(row, TIME, 0, 1e6);
+  /** Degrees get a decimal point, like the other numbers of the output. */
+  private String placeText(Row row, Column column) {
+    double degrees = column.equals(Measurements.SITE) ? Double.NaN : sheet.value(row, column);
+    return Double.isNaN(degrees) ? sheet.text(row, column) : Text.number(degrees, 9);
   }
 
-  private static Optional<Units.Conversion> toPpb(String unit) {
-    return Optional.ofNullable(PPB.get(unit.toLowerCase(Locale.ROOT)))
-        .map(factor -> new Units.Conversion(factor, 0));
+  private static String first(List<Row> run, Function<Row, String> cell) {
+    return run.stream().map(cell).filter(text -> !text.isEmpty()).findFirst().orElse("");
+  }
+
+  private OptionalDouble seconds(Row row) {
+    return sheet.number(row, ELAPSED, 0, 1e10);
   }
 
   /** Volume over area. One that no chamber has shows a wrong unit, such as m3 for litres. */
-  private double heightM(List<Sheet.Row> run) {
+  private double heightM(List<Row> run) {
     double heightM = value(VOLUME, run) / 1000 / value(AREA, run);
     if (heightM < 0.005 || heightM > 5) {
       throw sheet.error(
@@ -265,30 +227,33 @@ public final class Chamber {
     return heightM;
   }
 
-  private OptionalDouble ppb(Sheet.Row row, Sheet.Column column) {
+  private OptionalDouble ppb(Row row, Column column) {
     return sheet.number(row, column, -100, 1e6);
   }
 
   /** The mean of a run's cells, or else the option. */
-  private double value(Constant constant, List<Sheet.Row> run) {
+  private double value(Constant constant, List<Row> run) {
     Double option = options.get(CONSTANTS.indexOf(constant));
     double value =
         run.stream()
             .flatMapToDouble(
-                row -> sheet.number(row, constant.column, constant.least, constant.most).stream())
+                row ->
+                    sheet
+                        .number(row, constant.column(), constant.least(), constant.most())
+                        .stream())
             .average()
             .orElse(option == null ? Double.NaN : option);
-    if (!(value >= constant.least && value <= constant.most)) {
+    if (!(value >= constant.least() && value <= constant.most())) {
       throw sheet.error(
           run.get(0),
           "needs "
-              + constant.column.name()
+              + constant.column().name()
               + ", from "
-              + Text.number(constant.least)
+              + Text.number(constant.least())
               + " to "
-              + Text.number(constant.most)
+              + Text.number(constant.most())
               + ". Add that column, or give --"
-              + constant.column.name().replace('_', '-')
+              + constant.column().name().replace('_', '-')
               + ".");
     }
     return value;

@@ -2,6 +2,7 @@ package org.soilno.fielddata;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.optim.MaxEval;
@@ -16,14 +17,35 @@ import org.hipparchus.stat.regression.SimpleRegression;
  *
  * @param k1 the gross emission, in ppb s-1
  * @param k2 the loss rate, in s-1; 0 if the rise does not slow
+ * @param c0 at time 0; at the first reading if that comes later than the run is long
  * @param resolved false if the curve had levelled off before its second reading
  */
 record ClosedChamberFit(double k1, double k2, double c0, double rSquared, boolean resolved) {
 
+  /** The times may be counted from the closing, or from long before it. */
+  static ClosedChamberFit of(double[] clockSeconds, double[] ppb) {
+    DoubleSummaryStatistics clock = Arrays.stream(clockSeconds).summaryStatistics();
+    double first = clock.getMin();
+    ClosedChamberFit fit = fromZero(Arrays.stream(clockSeconds).map(t -> t - first).toArray(), ppb);
+    // The rates are the same from whenever time is counted. Only C0 is not.
+    boolean sinceClosing = first < clock.getMax() - first && fit.k2 * first < 8;
+    return sinceClosing
+        ? new ClosedChamberFit(fit.k1, fit.k2, fit.at(-first), fit.rSquared, fit.resolved)
+        : fit;
+  }
+
+  private double at(double seconds) {
+    return c0 + (k1 - k2 * c0) * filled(k2, seconds);
+  }
+
+  private static double filled(double k2, double seconds) {
+    return k2 == 0 ? seconds : -Math.expm1(-k2 * seconds) / k2;
+  }
+
   /**
    * For a given k2 the curve is a straight line in (1 - exp(-k2 t)) / k2, so only k2 is searched.
    */
-  static ClosedChamberFit of(double[] seconds, double[] ppb) {
+  private static ClosedChamberFit fromZero(double[] seconds, double[] ppb) {
     double second = Arrays.stream(seconds).sorted().toArray()[1];
     double most = 8 / second;
     DoubleUnaryOperator misfit = k2 -> line(k2, seconds, ppb).getSumSquaredErrors();
@@ -58,7 +80,7 @@ record ClosedChamberFit(double k1, double k2, double c0, double rSquared, boolea
   private static SimpleRegression line(double k2, double[] seconds, double[] ppb) {
     SimpleRegression line = new SimpleRegression();
     for (int i = 0; i < seconds.length; i++) {
-      line.addData(k2 == 0 ? seconds[i] : -Math.expm1(-k2 * seconds[i]) / k2, ppb[i]);
+      line.addData(filled(k2, seconds[i]), ppb[i]);
     }
     return line;
   }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.soilno.host.config.Case;
@@ -90,10 +91,17 @@ public final class CoefficientTable {
         .rows()
         .forEach(row -> names.put(row, List.of(row)));
     names.putAll(method.rowGroups());
+    constantRows().forEach(row -> names.put(row, List.of()));
     return names;
   }
 
+  /** The categories whose flux does not depend on temperature. */
+  public Set<String> constantRows() {
+    return method.constantRows().keySet();
+  }
+
   public List<String> lines(Map<String, Measurements> groups, Sheet sheet) {
+    int ofTheSlope = entries.size();
     groups.forEach(
         (name, data) -> {
           // A row that the file names itself wins over "forest".
@@ -101,14 +109,18 @@ public final class CoefficientTable {
               requireNonNull(rowNames().get(name)).stream()
                   .filter(row -> row.equals(name) || !groups.containsKey(row))
                   .toList();
-          if (method.fitsSlope()) {
+          Calibration.Seasonal keys = method.constantRows().get(name);
+          if (keys != null) {
+            constant(name + ", wet months", keys.wetKey(), data.plainMean(false));
+            constant(name + ", dry months", keys.dryKey(), data.plainMean(true));
+          } else if (method.fitsSlope()) {
             regression(name, rows, data);
           } else {
             fixedSlope(name, rows, data);
           }
           rows.forEach(this::giveRelation);
         });
-    if (entries.stream().noneMatch(entry -> entry.contains("%") || entry.startsWith("overall"))) {
+    if (entries.size() == ofTheSlope) {
       throw sheet.error("no row is left to fit. " + String.join(" ", sheet.leftOut()));
     }
     try {
@@ -138,6 +150,20 @@ public final class CoefficientTable {
         ((Number) settings.get(setting(method.factorColumn()).orElseThrow().row("agriculture")))
             .doubleValue(),
         number(settings, "fertilizer_loss"));
+  }
+
+  private void constant(String name, String key, Optional<Measurements.Mean> mean) {
+    if (mean.isEmpty()) {
+      comment(name, "no row has that moisture, so the packaged flux stays");
+      return;
+    }
+    comment(
+        name,
+        "the plain mean of n = "
+            + mean.get().count()
+            + ", standard error "
+            + Text.number(mean.get().error(), 3));
+    add(key, Text.number(mean.get().value(), 4));
   }
 
   private void regression(String name, List<String> rows, Measurements data) {

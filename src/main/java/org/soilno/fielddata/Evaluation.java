@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.soilno.host.Probe;
 import org.soilno.host.Run;
@@ -23,23 +27,29 @@ import org.soilno.tables.Sheet;
 
 /** A run paired with measurements. Fluxes are in ng N m-2 s-1, per area of land. */
 public final class Evaluation {
-  /** One measurement, with the model's mean over the same time. {@code cell} is the model's. */
-  public record Pair(int cell, Instant start, Instant end, double measured, double model) {}
+  /** Which measurements of one site and cell are replicates, and count as one. */
+  public enum Replicates {
+    /** Those of the same time or period. */
+    TIME,
+    /** Those that start on the same day and last equally long. */
+    DAY
+  }
 
-  private final List<Pair> pairs = new ArrayList<>();
+  private static final int MOST_SERIES = 6;
+
+  /** One measurement, with the model's mean over the same time. {@code cell} is the model's. */
+  private record Pair(int cell, Instant start, Instant end, double measured, double model) {}
+
+  private final List<Pair> pairs;
   private final Map<Integer, List<Float>> series = new TreeMap<>();
   private final Instant origin;
 
   public Evaluation(
-      Run run,
-      Sheet sheet,
-      Optional<Double> offsetHours,
-      Optional<String> order,
-      Consumer<String> warnings) {
+      Run run, Sheet sheet, Optional<Replicates> replicates, Consumer<String> warnings) {
     origin = run.period().start();
     Map<List<Double>, OptionalInt> cells = new HashMap<>();
-    List<Pair> wanted = new ArrayList<>();
-    for (Observations.Observation seen : Observations.read(sheet, offsetHours, order, warnings)) {
+    Map<List<Object>, List<Pair>> wanted = new LinkedHashMap<>();
+    for (Observations.Observation seen : Observations.read(sheet, warnings)) {
       boolean placed = !Double.isNaN(seen.lat() + seen.lon());
       if (!placed && run.domain().wanted().window().cells() > 1) {
         throw sheet.error(
@@ -57,7 +67,10 @@ public final class Evaluation {
       } else if (seen.start().isBefore(origin) || seen.end().isAfter(run.period().end())) {
         sheet.leaveOut(seen.row(), "a time outside the run");
       } else {
-        wanted.add(new Pair(cell.getAsInt(), seen.start(), seen.end(), seen.flux(), 0));
+        wanted
+            .computeIfAbsent(
+                group(sheet, seen, cell.getAsInt(), replicates), key -> new ArrayList<>())
+            .add(new Pair(cell.getAsInt(), seen.start(), seen.end(), seen.flux(), 0));
         series.putIfAbsent(cell.getAsInt(), new ArrayList<>());
       }
     }
@@ -82,15 +95,33 @@ public final class Evaluation {
                             * Species.NO.elementGramsPerMole()
                             * 1e9
                             / run.landShare(cell))));
-    wanted.forEach(
-        p ->
-            pairs.add(
-                new Pair(
-                    p.cell,
-                    p.start,
-                    p.end,
-                    p.measured,
-                    mean(requireNonNull(series.get(p.cell)), hours(p.start), hours(p.end)))));
+    pairs = wanted.values().stream().map(this::averaged).toList();
+  }
+
+  /** What replicates have in common. Without averaging, each row is alone. */
+  private static List<Object> group(
+      Sheet sheet, Observations.Observation seen, int cell, Optional<Replicates> replicates) {
+    return replicates.isEmpty()
+        ? List.of(seen.row().line())
+        : List.of(
+            cell,
+            sheet.text(seen.row(), Measurements.SITE),
+            replicates.get() == Replicates.DAY ? seen.day() : seen.start(),
+            Duration.between(seen.start(), seen.end()));
+  }
+
+  /** Each replicate is set against the model at its own time, and then both sides are averaged. */
+  private Pair averaged(List<Pair> group) {
+    List<Float> hourly = requireNonNull(series.get(group.get(0).cell));
+    return new Pair(
+        group.get(0).cell,
+        Collections.min(group.stream().map(Pair::start).toList()),
+        Collections.max(group.stream().map(Pair::end).toList()),
+        group.stream().mapToDouble(Pair::measured).average().orElseThrow(),
+        group.stream()
+            .mapToDouble(p -> mean(hourly, hours(p.start), hours(p.end)))
+            .average()
+            .orElseThrow());
   }
 
   private double hours(Instant time) {
@@ -118,12 +149,12 @@ public final class Evaluation {
         pairs.stream().mapToDouble(Pair::measured).toArray());
   }
 
-  /** For a page: the pairs, and the model's series in the first few cells. */
+  /**
+   * For a page: the pairs, and the model's series in the first few cells while they were measured.
+   */
   public Map<String, Object> data(Grid grid) {
     List<Integer> cells = List.copyOf(series.keySet());
     return Map.of(
-        "start",
-        origin.toEpochMilli(),
         "pairs",
         pairs.stream()
             .map(
@@ -136,20 +167,31 @@ public final class Evaluation {
                         (float) p.model))
             .toList(),
         "sites",
-        cells.stream()
-            .limit(6)
-            .map(
-                cell ->
-                    Map.of(
-                        "name",
-                        Text.number(grid.latitude()[cell], 4)
-                            + " N, "
-                            + Text.number(grid.longitude()[cell], 5)
-                            + " E",
-                        "series",
-                        requireNonNull(series.get(cell))))
-            .toList(),
+        cells.stream().limit(MOST_SERIES).map(cell -> site(cell, grid)).toList(),
         "cells",
         cells.size());
+  }
+
+  /** The series reaches a little beyond the measurements, to show the course of the day. */
+  private Map<String, Object> site(int cell, Grid grid) {
+    DoubleSummaryStatistics measured =
+        pairs.stream()
+            .filter(p -> p.cell == cell)
+            .flatMapToDouble(p -> DoubleStream.of(hours(p.start), hours(p.end)))
+            .summaryStatistics();
+    double margin = Math.max(12, (measured.getMax() - measured.getMin()) / 30);
+    List<Float> hourly = requireNonNull(series.get(cell));
+    int from = (int) Math.max(0, measured.getMin() - margin);
+    int to = (int) Math.min(hourly.size(), Math.ceil(measured.getMax() + margin) + 1);
+    return Map.of(
+        "name",
+        Text.number(grid.latitude()[cell], 4)
+            + " N, "
+            + Text.number(grid.longitude()[cell], 5)
+            + " E",
+        "start",
+        origin.plusSeconds(3600L * from).toEpochMilli(),
+        "series",
+        hourly.subList(from, to));
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -12,31 +13,38 @@ import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.soilno.netcdf.Units;
 import org.soilno.spi.Text;
+import org.soilno.tables.Column;
+import org.soilno.tables.Row;
 import org.soilno.tables.Sheet;
+import org.soilno.tables.Wanted;
 
 /** Fits yl95's fertiliser loss, and its farmland factor, to plots' measured totals. */
 public final class FertilizerPlots {
-  public static final Sheet.Column INPUT =
-      Sheet.Column.of(
+  public static final Column INPUT =
+      Column.measured(
           "n_input_kg_ha",
-          "(ninput|nrate|napplied|fertili[sz]er)(kgn?ha1?)?",
+          "kg N ha-1",
+          FertilizerPlots::toKgHa,
+          "(ninput|nrate|napplied|fertili[sz]er)kgn?ha1?",
           "ninput|nrate|napplied|fertili[sz]er",
-          unit -> Units.toKgN(unit, "/ha"));
-  public static final Sheet.Column TOTAL =
-      Sheet.Column.of(
+          "");
+  public static final Column TOTAL =
+      Column.measured(
           "no_kg_n_ha",
-          "(no|total|nototal|totalno|cumulativeno)kgn?ha1?|total",
-          "no|total|nototal|totalno|cumulativeno",
-          unit -> Units.toKgN(unit, "/ha"));
-  public static final Sheet.Column DAYS = Sheet.Column.asStored("days", "days|durationd(ays)?");
-  private static final Sheet.Column STUDY = Sheet.Column.text("study", "study|reference");
-  private static final Sheet.Column CROP = Sheet.Column.text("crop", "crop");
-  private static final Sheet.Column BACKGROUND =
-      Sheet.Column.asStored("model_background", "modelbackground");
-  private static final Sheet.Column FERTILIZED =
-      Sheet.Column.asStored("model_fertilizer", "modelfertili[sz]er");
-  public static final List<Sheet.Column> OTHERS =
-      List.of(Measurements.SITE, STUDY, CROP, DAYS, BACKGROUND, FERTILIZED);
+          "kg N ha-1",
+          FertilizerPlots::toKgHa,
+          "(no|total|nototal|totalno|cumulativeno)kgn?ha1?",
+          "total",
+          "no|nototal|totalno|cumulativeno");
+  static final Column DAYS = Column.numbers("days", "days|durationd(ays)?");
+  private static final Column STUDY = Column.text("study", "study|reference");
+  private static final Column CROP = Column.text("crop", "crop");
+  private static final Column BACKGROUND = Column.numbers("model_background", "modelbackground");
+  private static final Column FERTILIZED = Column.numbers("model_fertilizer", "modelfertili[sz]er");
+  public static final Wanted WANTED =
+      new Wanted(
+          List.of(INPUT, TOTAL),
+          List.of(Measurements.SITE, STUDY, CROP, DAYS, BACKGROUND, FERTILIZED));
 
   /** In kg N per hectare. {@code model} is what yl95's defaults give for the plot, or NaN. */
   private record Plot(String site, List<String> trial, double input, double total, double model) {}
@@ -46,7 +54,7 @@ public final class FertilizerPlots {
 
   public FertilizerPlots(Sheet sheet) {
     this.sheet = sheet;
-    for (Sheet.Row row : sheet.rows()) {
+    for (Row row : sheet.rows()) {
       OptionalDouble input = sheet.number(row, INPUT, 0, 5000);
       OptionalDouble total = sheet.number(row, TOTAL, -100, 1000);
       if (input.isEmpty() || total.isEmpty()) {
@@ -64,6 +72,10 @@ public final class FertilizerPlots {
               sheet.number(row, BACKGROUND, 0, 1000).orElse(Double.NaN)
                   + sheet.number(row, FERTILIZED, 0, 1000).orElse(Double.NaN)));
     }
+  }
+
+  private static Optional<Units.Conversion> toKgHa(String unit) {
+    return Units.toKgN(unit, "/ha");
   }
 
   /**

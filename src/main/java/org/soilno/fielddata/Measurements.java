@@ -8,35 +8,43 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.soilno.netcdf.Units;
 import org.soilno.spi.Text;
+import org.soilno.tables.Column;
+import org.soilno.tables.Row;
 import org.soilno.tables.Sheet;
 
 /** One category's field fluxes, and the papers' ways of turning them into coefficients. */
 public final class Measurements {
-  public static final Sheet.Column FLUX =
-      Sheet.Column.of(
+  public static final Column FLUX =
+      Column.measured(
           "flux",
-          "(mean|measured|observed)?(nox?)?(flux|emission(rate)?)(ng(non|n)?m2s1?)?",
-          "(mean|measured|observed)?(no[xn]?)?(flux|emissions?(rate)?)",
-          Units::toNgN);
-  public static final Sheet.Column SOIL_TEMPERATURE =
-      Sheet.Column.of(
+          "ng N m-2 s-1",
+          Units::toNgN,
+          "(no)?fluxng(non|n)?m2s1?",
+          "(mean|measured|observed)?(nox?)?(flux|emission(rate)?)",
+          "(mean|measured|observed)?(no[xn]?)?(flux|emissions?(rate)?)");
+  public static final Column SOIL_TEMPERATURE =
+      Column.measured(
           "soil_temp_c",
-          "(mean)?((soil)?temp(erature)?|tsoil|soilt|ts)((deg|o)?[cf]|celsius|k)?",
+          "C",
+          Units::toCelsius,
+          "soiltempc",
           "(mean)?((soil)?temp(erature)?|tsoil|soilt|ts)",
-          Units::toCelsius);
-  public static final Sheet.Column CATEGORY =
-      Sheet.Column.text("category", "category|biome|land(use|cover)|texture");
-  public static final Sheet.Column MOISTURE = Sheet.Column.text("moisture", "moisture|wet(or)?dry");
-  public static final Sheet.Column SITE = Sheet.Column.text("site", "site");
+          "");
+  public static final Column CATEGORY =
+      Column.text("category", "category|biome|land(use|cover)|texture");
+  public static final Column MOISTURE = Column.text("moisture", "moisture|wet(or)?dry");
+  public static final Column SITE = Column.text("site", "site");
 
   /** In ng N m-2 s-1: beyond all but freshly fertilised soil. */
   private static final double RARE_FLUX = 2000;
@@ -65,7 +73,7 @@ public final class Measurements {
   public record Balance(
       long count, long notPositive, double flux, double positiveFlux, double factor) {}
 
-  private record Reading(Sheet.Row row, double flux, double soilC, boolean onlyAbove) {
+  private record Reading(Row row, double flux, double soilC, boolean onlyAbove) {
     double at(DoubleUnaryOperator response) {
       return response.applyAsDouble(onlyAbove ? soilC + 1e-6 : soilC);
     }
@@ -93,6 +101,7 @@ public final class Measurements {
    * Sorts the rows by category.
    *
    * @param known the names allowed, with "" if the fluxes may have none
+   * @param constant those of them whose flux does not depend on temperature
    * @param piecewise whether dry soils are apart, and a temperature may be given as ">30"
    * @param keepMean whether fluxes at or below zero will count
    */
@@ -100,6 +109,7 @@ public final class Measurements {
       Sheet sheet,
       Optional<String> forAll,
       Map<String, ?> known,
+      Set<String> constant,
       boolean piecewise,
       boolean keepMean) {
     List<String> names = known.keySet().stream().filter(name -> !name.isEmpty()).toList();
@@ -110,7 +120,7 @@ public final class Measurements {
               + ".");
     }
     Map<String, Measurements> groups = new TreeMap<>();
-    for (Sheet.Row row : sheet.rows()) {
+    for (Row row : sheet.rows()) {
       OptionalDouble flux = sheet.number(row, FLUX, -1e4, 1e5);
       OptionalDouble bound =
           piecewise ? sheet.lowerBound(row, SOIL_TEMPERATURE) : OptionalDouble.empty();
@@ -123,15 +133,18 @@ public final class Measurements {
                 + " ng N m-2 s-1 is far above those of the papers. It is used: check it and its"
                 + " unit.");
       }
-      if (flux.isEmpty() || soilC.isEmpty()) {
-        sheet.leaveOut(row, "no flux or no soil temperature");
-        continue;
-      }
       String name =
           forAll
               .orElse(sheet.text(row, CATEGORY))
               .toLowerCase(Locale.ROOT)
               .replaceAll("[ -]+", "_");
+      if (flux.isPresent() && !constant.contains(name) && !sheet.has(SOIL_TEMPERATURE)) {
+        throw sheet.error(sheet.lacks(SOIL_TEMPERATURE));
+      }
+      if (flux.isEmpty() || (soilC.isEmpty() && !constant.contains(name))) {
+        sheet.leaveOut(row, "no flux or no soil temperature");
+        continue;
+      }
       if (!known.containsKey(name) || (name.isEmpty() && sheet.has(CATEGORY))) {
         throw sheet.error(
             row, "this scheme has no category '" + name + "'. " + Text.suggest(name, names));
@@ -145,10 +158,10 @@ public final class Measurements {
       }
       Measurements group = groups.computeIfAbsent(name, n -> new Measurements(sheet, n));
       Reading reading =
-          new Reading(row, flux.getAsDouble(), soilC.getAsDouble(), bound.isPresent());
+          new Reading(row, flux.getAsDouble(), soilC.orElse(Double.NaN), bound.isPresent());
       if (moisture.equals("dry")) {
         group.dry.add(reading);
-      } else if (reading.flux > 0) {
+      } else if (reading.flux > 0 || constant.contains(name)) {
         group.wet.add(reading);
       } else {
         group.notPositive.add(reading);
@@ -163,7 +176,7 @@ public final class Measurements {
     return groups;
   }
 
-  static OptionalDouble soilC(Sheet sheet, Sheet.Row row) {
+  static OptionalDouble soilC(Sheet sheet, Row row) {
     return sheet.number(row, SOIL_TEMPERATURE, -50, 80);
   }
 
@@ -263,13 +276,15 @@ public final class Measurements {
   }
 
   private double meanOfSites(List<Reading> readings, ToDoubleFunction<Reading> value) {
+    return siteMeans(readings, value).average().orElse(Double.NaN);
+  }
+
+  private DoubleStream siteMeans(List<Reading> readings, ToDoubleFunction<Reading> value) {
     return readings.stream()
         .collect(Collectors.groupingBy(this::site, Collectors.averagingDouble(value)))
         .values()
         .stream()
-        .mapToDouble(mean -> mean)
-        .average()
-        .orElse(Double.NaN);
+        .mapToDouble(mean -> mean);
   }
 
   /** Ad: the plain mean of dry soil's fluxes at the optimal temperature and above (4.2.2). */
@@ -287,6 +302,15 @@ public final class Measurements {
       }
     }
     return mean(fluxes, fluxes.getN(), Double.NaN);
+  }
+
+  /** The plain mean of the dry or the wet rows, or of their sites' means. */
+  public Optional<Mean> plainMean(boolean ofDry) {
+    List<Reading> readings = ofDry ? dry : wet;
+    return mean(
+        new DescriptiveStatistics(siteMeans(readings, Reading::flux).toArray()),
+        readings.size(),
+        Double.NaN);
   }
 
   private static Optional<Mean> mean(DescriptiveStatistics values, long count, double rSquared) {

@@ -1,7 +1,9 @@
 package org.soilno.fielddata;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -40,6 +42,18 @@ public record Skill(
         within.applyAsDouble(2),
         within.applyAsDouble(3),
         model.length < 3 ? Double.NaN : new PearsonsCorrelation().correlation(model, measured));
+  }
+
+  /** The figures for programs. One that is undefined is NaN. */
+  public Map<String, Object> record() {
+    Map<String, Object> record = new LinkedHashMap<>();
+    record.put("pairs", count);
+    record.put("ratio_of_means", Double.isFinite(ratioOfMeans) ? ratioOfMeans : Double.NaN);
+    record.put("median_ratio", medianRatio);
+    record.put("within_factor_2", withinTwo);
+    record.put("within_factor_3", withinThree);
+    record.put("correlation", correlation);
+    return record;
   }
 
   /** A name and a value for each figure. */

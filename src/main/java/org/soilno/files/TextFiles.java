@@ -23,7 +23,12 @@ public final class TextFiles {
    * are taken as Western European.
    */
   public static String read(Path file, int limitMb, Runnable ifNotUnicode) {
-    String text = decode(bytes(file, limitMb), ifNotUnicode);
+    return text(file, bytes(file, limitMb), ifNotUnicode);
+  }
+
+  /** The same, from the file's bytes. */
+  public static String text(Path file, byte[] bytes, Runnable ifNotUnicode) {
+    String text = decode(bytes, ifNotUnicode);
     if (text.indexOf('\0') >= 0) {
       throw new FileException(
           file, " this is not a text file. Check the name, or save it as plain text.");

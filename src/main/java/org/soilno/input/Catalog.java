@@ -97,7 +97,12 @@ public final class Catalog {
     this.settings = settings;
     List<Dialect> dialects =
         StationDialect.isFor(met.get(0), settings)
-            ? List.of(new StationDialect(settings))
+            ? List.of(
+                new StationDialect(
+                    met,
+                    settings,
+                    new StationDialect.RunKeys(
+                        InputSettings.LONGEST_INTERVAL, InputSettings.FALLING_RAIN)))
             : Dialect.all(settings);
     List<Path> paths = Stream.concat(met.stream(), grid.stream()).toList();
     FileSummary[] files = new FileSummary[paths.size()];
@@ -107,6 +112,7 @@ public final class Catalog {
         IntStream.range(1, files.length)
             .<Runnable>mapToObj(i -> () -> files[i] = FileSummary.read(paths.get(i), dialects))
             .toList());
+    StandardNames.settle(List.of(files));
     for (int i = 0; i < files.length; i++) {
       if (i < met.size() && files[i].times().isEmpty() && files[i].holds(Field.AIR_TEMPERATURE)) {
         throw new InputException(

@@ -37,7 +37,9 @@ public final class FieldRecords {
       if (recipe == null) {
         continue;
       }
-      for (Stamp stamp : file.stamps(field)) {
+      List<Stamp> stamps = file.stamps(field);
+      doubtOrder(file, stamps);
+      for (Stamp stamp : stamps) {
         Sample sample = sample(file, field, recipe, stamp);
         if (stamp.start().isEmpty()
             && file.ownStamps().containsKey(field)
@@ -50,6 +52,26 @@ public final class FieldRecords {
     }
     if (!unbounded.isEmpty()) {
       place(unbounded, rainStamp);
+    }
+  }
+
+  /** Forecasts may overlap, and a whole file may run from its newest record to its oldest. */
+  private void doubtOrder(FileSummary file, List<Stamp> stamps) {
+    List<Stamp> backwards =
+        IntStream.range(1, stamps.size())
+            .filter(i -> stamps.get(i).time().isBefore(stamps.get(i - 1).time()))
+            .filter(i -> stamps.get(i).reference().equals(stamps.get(i - 1).reference()))
+            .mapToObj(stamps::get)
+            .toList();
+    if (!backwards.isEmpty() && backwards.size() < stamps.size() - 1) {
+      assumptions.add(
+          file.path()
+              + ": its time goes backwards at record "
+              + (backwards.get(0).index() + 1)
+              + ", to "
+              + Times.text(backwards.get(0).time())
+              + ". The records are used in the order of their times. If the file was joined from"
+              + " others, name those in met_files instead.");
     }
   }
 

@@ -66,6 +66,15 @@ public final class NcFile implements AutoCloseable {
     return new NcFile(path, new MemoryStorage(header, values), 0);
   }
 
+  /** The same file, with the header and the values that another storage shows. */
+  NcFile seenThrough(Storage view) {
+    return new NcFile(path, view, classicVersion);
+  }
+
+  Storage storage() {
+    return storage;
+  }
+
   /** Whether a file begins as NetCDF, GRIB or an archive does, or cannot be read at all. */
   public static boolean isBinary(Path path) {
     try (InputStream in = Files.newInputStream(path)) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.soilno.spi.Species;
 import ucar.units.Converter;
@@ -158,8 +159,13 @@ public final class Units {
     return new BigDecimal(value, new MathContext(12)).doubleValue();
   }
 
-  /** To K. UDUNITS alone would take C for coulombs and F for farads. */
+  /** To K. UDUNITS alone would take C for coulombs and F for farads. "0.1 C" is tenths. */
   public static Optional<Conversion> toKelvin(String stated) {
+    Matcher tenths = Pattern.compile("(0\\.0?1)[ *]*(\\D+)").matcher(stated);
+    if (tenths.matches()) {
+      double factor = Double.parseDouble(tenths.group(1));
+      return toKelvin(tenths.group(2)).map(one -> new Conversion(one.scale * factor, one.offset));
+    }
     return switch (stated.toLowerCase(Locale.ROOT).replaceAll("deg(rees?)?|[°º˚_ .]|^o", "")) {
       case "k", "kelvin", "kelvins" -> Optional.of(Conversion.NONE);
       case "c", "celsius", "centigrade", "℃" -> Optional.of(new Conversion(1, 273.15));

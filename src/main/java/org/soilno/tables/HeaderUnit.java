@@ -1,82 +1,132 @@
 package org.soilno.tables;
 
+import java.text.Normalizer;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.soilno.netcdf.Units;
+import org.soilno.tables.Column.Quantity;
+import org.soilno.tables.ColumnUnit.Source;
 
-/** The unit that a column's header states, as in "flux (µg N m-2 h-1)" or "flux_ugN_m2_h". */
-public record HeaderUnit(
-    String label, Optional<Units.Conversion> conversion, Optional<String> fault) {
+/**
+ * A header, split into its label and its unit. A unit is stated in brackets or as words of its own.
+ * One that is only the end of a name, as in rain_mm, is no more than an assumption.
+ *
+ * @param doubt why no unit may be assumed for this header
+ */
+record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doubt) {
+  private static final int MOST_CHARACTERS = 200;
   private static final Pattern BRACKETS = Pattern.compile("(?s)(.*?)[(\\[](.*)[)\\]]\\s*");
-  private static final Pattern UNIT_LIKE =
-      Pattern.compile(
-          "(?i)(.*[^a-z])?([nµμumk]?(g|mol)(n|no)?|pp[mbt]v?|[mck]m-?[23]|m-?[23]|[kh]pa)([^a-z].*)?|.*[a-z]\\s*(/|-[123]\\b).*|%");
+  private static final Pattern GAP = Pattern.compile("^|[_ ,./]+");
 
-  /**
-   * Splits a header; {@code quantity} converts any unit of the column's kind to the column's own.
-   */
-  public static HeaderUnit of(
-      String header, Function<String, Optional<Units.Conversion>> quantity) {
+  /** Something that is meant as a unit, though perhaps of another quantity. */
+  private static final Pattern ANY_UNIT =
+      Pattern.compile(
+          "(?i)(?<![a-z])([nµμumk]?(g|mol)(n|no)?|pp[mbt]v?|[mck]?m-?[23]|[kh]pa)(?![a-z])"
+              + "|[a-z]\\s*(/|-[123]\\b)|%");
+
+  /** Flux towers mark a gap-filled column with _f, and a measured one with _m. */
+  private static final Pattern FLAG = Pattern.compile("(?i)[fm]");
+
+  static HeaderUnit of(String header, Quantity quantity) {
+    if (header.length() > MOST_CHARACTERS) {
+      return new HeaderUnit(header, Optional.empty(), Optional.empty());
+    }
     String text =
-        java.text.Normalizer.normalize(
-                header.replaceAll("(?<=\\b10)[⁻⁰¹²³⁴-⁹]", "^$0"), java.text.Normalizer.Form.NFKC)
+        Normalizer.normalize(header.replaceAll("(?<=\\b10)[⁻⁰¹²³⁴-⁹]", "^$0"), Normalizer.Form.NFKC)
             .replace('−', '-');
     Matcher m = BRACKETS.matcher(text);
     if (!m.matches()) {
-      return suffix(text, quantity);
+      return withoutBrackets(text, quantity);
     }
-    HeaderUnit before = suffix(m.group(1).strip(), quantity);
-    Optional<Units.Conversion> stated =
+    HeaderUnit before = withoutBrackets(m.group(1).strip(), quantity);
+    Optional<String> stated =
         Stream.concat(
                 Stream.of(m.group(2)), Stream.of(m.group(2).split("[,;]|[)\\]]\\s*[(\\[]", -1)))
-            .flatMap(part -> read(part.strip(), quantity).stream())
+            .flatMap(part -> spelling(part.strip(), quantity).stream())
             .findFirst();
-    if (stated.isEmpty() && UNIT_LIKE.matcher(m.group(2)).matches()) {
-      return new HeaderUnit(
-          before.label, stated, Optional.of("'" + m.group(2) + "' is no unit of that column"));
+    if (stated.isEmpty()) {
+      return ANY_UNIT.matcher(m.group(2)).find()
+          ? doubted(before.label, "'" + m.group(2) + "' is no unit of that column")
+          : before;
     }
-    boolean contradicts =
-        stated.isPresent() && before.conversion.isPresent() && !stated.equals(before.conversion);
+    if (before.unit.filter(unit -> !agree(unit.text(), stated.get(), quantity)).isPresent()) {
+      return doubted(before.label, "it states two different units");
+    }
     return new HeaderUnit(
-        before.label,
-        stated.or(before::conversion),
-        contradicts
-            ? Optional.of("it states two different units")
-            : stated.isPresent() ? Optional.empty() : before.fault);
+        before.label, Optional.of(new ColumnUnit(stated.get(), Source.FILE)), Optional.empty());
+  }
+
+  /** Splits a header in which no gap precedes the unit, such as SoilTempK. */
+  static Optional<HeaderUnit> joined(String header, Pattern labels, Quantity quantity) {
+    String compact = Column.compact(header);
+    for (int at = Math.min(compact.length(), MOST_CHARACTERS) - 1; at > 0; at--) {
+      if (labels.matcher(compact.substring(0, at)).matches()) {
+        Optional<HeaderUnit> split =
+            split(compact.substring(0, at), compact.substring(at), false, quantity);
+        if (split.isPresent()) {
+          return split;
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The longest tail of the header that is a unit. */
-  private static HeaderUnit suffix(
-      String text, Function<String, Optional<Units.Conversion>> quantity) {
-    for (Matcher gap = Pattern.compile("^|[_ ,./]+").matcher(text);
-        gap.find() && gap.start() < 200; ) {
+  private static HeaderUnit withoutBrackets(String text, Quantity quantity) {
+    for (Matcher gap = GAP.matcher(text); gap.find(); ) {
       String tail = text.substring(gap.end());
-      Optional<Units.Conversion> conversion =
-          gap.start() == 0 && tail.length() < 3 ? Optional.empty() : read(tail, quantity);
-      if (conversion.isPresent()) {
-        return new HeaderUnit(
-            text.substring(0, gap.start()).replaceFirst(" in$", ""), conversion, Optional.empty());
+      boolean ownWords = gap.group().matches("[ ,/]+") && tail.length() > 1;
+      Optional<HeaderUnit> split =
+          gap.start() == 0 && tail.length() < 3
+              ? Optional.empty()
+              : split(
+                  text.substring(0, gap.start()).replaceFirst(" in$", ""),
+                  tail,
+                  ownWords,
+                  quantity);
+      if (split.isPresent()) {
+        return split.get();
       }
     }
-    boolean unitLike =
-        Pattern.compile("(?i)(^|[_ ])([nµμumk](g|mol)n?|pp[mt]v?)([_ /]|$)").matcher(text).find();
-    return new HeaderUnit(
-        text,
-        Optional.empty(),
-        unitLike ? Optional.of("its unit cannot be read") : Optional.empty());
+    return ANY_UNIT.matcher(text).find()
+        ? doubted(text, "its unit cannot be read")
+        : new HeaderUnit(text, Optional.empty(), Optional.empty());
+  }
+
+  /** A tail that starts with a digit is a depth or an index, as in swc_1 and temp_2_c. */
+  private static Optional<HeaderUnit> split(
+      String label, String tail, boolean stated, Quantity quantity) {
+    return Optional.of(tail)
+        .filter(text -> !text.matches("\\d.*") || (stated && text.matches("(0\\.0*1|10\\^).*")))
+        .flatMap(text -> spelling(text, quantity))
+        .map(
+            unit ->
+                FLAG.matcher(tail).matches()
+                    ? doubted(label, "its last letter may be a unit or a flag")
+                    : new HeaderUnit(
+                        label,
+                        Optional.of(new ColumnUnit(unit, stated ? Source.FILE : Source.NAME)),
+                        Optional.empty()));
+  }
+
+  private static HeaderUnit doubted(String label, String doubt) {
+    return new HeaderUnit(label, Optional.empty(), Optional.of(doubt));
   }
 
   /** A name leaves out the signs of its exponents: all but its first unit are then divisors. */
-  private static Optional<Units.Conversion> read(
-      String unit, Function<String, Optional<Units.Conversion>> quantity) {
-    String unsigned =
-        unit.replaceAll("(?i)(?<=g|mol)[_ .](no[_ .-]?n|no|n)(?=[_ .])", "$1")
-            .replaceAll("(?<=[a-z])[_ .-]{0,2}1(?![\\d.])|(?<=[a-z])[_.-]{1,2}(?=[23])", "");
-    return quantity
-        .apply(unit)
-        .or(() -> quantity.apply(unsigned.replaceAll("[_ .]+(per[_ .]+)?", "/")));
+  static Optional<String> spelling(String unit, Quantity quantity) {
+    if (quantity.isIn(unit)) {
+      return Optional.of(unit);
+    }
+    return Optional.of(
+            unit.replaceAll("(?i)(?<=g|mol)[_ .](no[_ .-]?n|no|n)(?=[_ .])", "$1")
+                .replaceAll("(?<=[a-z])[_ .-]{0,2}1(?![\\d.])|(?<=[a-z])[_.-]{1,2}(?=[23])", "")
+                .replaceAll("[_ .]+(per[_ .]+)?", "/"))
+        .filter(quantity::isIn);
+  }
+
+  static boolean agree(String one, String other, Quantity quantity) {
+    return quantity.converter().apply(one).equals(quantity.converter().apply(other));
   }
 }

@@ -26,11 +26,11 @@ final class Numbers {
   /**
    * Works the mark out from the cells.
    *
-   * @param commasPart whether commas separate the cells, which makes a point the decimal mark
+   * @param hasPoints whether a number such as 1.234 has decimals for certain
    * @throws IllegalArgumentException if the cells leave it open
    */
   static Numbers of(
-      Stream<String> cells, boolean commasPart, Optional<Character> stated, String marking) {
+      Stream<String> cells, boolean hasPoints, Optional<Character> stated, String marking) {
     if (stated.isPresent()) {
       return new Numbers(stated.get());
     }
@@ -45,7 +45,7 @@ final class Numbers {
               boolean comma = new Numbers(',').read(cell).isPresent();
               if (point != comma) {
                 evidence.putIfAbsent(point ? '.' : ',', cell);
-              } else if (EITHER.matcher(cell).matches() && !(commasPart && cell.contains("."))) {
+              } else if (EITHER.matcher(cell).matches() && !(hasPoints && cell.contains("."))) {
                 open.add(cell);
               }
             });
@@ -83,8 +83,22 @@ final class Numbers {
             .replaceFirst("[*†]$", "");
   }
 
-  static boolean isMissing(String cell) {
-    return MISSING.matcher(cell).matches();
+  /** Whether a cell is one of the usual marks of a gap, or one that the user declared. */
+  static boolean isMissing(String cell, Description description) {
+    return MISSING.matcher(cell).matches()
+        || description.missing().stream().anyMatch(code -> isSame(cell, code));
+  }
+
+  /** With either decimal mark. */
+  static boolean isNumber(String cell) {
+    return new Numbers('.').read(cell).isPresent() || new Numbers(',').read(cell).isPresent();
+  }
+
+  /** Whether a cell is a code: the same text in any letter case, or the same number. */
+  static boolean isSame(String cell, String code) {
+    OptionalDouble number = Text.real(code.replace(',', '.'));
+    return cell.equalsIgnoreCase(code)
+        || (number.isPresent() && number.equals(Text.real(clean(cell).replace(',', '.'))));
   }
 
   /**

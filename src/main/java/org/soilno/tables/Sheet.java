@@ -2,422 +2,325 @@ package org.soilno.tables;
 
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.soilno.netcdf.Units;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 
-/** A table from a spreadsheet, found among its titles and notes. It counts the rows left out. */
+/** A table, with its columns found and their units settled. It counts the rows left out. */
 public final class Sheet {
-  private static final int MOST_TITLE_LINES = 50;
-
-  /**
-   * What the user said of a table, and how they would say more.
-   *
-   * @param named their own header for a column, by its name
-   * @param naming how to name a column, given its name
-   * @param marking how to state the decimal mark
-   */
-  public record Wishes(
-      Map<String, String> named,
-      Optional<Character> decimalMark,
-      Function<String, String> naming,
-      String marking) {}
-
+  private static final int MOST_DOUBTS = 5;
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(grand )?(total|totals|sum|mean|average)s?:?");
 
-  /**
-   * A column.
-   *
-   * @param headers matches the usual ones in lower case, as letters and digits only; of several
-   *     patterns with blanks between, the first that matches counts
-   * @param labels matches those that count when a unit follows them
-   * @param quantity for a column of numbers: the conversion of any unit that a header may state
-   */
-  public record Column(
-      String name,
-      String headers,
-      String labels,
-      Optional<Function<String, Optional<Units.Conversion>>> quantity) {
-    public static Column text(String name, String headers) {
-      return new Column(name, headers, "", Optional.empty());
-    }
+  /** What loggers and archives write for a gap, but a measurement could be too. */
+  private static final Pattern LIKE_A_CODE =
+      Pattern.compile("[+-]?(9999+([.,][09]*)?|999[.,]9+0*)|-(99[.,]9+0*|[67]999([.,]0*)?)");
 
-    public static Column of(
-        String name,
-        String headers,
-        String labels,
-        Function<String, Optional<Units.Conversion>> quantity) {
-      return new Column(name, headers, labels, Optional.of(quantity));
-    }
+  private final TableFile file;
+  private final Description description;
+  private final HeaderRow header;
+  private final Map<Column, List<Integer>> places = new LinkedHashMap<>();
+  private final Set<Integer> usedPlaces = new TreeSet<>();
+  private final RowFilter filter;
+  private final List<Row> unitRows = new ArrayList<>();
+  private final List<Row> rows = new ArrayList<>();
+  private final Map<String, List<Long>> leftOut = new LinkedHashMap<>();
+  private final List<String> doubts = new ArrayList<>();
+  private final Map<Column, Units.Conversion> conversions = new HashMap<>();
+  private final ColumnUnits units;
+  private final Numbers numbers;
+  private int filteredOut;
 
-    /** Numbers as they stand, whatever unit the header names. */
-    public static Column asStored(String name, String headers) {
-      return of(name, headers, "", unit -> Optional.empty());
+  public Sheet(TableFile file, Wanted wanted) {
+    this.file = file;
+    description = file.description;
+    header = HeaderRow.of(file, wanted);
+    wanted.all().forEach(column -> place(column, wanted));
+    filter = new RowFilter(header, description, this::error);
+    header.page.read(row -> row.line() <= header.row.line() || take(row));
+    if (rows.isEmpty() && filteredOut > 0) {
+      throw error(
+          "no row meets "
+              + Wording.listed(description.where())
+              + ". "
+              + filter.valuesSeen()
+              + " Choose among those.");
     }
+    units = new ColumnUnits(header, unitRows, description, message -> error(header.row, message));
+    numbers = numbers();
+  }
 
-    boolean numeric() {
-      return quantity.isPresent();
+  private void place(Column column, Wanted wanted) {
+    List<List<Integer>> parts = header.find(column);
+    if (parts.isEmpty()
+        && !description.headersOf(column).isEmpty()
+        && !(wanted.spread() && wanted.anyOf().contains(column))) {
+      throw error(header.lacks(List.of(column)));
     }
-
-    /** A header matches in full, or without its unit. */
-    boolean isHeadedBy(String header, String pattern) {
-      return compact(header).matches(pattern)
-          || (!labels.isEmpty()
-              && header.length() < 200
-              && !header.matches("[\\d\\W]*")
-              && quantity
-                  .map(q -> HeaderUnit.of(header, q))
-                  .filter(
-                      unit ->
-                          unit.conversion().isPresent()
-                              && unit.fault().isEmpty()
-                              && compact(unit.label()).matches(labels))
-                  .isPresent());
+    for (List<Integer> found : parts) {
+      if (found.size() > 1) {
+        List<String> names = found.stream().map(header::name).toList();
+        boolean alike = names.get(0).equals(names.get(1));
+        throw error(
+            header.row,
+            found.size()
+                + " headers could be the column "
+                + column.name()
+                + ": "
+                + Wording.listed(names)
+                + ". Choose one, as in "
+                + advise(column.name(), alike ? "column " + (found.get(0) + 1) : names.get(0))
+                + ".");
+      }
+      places.computeIfAbsent(column, c -> new ArrayList<>()).add(found.get(0));
+      usedPlaces.add(found.get(0));
     }
   }
 
-  /** A row, with the line on which it ends. */
-  public record Row(long line, List<String> cells) {}
-
-  private final Path file;
-  private final Map<Column, Integer> places = new HashMap<>();
-  private final Map<Column, Units.Conversion> conversions = new HashMap<>();
-  private final List<String> doubts = new ArrayList<>();
-  private final List<Row> rows = new ArrayList<>();
-  private final Map<String, List<Long>> leftOut = new LinkedHashMap<>();
-  private final Row header;
-  private final List<Row> titles;
-  private final Numbers numbers;
-
-  /** Takes a file's text. */
-  public Sheet(
-      Path file, String text, List<Column> required, List<Column> optional, Wishes wishes) {
-    this.file = file;
-    Map<String, String> named = wishes.named;
-    List<Column> columns = Stream.concat(required.stream(), optional.stream()).toList();
-    List<String> names = columns.stream().map(Column::name).toList();
-    named.keySet().stream()
-        .filter(name -> !names.contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new InputException(
-                  "--column " + name + ": there is no such column. " + Text.suggest(name, names));
-            });
-
-    char separator =
-        separator(text, required, named)
-            .orElseThrow(
-                () ->
-                    error(
-                        "no header row has the columns "
-                            + required.stream().map(Column::name).collect(joining(" and "))
-                            + (required.stream().anyMatch(c -> !c.labels.isEmpty())
-                                ? ", with no unit or one that can be converted"
-                                : "")
-                            + ". Rename them, or name yours, as in "
-                            + wishes.naming.apply(required.get(0).name)
-                            + "."));
-    List<Row> top = top(text, separator);
-    header = top.stream().filter(row -> isHeader(row, required, named)).findFirst().orElseThrow();
-    titles = top.subList(0, top.indexOf(header));
-    for (Column column : columns) {
-      List<Integer> found = find(column, header, named);
-      if (found.size() > 1 || (found.isEmpty() && named.containsKey(column.name))) {
-        throw error(
-            header,
-            found.size()
-                + " headers could be the column "
-                + column.name
-                + ". Keep one, or name it with "
-                + wishes.naming.apply(column.name)
-                + ".");
-      }
-      found.forEach(place -> places.put(column, place));
-      if (has(column) && column.numeric() && !column.labels.isEmpty()) {
-        conversions.put(column, conversion(column));
-      }
+  /** Returns false where another table begins. */
+  private boolean take(Row row) {
+    List<String> cells = row.cells();
+    if (cells.equals(header.row.cells())
+        || unitRows.stream().anyMatch(r -> r.cells().equals(cells))) {
+      return true; // files that were joined repeat their headers
     }
-    long unclosed =
-        parse(
-            text,
-            separator,
-            Integer.MAX_VALUE,
-            row -> {
-              if (row.line > header.line) {
-                take(row);
-              }
-            });
-    if (unclosed >= 0) {
-      throw error("a quote after line " + unclosed + " is never closed. Close it.");
+    if (isAnotherHeader(row)) {
+      doubt(
+          row, "another table starts here, and is not read. If it belongs, give it its own file.");
+      return false;
     }
+    if (cells.get(0).matches("#(?!\\d|N/A).*") && !isUnitRow(row)) {
+      leaveOut(row, "a comment");
+    } else if (cells.stream().anyMatch(c -> !Numbers.isPlain(c) && SUMMARY.matcher(c).matches())) {
+      leaveOut(row, "a total or a mean");
+    } else if (cells.stream().skip(1).allMatch(String::isEmpty)) {
+      leaveOut(row, "only a first cell");
+    } else if (isUnitRow(row)) {
+      unitRows.add(row);
+    } else if (filter.passes(row)) {
+      requireWidth(row);
+      rows.add(withUsedCells(row));
+    } else {
+      filteredOut++;
+    }
+    return true;
+  }
+
+  private boolean isAnotherHeader(Row row) {
+    return places.entrySet().stream()
+        .filter(entry -> entry.getKey().kind == Column.Kind.TIME)
+        .map(entry -> entry.getValue().get(0))
+        .anyMatch(
+            place ->
+                !rows.isEmpty()
+                    && !row.cell(place).isEmpty()
+                    && row.cell(place).equals(header.row.cell(place)));
+  }
+
+  /** A row between the header and the data, in which a logger states units and methods. */
+  private boolean isUnitRow(Row row) {
+    if (!rows.isEmpty() || filteredOut > 0) {
+      return false;
+    }
+    Optional<Column> time =
+        places.keySet().stream().filter(column -> column.kind == Column.Kind.TIME).findFirst();
+    boolean statesUnit =
+        places.keySet().stream()
+            .anyMatch(
+                column ->
+                    !Numbers.isNumber(text(row, column))
+                        && !isMissing(row, column)
+                        && (time.isPresent()
+                            ? column.kind == Column.Kind.NUMBER
+                            : ColumnUnits.inCell(text(row, column), column).isPresent()));
+    return statesUnit
+        && time.map(column -> text(row, column).chars().noneMatch(Character::isDigit)).orElse(true);
+  }
+
+  private void requireWidth(Row row) {
+    boolean blanks = header.page.losesEmptyCells();
+    if (row.cells().stream().skip(header.width).anyMatch(cell -> !cell.isEmpty())
+        || (blanks && row.cells().size() < header.width)) {
+      throw error(
+          row,
+          "has "
+              + row.cells().size()
+              + " cells, where the table has "
+              + header.width
+              + (blanks
+                  ? ". With blanks between the columns, every cell needs a value, such as NA for a"
+                      + " gap, and a date and its time count as two. If the header has one name"
+                      + " for both, give every column by its number."
+                  : ". Put quotes around cells that hold the separator, such as numbers with a"
+                      + " decimal comma."));
+    }
+  }
+
+  /** A flux tower's file has hundreds of columns, which would fill the memory. */
+  private Row withUsedCells(Row row) {
+    int last = usedPlaces.stream().reduce(0, Math::max);
+    return new Row(
+        row.line(),
+        IntStream.rangeClosed(0, last)
+            .mapToObj(place -> usedPlaces.contains(place) ? row.cell(place) : "")
+            .toList());
+  }
+
+  private Numbers numbers() {
+    List<Column> numeric =
+        places.keySet().stream().filter(column -> column.kind == Column.Kind.NUMBER).toList();
     try {
-      numbers =
-          Numbers.of(
-              rows.stream()
-                  .flatMap(
-                      row ->
-                          columns.stream()
-                              .filter(Column::numeric)
-                              .map(column -> text(row, column))),
-              separator == ',',
-              wishes.decimalMark,
-              wishes.marking);
+      return Numbers.of(
+          rows.stream()
+              .flatMap(row -> numeric.stream().map(column -> text(row, column)))
+              .distinct()
+              .filter(cell -> !Numbers.isMissing(cell, description)),
+          header.page.hasDecimalPoints(),
+          description.decimalMark(),
+          advise("decimal", "point") + " or " + advise("decimal", "comma"));
     } catch (IllegalArgumentException e) {
       throw error(String.valueOf(e.getMessage()));
     }
   }
 
-  private Units.Conversion conversion(Column column) {
-    String text = text(header, column);
-    Function<String, Optional<Units.Conversion>> quantity = column.quantity.orElseThrow();
-    HeaderUnit unit = HeaderUnit.of(text, quantity);
-    if (unit.fault().isPresent() && !compact(text).matches(column.headers)) {
-      throw error(
-          header,
-          "the header '"
-              + text
-              + "' is to be the column "
-              + column.name
-              + ", but "
-              + unit.fault().get()
-              + ". Mend the header, or name another column.");
-    }
-    // A header with no gap before its unit, such as SoilTempK, is told by its last letters.
-    String compact = compact(text);
-    return unit.conversion()
-        .or(
-            () ->
-                IntStream.range(1, compact.length())
-                    .filter(
-                        at ->
-                            compact.matches(column.headers)
-                                && compact.substring(0, at).matches(column.labels))
-                    .boxed()
-                    .flatMap(at -> quantity.apply(compact.substring(at)).stream())
-                    .findFirst())
-        .orElse(Units.Conversion.NONE);
+  public Path path() {
+    return file.path;
   }
 
-  static String compact(String text) {
-    return java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFKD)
-        .toLowerCase(Locale.ROOT)
-        .replace('μ', 'u')
-        .replaceAll("[^\\p{L}\\p{N}]|[ºª]", "");
+  public Description description() {
+    return description;
   }
 
-  /** The separator under which a row near the top is a header of these columns. */
-  public static Optional<Character> separator(
-      String text, List<Column> required, Map<String, String> named) {
-    return Stream.of(',', ';', '\t', '|')
-        .filter(c -> top(text, c).stream().anyMatch(row -> isHeader(row, required, named)))
-        .findFirst();
-  }
-
-  private static boolean isHeader(Row row, List<Column> required, Map<String, String> named) {
-    return required.stream().noneMatch(column -> find(column, row, named).isEmpty());
-  }
-
-  private static List<Integer> find(Column column, Row row, Map<String, String> named) {
-    String own = named.get(column.name);
-    return Stream.of(column.headers.split(" ", -1))
-        .map(
-            pattern ->
-                IntStream.range(0, row.cells.size())
-                    .filter(
-                        i ->
-                            own != null
-                                ? compact(row.cells.get(i)).equals(compact(own))
-                                : column.isHeadedBy(row.cells.get(i), pattern))
-                    .boxed()
-                    .toList())
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .orElse(List.of());
-  }
-
-  private static List<Row> top(String text, char separator) {
-    List<Row> rows = new ArrayList<>();
-    parse(text, separator, MOST_TITLE_LINES, rows::add);
-    return rows;
-  }
-
-  /** Returns the last whole line before a quote that is never closed, else -1. */
-  private static long parse(String text, char separator, int most, Consumer<Row> taker) {
-    int count = 0;
-    long line = 0;
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreSurroundingSpaces(separator != '\t')
-            .setTrailingData(true)
-            .get();
-    try (CSVParser parser = CSVParser.parse(text, format)) {
-      for (Iterator<CSVRecord> records = parser.iterator(); count < most && records.hasNext(); ) {
-        List<String> cells =
-            records.next().stream()
-                .map(
-                    cell ->
-                        Numbers.isPlain(cell)
-                            ? cell
-                            : cell.replaceAll("[\\h\\v]+", " ").replace("\u200B", "").strip())
-                .toList();
-        if (!cells.stream().allMatch(String::isEmpty)) {
-          count++;
-          line = parser.getCurrentLineNumber();
-          taker.accept(new Row(line, cells));
-        }
-      }
-    } catch (IOException | UncheckedIOException e) {
-      return line;
-    }
-    return -1;
-  }
-
-  private void take(Row row) {
-    if (row.cells.equals(header.cells)) {
-      return;
-    }
-    if (row.cells.get(0).matches("#(?!\\d|N/A).*")) {
-      leaveOut(row, "a comment");
-    } else if (row.cells.stream()
-        .anyMatch(cell -> !Numbers.isPlain(cell) && SUMMARY.matcher(cell).matches())) {
-      leaveOut(row, "a total or a mean");
-    } else if (row.cells.stream().skip(1).allMatch(String::isEmpty)) {
-      leaveOut(row, "only a first cell");
-    } else if (row.cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
-      throw error(
-          row,
-          "has "
-              + row.cells.size()
-              + " cells, and the header "
-              + header.cells.size()
-              + ". Put quotes around cells that hold the separator, such as numbers with a decimal"
-              + " comma.");
-    } else {
-      // A flux tower's file has hundreds of columns.
-      rows.add(
-          new Row(
-              row.line,
-              IntStream.range(0, Math.min(row.cells.size(), Collections.max(places.values()) + 1))
-                  .mapToObj(i -> places.containsValue(i) ? row.cells.get(i) : "")
-                  .toList()));
-    }
+  /** How the user would give a key of the description. */
+  public String advise(String key, String value) {
+    return description.wording().advise(key, value);
   }
 
   public List<Row> rows() {
     return rows;
   }
 
-  public String header(Column column) {
-    return text(header, column);
-  }
-
-  /** The rows above the header. */
-  public List<Row> titles() {
-    return titles;
+  public Titles titles() {
+    return new Titles(header.titles);
   }
 
   public boolean has(Column column) {
     return places.containsKey(column);
   }
 
+  /** Says that a column is absent, which headers there are, and how to name one. */
+  public String lacks(Column column) {
+    return header.lacks(List.of(column));
+  }
+
+  /** The headers of a column's parts. A column without a header is called by its number. */
+  public List<String> headers(Column column) {
+    return places.getOrDefault(column, List.of()).stream().map(header::name).toList();
+  }
+
+  public List<String> allHeaders() {
+    return IntStream.range(0, header.width).mapToObj(header::name).toList();
+  }
+
+  /** Empty if the column is absent. */
+  public String header(Column column) {
+    return String.join(" ", headers(column));
+  }
+
+  /** The cells of a column's parts. */
+  public List<String> texts(Row row, Column column) {
+    return places.getOrDefault(column, List.of()).stream().map(row::cell).toList();
+  }
+
   /** Empty if the cell or its column is. */
   public String text(Row row, Column column) {
-    int place = places.getOrDefault(column, Integer.MAX_VALUE);
-    return place < row.cells.size() ? row.cells.get(place) : "";
+    List<Integer> parts = places.get(column);
+    return parts == null ? "" : row.cell(parts.get(0));
+  }
+
+  /** Empty if the column is absent, has no quantity, or nothing tells its unit. */
+  public Optional<ColumnUnit> unit(Column column) {
+    return has(column) ? units.of(column, firstPlace(column)) : Optional.empty();
+  }
+
+  private int firstPlace(Column column) {
+    return places.getOrDefault(column, List.of()).get(0);
+  }
+
+  /** Asks at once for every unit of these columns that is not known. */
+  public void requireUnits(List<Column> columns) {
+    Map<Column, Integer> present = new LinkedHashMap<>();
+    columns.stream().filter(this::has).forEach(column -> present.put(column, firstPlace(column)));
+    units.require(present);
+  }
+
+  public boolean isMissing(Row row, Column column) {
+    return Numbers.isMissing(text(row, column), description);
+  }
+
+  /** Whether a cell holds one of these texts or numbers. */
+  public boolean isAmong(Row row, Column column, List<String> codes) {
+    return codes.stream().anyMatch(code -> Numbers.isSame(text(row, column), code));
   }
 
   /** Empty for a missing value. Anything else that is not a number in the range is an error. */
   public OptionalDouble number(Row row, Column column, double least, double most) {
-    String cell = text(row, column);
-    if (Numbers.isMissing(cell)) {
+    if (isMissing(row, column)) {
       return OptionalDouble.empty();
     }
+    String cell = text(row, column);
     double value = value(row, column);
-    if (cell.matches("\\+?(9999+([.,][09]*)?|999[.,]9+)") && least < 0) {
+    String found = column.name() + " is '" + cell + "'";
+    String asGap = description.wording().advise("missing", withMissing(List.of(cell)));
+    if (least < 0 && LIKE_A_CODE.matcher(cell).matches()) {
       throw error(
           row,
-          column.name
-              + " is '"
-              + cell
-              + "', which looks like a mark for a missing value. Leave the cell empty, or change"
-              + " its last digit if it was measured.");
+          found
+              + ", which looks like a mark for a missing value. If it is, give "
+              + asGap
+              + ". If it was measured, change its last digit.");
     }
     if (!(value >= least && value <= most)) {
       throw error(
           row,
-          column.name
-              + " is '"
-              + cell
-              + "'. It must be a number from "
+          found
+              + ". It must be a number from "
               + Text.number(least)
               + " to "
               + Text.number(most)
-              + (conversions
-                      .getOrDefault(column, Units.Conversion.NONE)
-                      .equals(Units.Conversion.NONE)
-                  ? ""
-                  : " once its header's unit is converted")
-              + ", or empty.");
+              + column.quantity.map(q -> " " + q.unit()).orElse("")
+              + unit(column).map(unit -> "; the column is in " + unit).orElse("")
+              + ". If it marks a gap, give "
+              + asGap
+              + ".");
     }
     return OptionalDouble.of(value);
   }
 
-  public boolean isMissing(Row row, Column column) {
-    return Numbers.isMissing(text(row, column));
+  /** The codes for a gap that the user has given, and some more. */
+  public List<String> withMissing(List<String> codes) {
+    return Stream.concat(description.missing().stream(), codes.stream()).toList();
   }
 
-  /** NaN if the cell is no number. */
+  /** In the unit of the column's quantity. NaN if the cell is no number, or only a limit. */
   public double value(Row row, Column column) {
-    return isBound(row, column)
+    String cell = text(row, column);
+    return cell.startsWith("<") || cell.startsWith(">")
         ? Double.NaN
-        : converted(column, text(row, column)).orElse(Double.NaN);
-  }
-
-  private OptionalDouble converted(Column column, String cell) {
-    return numbers.read(cell).stream()
-        .map(conversions.getOrDefault(column, Units.Conversion.NONE)::apply)
-        .findFirst();
-  }
-
-  /** Notes something odd in a row that is used all the same. */
-  public void doubt(Row row, String message) {
-    if (doubts.size() < 5) {
-      doubts.add(file + ":" + row.line + ": " + message);
-    }
-  }
-
-  public List<String> doubts() {
-    return doubts;
-  }
-
-  /** Whether a cell is only a limit, such as ">30". */
-  boolean isBound(Row row, Column column) {
-    return text(row, column).matches("[<>].*");
+        : converted(column, cell).orElse(Double.NaN);
   }
 
   /** The limit of a cell such as ">30". */
@@ -427,8 +330,57 @@ public final class Sheet {
         : OptionalDouble.empty();
   }
 
+  private OptionalDouble converted(Column column, String cell) {
+    Units.Conversion conversion = conversions.computeIfAbsent(column, this::conversion);
+    return numbers.read(cell).stream().map(conversion::apply).findFirst();
+  }
+
+  private Units.Conversion conversion(Column column) {
+    requireUnits(List.of(column));
+    return column
+        .quantity
+        .flatMap(quantity -> unit(column).map(ColumnUnit::text).flatMap(quantity.converter()))
+        .orElse(Units.Conversion.NONE);
+  }
+
+  /**
+   * A condition that keeps the first of two rows and not the second, such as "station=A". Of the
+   * columns in which they differ, it takes the one whose value the most rows share.
+   */
+  public Optional<String> conditionBetween(Row first, Row second) {
+    List<Row> whole = new ArrayList<>();
+    header.page.read(
+        row ->
+            (row.line() != first.line() && row.line() != second.line())
+                || (whole.add(row) && whole.size() < 2));
+    int[] differing =
+        IntStream.range(0, header.width)
+            .filter(
+                p -> !usedPlaces.contains(p) && !whole.get(0).cell(p).equals(whole.get(1).cell(p)))
+            .toArray();
+    int[] sharing = new int[header.width];
+    header.page.read(
+        row -> {
+          for (int place : differing) {
+            sharing[place] += row.cell(place).equals(whole.get(0).cell(place)) ? 1 : 0;
+          }
+          return true;
+        });
+    return IntStream.of(differing)
+        .boxed()
+        .reduce((best, next) -> sharing[next] > sharing[best] ? next : best)
+        .map(place -> header.name(place) + "=" + whole.get(0).cell(place));
+  }
+
+  /** Notes something odd in a row. */
+  public void doubt(Row row, String message) {
+    if (doubts.size() < MOST_DOUBTS) {
+      doubts.add(file.path + ":" + row.line() + ": " + message);
+    }
+  }
+
   public void leaveOut(Row row, String reason) {
-    leftOut.computeIfAbsent(reason, r -> new ArrayList<>()).add(row.line);
+    leftOut.computeIfAbsent(reason, r -> new ArrayList<>()).add(row.line());
   }
 
   public int leftOutCount() {
@@ -441,7 +393,7 @@ public final class Sheet {
     leftOut.forEach(
         (reason, places) ->
             lines.add(
-                file
+                file.path
                     + ": left out "
                     + places.size()
                     + (places.size() == 1 ? " row with " : " rows with ")
@@ -452,11 +404,62 @@ public final class Sheet {
     return lines;
   }
 
+  /** The columns that were found. */
+  public List<Column> columns() {
+    return List.copyOf(places.keySet());
+  }
+
+  /** Tells from which headers, and in which units, these columns were read. */
+  public List<String> account(List<Column> columns) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Read "
+            + rows.size()
+            + " rows of "
+            + file.path
+            + (header.page.name().isEmpty() ? "" : ", sheet '" + header.page.name() + "'")
+            + (description.where().isEmpty()
+                ? ""
+                : ", where " + String.join(", ", description.where())));
+    for (Column column : columns) {
+      lines.add(
+          "  "
+              + column.name()
+              + " from "
+              + Wording.listed(headers(column))
+              + unit(column).map(unit -> ", in " + unit).orElse(""));
+    }
+    return lines;
+  }
+
+  /** The rows left out, the doubts, and every unit of these columns that was assumed. */
+  public List<String> warnings(List<Column> columns) {
+    List<String> warnings = new ArrayList<>();
+    for (Column column : columns) {
+      unit(column)
+          .filter(ColumnUnit::isAssumed)
+          .ifPresent(
+              unit ->
+                  warnings.add(
+                      file.path
+                          + ": does not state the unit of '"
+                          + header(column)
+                          + "'. It is taken to be in "
+                          + unit.text()
+                          + ". Confirm or change that with "
+                          + advise(column.name() + "_units", unit.text())
+                          + "."));
+    }
+    warnings.addAll(leftOut());
+    warnings.addAll(doubts);
+    return warnings;
+  }
+
   public InputException error(String message) {
-    return new InputException(file + ": " + message);
+    return new InputException(file.path + ": " + message);
   }
 
   public InputException error(Row row, String message) {
-    return new InputException(file + ":" + row.line + ": " + message);
+    return new InputException(file.path + ":" + Math.max(1, row.line()) + ": " + message);
   }
 }

@@ -1,6 +1,8 @@
 package org.soilno.tables;
 
+import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -12,11 +14,15 @@ import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
 
 /** Reads a table's dates and times, however they are spelled. */
-public final class Stamps {
+final class Stamps {
   private static final List<String> MONTHS =
       List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
   private static final Pattern ZONE =
-      Pattern.compile("(?<=\\d) ?(Z|UTC|GMT)$|(?<=:\\d\\d) ?(?:UTC|GMT)?[+-]\\d\\d(:?\\d\\d)?$");
+      Pattern.compile(
+          "(?<=\\d) ?(?:Z|UTC|GMT)$|(?<=:\\d\\d)(?:\\.0*)?"
+              + " ?(?:UTC|GMT)?([+-]\\d\\d(?::?\\d\\d)?)$");
+  private static final Pattern ZONE_IN_HEADER =
+      Pattern.compile("(?:UTC|GMT) ?([+-]\\d\\d?(?::?\\d\\d)?)?\\W*$");
   private static final Pattern HALF_DAY =
       Pattern.compile("(.*?[ T])(\\d\\d?)((?::\\d\\d){0,2}) ?([AP])\\.?M\\.?(.*)");
   private static final Pattern THREE =
@@ -27,14 +33,33 @@ public final class Stamps {
 
   private Stamps() {}
 
-  public static boolean namesZone(String text) {
-    return ZONE.matcher(text.toUpperCase(Locale.ROOT)).find();
+  /** The offset from UTC that a stamp names, as in 13:00+02:00 or 13:00Z. */
+  static Optional<ZoneOffset> offset(String stamp) {
+    Matcher m = ZONE.matcher(stamp.toUpperCase(Locale.ROOT));
+    return m.find() ? offset(m) : Optional.empty();
+  }
+
+  /** The offset that a header names, as in "Hora UTC" or "Date Time, GMT-05:00". */
+  static Optional<ZoneOffset> offsetInHeader(String header) {
+    Matcher m = ZONE_IN_HEADER.matcher(header.toUpperCase(Locale.ROOT));
+    return m.find() ? offset(m) : Optional.empty();
+  }
+
+  private static Optional<ZoneOffset> offset(Matcher found) {
+    try {
+      return Optional.of(
+          found.group(1) == null
+              ? ZoneOffset.UTC
+              : ZoneOffset.of(found.group(1).replaceFirst("^(.)(\\d:)", "$10$2")));
+    } catch (DateTimeException noSuchOffset) {
+      return Optional.empty();
+    }
   }
 
   /**
    * The instant, as if in UTC where the text names no zone. {@code order} is "dmy", "mdy" or "ymd".
    */
-  public static Optional<Instant> parse(String stamp, String order) {
+  private static Optional<Instant> parse(String stamp, String order) {
     String text = stamp.toUpperCase(Locale.ROOT).replaceFirst("^'", "");
     if (text.length() > 60) {
       return Optional.empty();
@@ -94,13 +119,13 @@ public final class Stamps {
    * All of a column, in the one order of day and month that fits it.
    *
    * @param fault makes the error for a stamp, given its index and what is wrong with it
-   * @param orderKey how the user states the order
    */
-  public static List<Instant> parseAll(
+  static List<Instant> parseAll(
       List<String> stamps,
-      Optional<String> order,
-      String orderKey,
+      Description description,
       BiFunction<Integer, String, InputException> fault) {
+    Optional<String> order = description.dateOrder().filter(given -> !given.equals("yd"));
+    Wording wording = description.wording();
     List<String> orders =
         stamps.get(0).matches("\\d{4}.*")
             ? List.of("ymd")
@@ -123,9 +148,11 @@ public final class Stamps {
           times.size(),
           "'"
               + stamps.get(times.size())
-              + "' is no date and time. Write it as the rows around it are, or as 2019-07-15 13:00;"
-              + " or check "
-              + orderKey
+              + "' is no date and time. Write it as the rows around it are, or as 2019-07-15 13:00."
+              + " If all are like it, name every column of the time, the date first, as in "
+              + wording.advise("time", List.of("YEAR", "MONTH", "DAY", "HOUR"))
+              + "; and check the order, as in "
+              + wording.advise("date_order", "dmy")
               + ".");
     }
     if (readings.size() > 1 && readings.get(1).size() == stamps.size()) {
@@ -133,20 +160,10 @@ public final class Stamps {
           0,
           "dates such as '"
               + stamps.get(0)
-              + "' can be read in more than one way. Set "
-              + orderKey
-              + " to 'dmy', 'mdy' or 'ymd'.");
+              + "' can be read in more than one way. Give "
+              + wording.advise("date_order", "dmy")
+              + ", or mdy or ymd in place of dmy.");
     }
     return times;
-  }
-
-  /** The hours ahead of UTC that a stamp names, as in +02:00; else 0. */
-  public static double offsetHours(String stamp) {
-    Matcher m = Pattern.compile(":\\d\\d ?(?:UTC|GMT)?([+-])(\\d\\d):?(\\d\\d)?$").matcher(stamp);
-    return m.find()
-        ? (m.group(1).equals("-") ? -1 : 1)
-            * (Integer.parseInt(m.group(2))
-                + (m.group(3) == null ? 0 : Integer.parseInt(m.group(3)) / 60.0))
-        : 0;
   }
 }

@@ -22,7 +22,7 @@ function drawScatter() {
 
 function drawSeries(site, index) {
   const own = pairs.filter((p) => p.site === index);
-  const points = site.series.map((value, hour) => [data.start + hour * 3600e3, value]);
+  const points = site.series.map((value, hour) => [site.start + hour * 3600e3, value]);
   const values = [0, d3.max(site.series), ...d3.extent(own, (p) => p.measured)];
   const x = d3.scaleUtc(d3.extent(points, (p) => p[0]), [52, 700]);
   const y = d3.scaleLinear(d3.extent(values), [348, 28]).nice();

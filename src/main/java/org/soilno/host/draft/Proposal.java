@@ -30,6 +30,7 @@ import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
+import org.soilno.tables.TableFile;
 
 /** A namelist that runs as it is on some files, as {@code soilno init} prints it. */
 public final class Proposal {
@@ -50,8 +51,10 @@ public final class Proposal {
 
   /** The first domain's namelist, with the command for each other domain as a comment. */
   public String namelist(List<Path> files) {
-    if (files.get(0).toString().matches("(?i).*\\.([ct]sv|txt|dat)")
-        && !NcFile.isBinary(files.get(0))) {
+    if (TableFile.isWorkbookName(files.get(0))
+        || ((files.get(0).toString().matches("(?i).*\\.([ct]sv|txt|dat)")
+                || choices.keySet().stream().anyMatch(key -> key.startsWith("station.")))
+            && !NcFile.isBinary(files.get(0)))) {
       return station(files);
     }
     List<Path> weather =
@@ -149,18 +152,26 @@ public final class Proposal {
     List<String> open = new ArrayList<>();
     for (StationSurvey.Finding finding :
         StationSurvey.of(
-            files.get(0),
+            files,
             Case.defaults(
                 plugins,
                 choices.entrySet().stream()
                     .filter(e -> e.getKey().startsWith("station."))
                     .map(e -> e.getKey() + "=" + Draft.values(e.getValue()))
-                    .toList()))) {
-      if (finding.known()) {
+                    .toList()),
+            warnings)) {
+      if (finding.status() == StationSurvey.Status.KNOWN) {
         draft.set("station", finding.key(), finding.value(), finding.remark());
       } else if (!choices.containsKey("station." + finding.key())) {
-        draft.suggest("station", finding.key(), finding.value(), "NEEDED: " + finding.remark());
-        open.add(finding.key());
+        boolean needed = finding.status() == StationSurvey.Status.NEEDED;
+        draft.suggest(
+            "station",
+            finding.key(),
+            finding.value(),
+            (needed ? "NEEDED: " : "") + finding.remark());
+        if (needed) {
+          open.add(finding.key());
+        }
       }
     }
     offerScheme(draft);

@@ -3,18 +3,17 @@ package org.soilno.input.dialect;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.soilno.grid.Coordinates;
 import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.CfGrid;
-import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
 import org.soilno.netcdf.Units;
@@ -34,6 +33,9 @@ final class CfDialect implements Dialect {
   /** What cdo calls ERA5's variables as it converts GRIB. */
   private static final Map<String, String> FROM_GRIB =
       Map.of("t2m", "2t", "u10", "10u", "v10", "10v");
+
+  private static final Set<Accumulation> BUCKETS =
+      Set.of(Accumulation.THREE_HOURLY, Accumulation.SIX_HOURLY, Accumulation.TWELVE_HOURLY);
 
   private final Settings settings;
 
@@ -58,9 +60,31 @@ final class CfDialect implements Dialect {
   }
 
   private Optional<Variable> variable(Field field, NcFile file) {
-    return find(requireNonNull(CfSettings.NAMES.get(field)))
+    Setting<FieldSource> setting = requireNonNull(CfSettings.NAMES.get(field));
+    return find(setting)
         .flatMap(FieldSource::variable)
-        .flatMap(name -> variable(file, name));
+        .flatMap(name -> variable(file, name))
+        .or(
+            () ->
+                isSet(setting) || (field == Field.WIND_SPEED && windComponents(file).size() == 2)
+                    ? Optional.empty()
+                    : CfStandardNames.find(field, file));
+  }
+
+  private synchronized boolean isSet(Setting<?> setting) {
+    return settings.isSet(setting);
+  }
+
+  private static List<Variable> windComponents(NcFile file) {
+    return Stream.of("u10", "v10").flatMap(name -> variable(file, name).stream()).toList();
+  }
+
+  @Override
+  public boolean isByStandardName(Field field, Recipe recipe) {
+    Setting<FieldSource> setting = requireNonNull(CfSettings.NAMES.get(field));
+    String usual = field == Field.WIND_SPEED ? "u10" : setting.fallback();
+    String name = recipe.parts().get(0).variable();
+    return !isSet(setting) && !name.equals(usual) && !name.equals(FROM_GRIB.get(usual));
   }
 
   /** The variable whose grid and times are the file's: the first field, else the largest. */
@@ -82,6 +106,9 @@ final class CfDialect implements Dialect {
 
   @Override
   public boolean recognises(NcFile file) {
+    Stream.of(Field.AIR_TEMPERATURE, Field.RAIN)
+        .flatMap(field -> variable(field, file).stream())
+        .forEach(variable -> CfShape.requireTimeBeforePlace(file, variable));
     if (leading(file).isEmpty()
         && file.header().variables().stream().anyMatch(v -> v.attributes().has("grid_mapping"))) {
       throw new InputException(
@@ -89,6 +116,9 @@ final class CfDialect implements Dialect {
               + ": has a grid mapping, but no latitudes and longitudes. Add them: cdo"
               + " setgridtype,curvilinear"
               + Advice.inOut(file.path()));
+    }
+    if (leading(file).isEmpty()) {
+      file.header().variables().forEach(variable -> CfShape.requireTimeBeforePlace(file, variable));
     }
     return leading(file).isPresent();
   }
@@ -119,37 +149,64 @@ final class CfDialect implements Dialect {
   }
 
   @Override
+  public boolean hasDeclaredRain() {
+    return true;
+  }
+
+  @Override
   public Optional<List<Stamp>> stamps(Field field, Recipe recipe, NcFile file) {
     CfTimeAxis axis = new CfTimeAxis(file, file.variable(recipe.parts().get(0).variable()));
     if (!axis.exists()) {
       return Optional.empty();
     }
     List<Stamp> stamps = axis.stamps(field == Field.RAIN);
-    if (field == Field.RAIN && axis.isBounded() && recipe.kind() != Recipe.Kind.RATE) {
-      find(CfSettings.ACCUMULATION)
-          .ifPresent(declared -> requireAsDeclared(file, recipe, stamps, declared));
+    if (field != Field.RAIN || recipe.kind() == Recipe.Kind.RATE) {
+      return Optional.of(stamps);
     }
-    return Optional.of(stamps);
+    Optional<Accumulation> declared = find(CfSettings.ACCUMULATION).map(Accumulation::of);
+    if (axis.isBounded()) {
+      declared.ifPresent(kind -> requireAsDeclared(file, recipe, stamps, kind));
+      return Optional.of(stamps);
+    }
+    return declared
+        .filter(BUCKETS::contains)
+        .map(kind -> stamps.stream().map(stamp -> inBucket(stamp, kind)).toList())
+        .or(() -> Optional.of(stamps));
+  }
+
+  /** Gives a record the time bounds that its file left out. */
+  private static Stamp inBucket(Stamp stamp, Accumulation kind) {
+    return new Stamp(
+        stamp.index(),
+        stamp.time(),
+        Optional.of(periodStart(stamp.time(), kind)),
+        stamp.reference());
+  }
+
+  private static Instant periodStart(Instant end, Accumulation kind) {
+    long period = kind.periodSeconds();
+    return Instant.ofEpochSecond(Math.floorDiv(end.getEpochSecond() - 1, period) * period);
   }
 
   private static void requireAsDeclared(
-      NcFile file, Recipe recipe, List<Stamp> stamps, String declared) {
+      NcFile file, Recipe recipe, List<Stamp> stamps, Accumulation declared) {
     for (int i = 0; i < stamps.size(); i++) {
       Instant start = stamps.get(i).start().orElseThrow();
       Instant end = stamps.get(i).time();
       boolean agrees =
           start.equals(end)
               || switch (declared) {
-                case "hourly" -> start.plusSeconds(3600).equals(end);
-                case "daily" -> start.equals(end.minusSeconds(1).truncatedTo(ChronoUnit.DAYS));
-                case "total" -> stamps.get(0).start().equals(Optional.of(start));
-                default -> i == 0 || !start.isBefore(stamps.get(i - 1).time());
+                case HOURLY -> start.plusSeconds(3600).equals(end);
+                case THREE_HOURLY, SIX_HOURLY, TWELVE_HOURLY, DAILY ->
+                    start.equals(periodStart(end, declared));
+                case TOTAL -> stamps.get(0).start().equals(Optional.of(start));
+                case INTERVAL -> i == 0 || !start.isBefore(stamps.get(i - 1).time());
               };
       if (!agrees) {
         throw new InputException(
             file.path()
                 + ": rain_accumulation is '"
-                + declared
+                + declared.word()
                 + "', but the time bounds say that "
                 + recipe.label()
                 + " covers "
@@ -175,16 +232,17 @@ final class CfDialect implements Dialect {
   @Override
   public Optional<Recipe> recipe(Field field, NcFile file) {
     boolean components =
-        field == Field.WIND_SPEED && find(requireNonNull(CfSettings.NAMES.get(field))).isEmpty();
+        field == Field.WIND_SPEED
+            && find(requireNonNull(CfSettings.NAMES.get(field))).isEmpty()
+            && variable(field, file).isEmpty();
     List<Variable> variables =
-        components
-            ? Stream.of("u10", "v10").flatMap(name -> variable(file, name).stream()).toList()
-            : variable(field, file).stream().toList();
+        components ? windComponents(file) : variable(field, file).stream().toList();
     if (variables.size() < (components ? 2 : 1)) {
       return Optional.empty();
     }
     CfTimeAxis axis = new CfTimeAxis(file, variables.get(0));
-    variables.forEach(variable -> requireOneSeries(file, variable, axis));
+    List<String> plane = leading(file).orElseThrow().rowAndColumn();
+    variables.forEach(variable -> CfShape.requireOneSeries(file, variable, axis, plane));
     String time =
         axis.dimensions().isEmpty()
             ? ""
@@ -212,48 +270,6 @@ final class CfDialect implements Dialect {
                 0));
   }
 
-  private void requireOneSeries(NcFile file, Variable variable, CfTimeAxis axis) {
-    List<String> plane = leading(file).orElseThrow().rowAndColumn();
-    if (variable.rank() < 2 || !variable.rowAndColumn().equals(plane)) {
-      throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " must have "
-              + String.join(" and ", plane)
-              + " as its last dimensions, like the other fields. "
-              + (plane.stream().allMatch(name -> variable.axis(name) >= 0)
-                  ? Advice.reorder(file, plane)
-                  : "Put it on their grid."));
-    }
-    List<Dimension> surplus =
-        variable.dimensions().subList(0, variable.rank() - 2).stream()
-            .filter(
-                d ->
-                    d.length() != 1
-                        && !axis.dimensions().contains(d)
-                        && !(d.name().equals(Raster.VERSIONS)
-                            && variable.axis(d.name()) == variable.rank() - 3))
-            .toList();
-    if (!surplus.isEmpty() && axis.exists()) {
-      throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " must be by time, row and column alone. "
-              + Advice.pickOne(file, variable, surplus));
-    } else if (!surplus.isEmpty()) {
-      throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " runs along "
-              + surplus.get(0).name()
-              + ", which has no times. Give that coordinate units such as 'hours since"
-              + " 2019-01-01'.");
-    }
-  }
-
   private Recipe rain(NcFile file, Variable variable, CfTimeAxis axis, String time) {
     Optional<Units.Conversion> rate = Units.toCmOfWater(variable.units(), "/s");
     if (rate.isPresent()) {
@@ -278,8 +294,8 @@ final class CfDialect implements Dialect {
                             + ": does not say over what time "
                             + variable.name()
                             + " accumulates. Set rain_accumulation in &cf_input: 'hourly' for ERA5,"
-                            + " 'daily' for ERA5-Land, 'interval' for rain since the record before,"
-                            + " or 'total'."));
+                            + " 'daily' for ERA5-Land, '6-hourly' for GFS, 'interval' for rain"
+                            + " since the record before, or 'total'."));
     if (mean && accumulation.equals("hourly")) {
       return new Recipe(
           Recipe.Kind.RATE,

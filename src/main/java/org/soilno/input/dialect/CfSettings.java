@@ -12,17 +12,18 @@ public final class CfSettings {
   public static final SettingGroup GROUP =
       new SettingGroup(
           "cf_input",
-          "Weather in CF files. The defaults are ERA5's names. A number or a map stands in for a"
-              + " field of WRF or MCIP too.");
+          "Weather in CF files. The defaults are ERA5's names, and else CF's standard names. A"
+              + " number or a map stands in for a field of WRF or MCIP too.");
 
   static final Setting<String> ACCUMULATION =
       GROUP.add(
           "rain_accumulation",
-          ValueType.oneOf("hourly", "daily", "interval", "total"),
+          Accumulation.type(),
           "",
-          "What a rain value covers: the hour before it (ERA5), the UTC day so far (ERA5-Land), the"
-              + " time since the record before, or all earlier time. Required unless it is a rate"
-              + " or a sum, or has time bounds.");
+          "What a rain value covers. 'hourly': the hour before it (ERA5). 'daily': the UTC day so"
+              + " far (ERA5-Land). '6-hourly' and the like: the time since the last multiple of six"
+              + " hours (GFS). 'interval': the time since the record before. 'total': all earlier"
+              + " time. Required unless it is a rate or a sum, or has time bounds.");
   public static final Setting<String> RAIN_STAMP =
       GROUP.add(
           "rain_stamp",

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.PointView;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.Georeference;
@@ -32,7 +33,7 @@ public interface Dialect {
 
   /** Opens one of this kind's files. */
   default NcFile open(Path path) {
-    return NcFile.open(path);
+    return PointView.of(NcFile.open(path));
   }
 
   /** The setting that may name a stand-in for a field. */
@@ -40,8 +41,19 @@ public interface Dialect {
     return requireNonNull(CfSettings.NAMES.get(field));
   }
 
-  /** Refuses gaps in a field between two times, where the headers cannot show them. */
-  default void requireValues(Field field, Instant from, Instant to, Consumer<String> warnings) {}
+  /**
+   * Checks what the headers cannot show, for each field from its time in {@code from} on. Returns
+   * lines that tell the user how a table was read.
+   */
+  default List<String> requireValues(
+      Map<Field, Instant> from, Instant to, Consumer<String> warnings) {
+    return List.of();
+  }
+
+  /** Whether the user declares how the stored rain accumulates, so that it must be checked. */
+  default boolean hasDeclaredRain() {
+    return false;
+  }
 
   /** The figures that place the grid, starting with "columns" and "rows". */
   Map<String, Double> signature(NcFile file);
@@ -73,6 +85,11 @@ public interface Dialect {
    * @throws InputException if it holds the field in a form that cannot be used
    */
   Optional<Recipe> recipe(Field field, NcFile file);
+
+  /** Whether a recipe's variables were found only by their standard names. */
+  default boolean isByStandardName(Field field, Recipe recipe) {
+    return false;
+  }
 
   /** Where a stored plane's values go in the grid. */
   default Raster raster(NcFile file) {

@@ -1,10 +1,10 @@
 package org.soilno.input.dialect;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.soilno.netcdf.Units;
@@ -25,40 +25,66 @@ import org.soilno.spi.ValueType;
  * @param name as the user wrote it
  */
 public record FieldSource(String name, Optional<PerCell<Double>> standIn) {
+  /** A whole number that may be the place of a table's column. */
+  public static final String COLUMN_NUMBER = "[1-9]\\d{0,2}";
+
   /** Declares the setting that is named after a field. */
   public static Setting<FieldSource> declare(
       SettingGroup group, Field field, String fallback, String meaning) {
-    boolean mayStandIn = field != Field.AIR_TEMPERATURE && field != Field.RAIN;
-    Limits limits = Limits.of(field);
+    return declare(group, field, fallback, meaning, false);
+  }
+
+  /** The same for a table, where a whole number that is no value of the field may be a column. */
+  public static Setting<FieldSource> declareColumn(
+      SettingGroup group, Field field, String meaning) {
+    return declare(group, field, "", meaning, true);
+  }
+
+  private static Setting<FieldSource> declare(
+      SettingGroup group, Field field, String fallback, String meaning, boolean ofTable) {
     return group.add(
         field.name().toLowerCase(Locale.ROOT),
         ValueType.of(
-            mayStandIn ? "a name, a number or a map" : "text",
-            (text, folder) -> {
-              if (mayStandIn && FileVariable.isNamedBy(text, folder)) {
-                return new FieldSource(
-                    text, Optional.of(new PerCell.Mapped<>(FileVariable.parse(text, folder))));
-              }
-              OptionalDouble number = mayStandIn ? Text.real(text) : OptionalDouble.empty();
-              if (number.isPresent()
-                  && !(number.getAsDouble() >= Math.max(0, limits.least())
-                      && number.getAsDouble() <= limits.most())) {
-                throw new IllegalArgumentException(
-                    "As a number it must lie from "
-                        + Text.number(Math.max(0, limits.least()), 2)
-                        + " to "
-                        + Text.number(limits.most(), 2)
-                        + " ("
-                        + field.unit()
-                        + ").");
-              }
-              return new FieldSource(
-                  text,
-                  number.stream().<PerCell<Double>>mapToObj(PerCell.Uniform::new).findFirst());
-            }),
+            mayStandIn(field) ? "a name, a number or a map" : "text",
+            (text, folder) ->
+                new FieldSource(
+                    text,
+                    mayStandIn(field) ? standIn(field, text, folder, ofTable) : Optional.empty())),
         fallback,
         "",
-        meaning + (mayStandIn ? " Or a number or a map, in " + field.unit() + "." : ""));
+        meaning + (mayStandIn(field) ? " Or a number or a map, in " + field.unit() + "." : ""));
+  }
+
+  private static Optional<PerCell<Double>> standIn(
+      Field field, String text, Path folder, boolean ofTable) {
+    if (FileVariable.isNamedBy(text, folder)) {
+      return Optional.of(new PerCell.Mapped<>(FileVariable.parse(text, folder)));
+    }
+    double number = Text.real(text).orElse(Double.NaN);
+    Limits limits = Limits.of(field);
+    if (number >= Math.max(0, limits.least()) && number <= limits.most()) {
+      return Optional.of(new PerCell.Uniform<>(number));
+    }
+    if (Double.isNaN(number) || (ofTable && text.matches(COLUMN_NUMBER))) {
+      return Optional.empty();
+    }
+    throw new IllegalArgumentException(range(field));
+  }
+
+  public static boolean mayStandIn(Field field) {
+    return field != Field.AIR_TEMPERATURE && field != Field.RAIN;
+  }
+
+  /** A sentence on the numbers that may stand in for a field. */
+  public static String range(Field field) {
+    Limits limits = Limits.of(field);
+    return "As a number it must lie from "
+        + Text.number(Math.max(0, limits.least()), 2)
+        + " to "
+        + Text.number(limits.most(), 2)
+        + " ("
+        + field.unit()
+        + ").";
   }
 
   /** Empty for a stand-in. */

@@ -1,75 +1,79 @@
 package org.soilno.input.station;
 
-import java.util.Locale;
-import java.util.Map;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.soilno.spi.Field;
-import org.soilno.tables.Sheet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.soilno.namelist.NamelistConfiguration;
+import org.soilno.tables.Column;
 
-/**
- * The headers of FLUXNET, AmeriFlux, ICOS, INMET and data loggers, as {@link Sheet.Column} matches
- * them.
- */
+/** The known layouts of stations' tables, which are kept in namelists/station_layouts.nml. */
 final class Layouts {
-  static final String DATE =
-      "timestampend timestampstart"
-          + " (datetime|dateandtime|dateutc|timestamp|validtime|valid|datahora|fechahora|datumzeit)(utc|gmt|lst|local|iso)?(yyyy.*)?"
-          + " (date|data|fecha|datum)(utc|yyyy.*|ddmm.*|mmdd.*)? time(utc|gmt|lst|local)?";
-  static final String CLOCK = "(time|hour|hora|zeit|uhrzeit|heure)(utc|gmt|lst|local|hhmm)?";
-  private static final String UNIT = "(deg|o)?[cfk]?";
+  private static final String FILE = "namelists/station_layouts.nml";
 
-  /** Patterns of headers, the best first: a flux tower's, whose unit is prescribed, and others. */
-  private record Known(String tower, String towerUnit, String others) {}
+  /** The header of a time may go on to name its clock or its format. */
+  private static final String AFTER_A_TIME =
+      "(utc|gmt|lst|local|iso)?(\\d{4}|(yyyy|ddmm|mmdd|hhmm).*)?";
 
-  private static final Map<Field, Known> KNOWN =
-      Map.of(
-          Field.AIR_TEMPERATURE,
-              new Known(
-                  "taf ta ta111 tafmds",
-                  "C",
-                  "(airtemp(erature)?|tair|tavg|t2m|temperature|temp|airtcavg|ta)"
-                      + UNIT
-                      + " temperaturadoarbulboseco.*"),
-          Field.RAIN,
-              new Known(
-                  "pf p p111",
-                  "mm",
-                  "(rain(fall)?|precip(itation)?|prcp|ppt)(mm|cm|in|inch(es)?)?(tot|h)?"
-                      + " precipitacaototal.*"),
-          Field.SOIL_TEMPERATURE,
-              new Known("tsfmds1 ts1 ts111 ts", "C", "(soiltemp(erature)?|tsoil)([25]cm)?" + UNIT),
-          Field.SOIL_MOISTURE,
-              new Known("swcfmds1 swc1 swc111 swc", "%", "(soilmoisture|vwc)([25]cm)?(m3m3)?"),
-          Field.WIND_SPEED,
-              new Known(
-                  "wsf ws ws111",
-                  "m s-1",
-                  "(windspeed|wspd|wind|ws)(ms1?|kmh|mph)? ventovelocidade.*"),
-          Field.SHORTWAVE,
-              new Known(
-                  "swinf swin swin111",
-                  "W m-2",
-                  "(shortwave|srad|solar(radiation)?|globalradiation)(wm2|[km]jm2)?"
-                      + " radiacaoglobal.*"));
+  private static final NamelistConfiguration PRESETS = read();
 
   private Layouts() {}
 
-  /**
-   * With {@code tower}, FLUXNET's names come first. Elsewhere P is as likely to be pressure, and TS
-   * a time stamp.
-   */
-  static String headers(Field field, boolean tower) {
-    Known known = KNOWN.get(field);
-    return known == null
-        ? field.name().toLowerCase(Locale.ROOT).replace("_", "")
-            + (field == Field.LEAF_AREA ? "|lai" : "")
-        : (tower ? known.tower + " " : "") + known.others;
+  private static NamelistConfiguration read() {
+    try (InputStream in =
+        requireNonNull(Layouts.class.getResourceAsStream("/org/soilno/" + FILE))) {
+      return NamelistConfiguration.of(FILE, new String(in.readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  /** The unit that FLUXNET prescribes for one of its headers. */
-  static Optional<String> towerUnit(Field field, String header) {
-    return Optional.ofNullable(KNOWN.get(field))
-        .filter(known -> header.matches("(TA|P|TS|SWC|WS|SW_IN)(_(F|MDS|ERA|PI|RAIN|\\d+))*"))
-        .map(Known::towerUnit);
+  /** The headers that the layouts have for a field's key, the best first. */
+  static List<Column.Known> headers(String key) {
+    return headers(key, "");
+  }
+
+  /** The same for the keys time and clock. */
+  static Column time(String key) {
+    return Column.time(key, headers(key, AFTER_A_TIME));
+  }
+
+  private static List<Column.Known> headers(String key, String ending) {
+    List<Column.Known> known = new ArrayList<>();
+    PRESETS
+        .getKeys()
+        .forEachRemaining(
+            full -> {
+              if (full.endsWith("." + key)) {
+                String layout = full.substring(0, full.indexOf('.'));
+                for (String names : PRESETS.getStringArray(full)) {
+                  known.add(
+                      new Column.Known(
+                          pattern(names, ending),
+                          false,
+                          Optional.ofNullable(PRESETS.getString(full + "_units")),
+                          Optional.ofNullable(PRESETS.getString(layout + ".only_beside"))
+                              .map(marks -> pattern(marks, ""))));
+                }
+              }
+            });
+    return known;
+  }
+
+  private static Pattern pattern(String names, String ending) {
+    return Pattern.compile(
+        Stream.of(names.split("\\|", -1))
+            .map(
+                name ->
+                    Stream.of(name.split("\\*", -1)).map(Column::compact).collect(joining(".*")))
+            .collect(joining("|", "(?:", ")" + ending)));
   }
 }

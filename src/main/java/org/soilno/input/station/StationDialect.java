@@ -3,17 +3,21 @@ package org.soilno.input.station;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.FloatBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.soilno.grid.Coordinates;
+import org.soilno.input.dialect.Accumulation;
 import org.soilno.input.dialect.Dialect;
 import org.soilno.input.dialect.FieldSource;
 import org.soilno.input.dialect.Recipe;
@@ -28,24 +32,62 @@ import org.soilno.spi.InputException;
 import org.soilno.spi.LandUse;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
+import org.soilno.tables.Column;
+import org.soilno.tables.TableFile;
+import org.soilno.tables.Wording;
 
 /** Station files as weather on one cell of a hectare. */
 public final class StationDialect implements Dialect {
+  /** The settings of {@code &run} that a station heeds too. */
+  public record RunKeys(Setting<Double> longestInterval, Setting<String> fallingRain) {}
+
+  private record Station(StationTable table, StepAxis axis, Map<Field, float[]> values) {}
+
   private final Settings settings;
-  private final Map<Path, StationSeries> files = new LinkedHashMap<>();
+  private final RunKeys runKeys;
+  private final boolean severalFiles;
+  private final Map<Path, Station> files = new LinkedHashMap<>();
 
-  public StationDialect(Settings settings) {
+  /** Reads the files, since one may state the place or hold a column for all. */
+  public StationDialect(List<Path> paths, Settings settings, RunKeys runKeys) {
     this.settings = settings;
+    this.runKeys = runKeys;
+    severalFiles = paths.size() > 1;
+    paths.forEach(this::station);
+    StationTable first = station(paths.get(0)).table;
+    StationSettings.COLUMNS.forEach(
+        (field, setting) -> {
+          if (settings.isSet(setting)
+              && StationDescription.standIn(field, settings).isEmpty()
+              && holders(field).isEmpty()) {
+            throw first.sheet.error(first.sheet.lacks(first.column(field)));
+          }
+        });
   }
 
-  /** Whether a file is text, and its name or the namelist says that it is a station's. */
+  /** Whether a file is a table, and its name or the namelist says that it is a station's. */
   public static boolean isFor(Path path, Settings settings) {
-    return (settings.mentions(StationSettings.GROUP) || path.toString().matches("(?i).*\\.[ct]sv"))
-        && !NcFile.isBinary(path);
+    return (TableFile.isWorkbookName(path) && Files.exists(path))
+        || ((settings.mentions(StationSettings.GROUP) || path.toString().matches("(?i).*\\.[ct]sv"))
+            && !NcFile.isBinary(path));
   }
 
-  private synchronized StationSeries series(Path path) {
-    return files.computeIfAbsent(path, p -> new StationSeries(p, settings));
+  private synchronized Station station(Path path) {
+    return files.computeIfAbsent(
+        path,
+        p -> {
+          StationTable table = new StationTable(p, settings, severalFiles);
+          StepAxis axis =
+              new StepAxis(
+                  table,
+                  settings.find(StationSettings.OFF_STEP).equals(Optional.of("skip")),
+                  settings.find(runKeys.longestInterval));
+          return new Station(table, axis, new ConcurrentHashMap<>());
+        });
+  }
+
+  private synchronized List<Station> holders(Field field) {
+    return files.values().stream().filter(station -> station.table.has(field)).toList();
   }
 
   @Override
@@ -59,37 +101,36 @@ public final class StationDialect implements Dialect {
   }
 
   @Override
+  public boolean hasOwnTimeAxes() {
+    return true;
+  }
+
+  @Override
   public NcFile open(Path path) {
-    StationSeries series = series(path);
+    Station station = station(path);
     Header header = new Header();
     Dimension[] axes = {
-      header.dimension("time", series.times.size()),
+      header.dimension("time", station.axis.times.size()),
       header.dimension("y", 1),
       header.dimension("x", 1)
     };
     Map<String, Field> fields = new HashMap<>();
-    series
-        .table
-        .columns()
-        .forEach(
-            (field, column) -> {
-              header.variable(label(series, field), Type.FLOAT, axes);
-              fields.put(label(series, field), field);
-            });
+    for (Field field : station.table.fields()) {
+      header.variable(label(station.table, field), Type.FLOAT, axes);
+      fields.put(label(station.table, field), field);
+    }
     return NcFile.inMemory(
-        path, header, name -> FloatBuffer.wrap(series.values(requireNonNull(fields.get(name)))));
+        path,
+        header,
+        name -> FloatBuffer.wrap(requireNonNull(station.values.get(fields.get(name)))));
   }
 
   /** The header; with the field's name, if the user took one column for two fields. */
-  private static String label(StationSeries series, Field field) {
-    Function<Field, String> header =
-        f -> series.table.sheet.header(requireNonNull(series.table.columns().get(f)));
-    return header.apply(field)
-        + (series.table.columns().keySet().stream()
-                .anyMatch(
-                    other -> other != field && header.apply(other).equals(header.apply(field)))
-            ? " as " + field.meaning()
-            : "");
+  private static String label(StationTable table, Field field) {
+    String header = table.header(field);
+    return table.fields().stream().filter(other -> table.header(other).equals(header)).count() > 1
+        ? header + " as " + field.meaning()
+        : header;
   }
 
   @Override
@@ -98,11 +139,44 @@ public final class StationDialect implements Dialect {
   }
 
   @Override
-  public synchronized void requireValues(
-      Field field, Instant from, Instant to, Consumer<String> warnings) {
-    files.values().stream()
-        .filter(series -> series.table.columns().containsKey(field))
-        .forEach(series -> series.require(field, from, to, warnings));
+  public synchronized List<String> requireValues(
+      Map<Field, Instant> from, Instant to, Consumer<String> warnings) {
+    RainGauge gauge =
+        new RainGauge(
+            settings
+                .find(StationSettings.ACCUMULATION)
+                .map(Accumulation::of)
+                .orElse(Accumulation.INTERVAL),
+            settings.find(StationSettings.NO_RAIN).orElse(List.of()),
+            () -> settings.get(runKeys.fallingRain).equals("zero"));
+    List<StationSeries> all = new ArrayList<>();
+    List<String> account = new ArrayList<>();
+    for (Station station : files.values()) {
+      List<Field> fields = from.keySet().stream().filter(station.table::has).toList();
+      List<Column> columns = fields.stream().map(station.table::column).toList();
+      station.table.sheet.requireUnits(columns);
+      station.table.sheet.warnings(columns).forEach(warnings);
+      account.addAll(station.table.account(columns, station.axis.step));
+      for (Field field : fields) {
+        StationSeries series =
+            new StationSeries(
+                station.table, station.axis, field, requireNonNull(from.get(field)), to, gauge);
+        station.values.put(field, series.values);
+        all.add(series);
+      }
+    }
+    SeriesChecks.requirePossibleValues(all, gauge);
+    for (StationSeries series : all) {
+      if (series.field == Field.RAIN && series.isNeeded()) {
+        gauge.toAmounts(series, warnings);
+      }
+      series.spreadOverCoveredSteps();
+      SeriesChecks.warnOfJumps(series, warnings);
+    }
+    SeriesChecks.requireShortGaps(all, settings.get(StationSettings.FILL));
+    all.forEach(series -> series.fillGaps(warnings));
+    files.values().forEach(station -> station.axis.doubts.forEach(warnings));
+    return account;
   }
 
   @Override
@@ -110,51 +184,58 @@ public final class StationDialect implements Dialect {
     Map<String, Double> signature = new LinkedHashMap<>();
     signature.put("columns", 1.0);
     signature.put("rows", 1.0);
-    for (Setting<Double> place : List.of(StationSettings.LATITUDE, StationSettings.LONGITUDE)) {
-      signature.put(
-          "the station's " + place.name(),
-          settings
-              .find(place)
-              .or(
-                  () ->
-                      series(file.path()).table.titled(place.name()).stream()
-                          .filter(
-                              degrees ->
-                                  Math.abs(degrees)
-                                      <= (place.equals(StationSettings.LATITUDE) ? 90 : 360))
-                          .boxed()
-                          .findFirst())
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          file.path()
-                              + ": does not say where the station is. Set "
-                              + place.name()
-                              + " in &station, with south and west negative.")));
-    }
+    signature.put("the station's latitude", degrees(file.path(), StationSettings.LATITUDE, 90));
+    signature.put("the station's longitude", degrees(file.path(), StationSettings.LONGITUDE, 360));
     return signature;
+  }
+
+  /** From the namelist, else from the file's title, else from another file's. */
+  private double degrees(Path path, Setting<Double> place, double most) {
+    return settings
+        .find(place)
+        .or(
+            () ->
+                Stream.concat(Stream.of(station(path)), files.values().stream())
+                    .flatMapToDouble(
+                        station -> station.table.sheet.titles().number(place.name()).stream())
+                    .filter(degrees -> Math.abs(degrees) <= most)
+                    .boxed()
+                    .findFirst())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    path
+                        + ": does not say where the station is. Set latitude and longitude in"
+                        + " &station, with south and west negative."));
   }
 
   @Override
   public List<Instant> times(NcFile file) {
-    return series(file.path()).times;
+    return station(file.path()).axis.times;
   }
 
   @Override
-  public String usualVariables(Field field) {
-    return "name its column as " + source(field).name() + " in &station";
+  public synchronized String usualVariables(Field field) {
+    return "name its column as "
+        + source(field).name()
+        + " in &station; the headers are "
+        + Wording.listed(
+            files.values().stream()
+                .flatMap(station -> station.table.sheet.allHeaders().stream())
+                .distinct()
+                .toList());
   }
 
   @Override
   public Optional<Recipe> recipe(Field field, NcFile file) {
-    StationSeries series = series(file.path());
+    StationTable table = station(file.path()).table;
     return Optional.of(field)
-        .filter(series.table.columns()::containsKey)
+        .filter(table::has)
         .map(
             f ->
                 new Recipe(
                     f == Field.RAIN ? Recipe.Kind.AMOUNT : Recipe.Kind.INSTANT,
-                    List.of(new Recipe.Part(label(series, f), 1, 0, false)),
+                    List.of(new Recipe.Part(label(table, f), 1, 0, false)),
                     "time",
                     0));
   }

@@ -1,303 +1,207 @@
 package org.soilno.input.station;
 
-import static java.util.Objects.requireNonNull;
-
-import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.soilno.input.dialect.FieldUnits;
 import org.soilno.input.dialect.Limits;
-import org.soilno.netcdf.Units;
 import org.soilno.spi.Field;
-import org.soilno.spi.Setting;
-import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
-import org.soilno.spi.Times;
+import org.soilno.tables.Column;
+import org.soilno.tables.ColumnUnit;
+import org.soilno.tables.Row;
 import org.soilno.tables.Sheet;
 
-/** A station's file on an even time axis, with its short gaps filled. */
+/** One field of a station's file at each step, in the field's unit. NaN is a gap. */
 final class StationSeries {
-  private static final int MOST_STEPS = 5_000_000;
-  private static final long LONGEST_STEP = 6 * 3600;
+  /** The hottest air that a station has measured is 330 K. A model's grid may hold more. */
+  private static final double HOTTEST_AIR_K = 335;
+
+  private static final double RARE_JUMP_K = 30;
+  private static final List<String> TRACE = List.of("T", "trace");
+
+  /** Steps from {@code start} up to, but without, {@code end}. */
+  record Gap(StationSeries series, int start, int end) {
+    double hours() {
+      return (double) (end - start) * (double) series.axis.step / 3600;
+    }
+  }
 
   final StationTable table;
-  final List<Instant> times;
-  private final Settings settings;
-  private final long step;
+  final StepAxis axis;
+  final Field field;
+  final float[] values;
 
-  /** The row of each step, by its place in the table; -1 where the file has none. */
-  private final int[] rowAt;
+  /** The rows that the run needs, and whose cells cannot be values of the field. */
+  final List<Row> impossible = new ArrayList<>();
 
-  private final Map<Field, float[]> values = new ConcurrentHashMap<>();
+  private final Sheet sheet;
+  private final Column column;
+  private final int first;
+  private final int last;
 
-  StationSeries(Path path, Settings settings) {
-    this.settings = settings;
-    table =
-        new StationTable(
-            path,
-            settings); // The group describes the file, so none of it is unused when a scheme needs
-    // fewer columns.
-    StationSettings.UNITS.values().forEach(settings::find);
-    long[] seconds =
-        table.times().stream()
-            .mapToLong(time -> Math.floorDiv(time.getEpochSecond() + 30, 60) * 60)
-            .toArray();
-    long[] sorted = Arrays.stream(seconds).sorted().distinct().toArray();
-    Map<Long, Integer> spacings = new TreeMap<>();
-    IntStream.range(1, sorted.length)
-        .forEach(k -> spacings.merge(sorted[k] - sorted[k - 1], 1, Integer::sum));
-    step =
-        spacings.entrySet().stream()
-            .max(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .orElse(86_400L);
-    if (step > LONGEST_STEP) {
-      throw table.sheet.error(
-          "its rows are a day or many hours apart. Use hourly or half-hourly data; if the hour has"
-              + " a column of its own, name both, as in time = 'date', 'hour' in &station.");
-    }
-    if ((sorted[sorted.length - 1] - sorted[0]) / step >= MOST_STEPS) {
-      throw table.sheet.error(
-          "spans more than " + MOST_STEPS + " steps. Check its first and last dates.");
-    }
-    rowAt = new int[(int) ((sorted[sorted.length - 1] - sorted[0]) / step) + 1];
-    Arrays.fill(rowAt, -1);
-    for (int k = 0; k < seconds.length; k++) {
-      Sheet.Row row = table.rows.get(k);
-      int at = (int) ((seconds[k] - sorted[0]) / step);
-      if ((seconds[k] - sorted[0]) % step != 0) {
-        throw table.sheet.error(
-            row,
-            "its time is out of step with the first row, where rows come every "
-                + step / 60
-                + " minutes. Mend or remove it.");
-      }
-      if (rowAt[at] >= 0 && !table.rows.get(rowAt[at]).cells().equals(row.cells())) {
-        throw table.sheet.error(
-            row,
-            "has the time of line "
-                + table.rows.get(rowAt[at]).line()
-                + ", with other values. Remove one; if the clock follows daylight saving, export"
-                + " the file in standard time.");
-      }
-      rowAt[at] = k;
-    }
-    long first = sorted[0] + (table.stampsStart() ? step : 0);
-    times =
-        IntStream.range(0, rowAt.length)
-            .mapToObj(k -> Instant.ofEpochSecond(first + k * step))
-            .toList();
-  }
-
-  /** In the field's unit, once {@link #require} has passed. */
-  float[] values(Field field) {
-    return requireNonNull(values.get(field));
-  }
-
-  /** Reads a field between two times, and fills or refuses its gaps there. */
-  void require(Field field, Instant from, Instant to, Consumer<String> warnings) {
-    Sheet.Column column = requireNonNull(table.columns().get(field));
-    long origin = times.get(0).getEpochSecond();
-    int first =
+  /** The run needs the time from {@code from} to {@code to}. Elsewhere a fault is only a gap. */
+  StationSeries(
+      StationTable table, StepAxis axis, Field field, Instant from, Instant to, RainGauge gauge) {
+    this.table = table;
+    this.axis = axis;
+    this.field = field;
+    sheet = table.sheet;
+    column = table.column(field);
+    long origin = axis.times.get(0).getEpochSecond();
+    long before = Math.floorDiv(from.getEpochSecond() - origin, axis.step);
+    values = new float[axis.times.size()];
+    first = (int) Math.min(values.length, Math.max(0, before + (field == Field.RAIN ? 1 : 0)));
+    last =
         (int)
             Math.max(
-                0,
-                Math.floorDiv(from.getEpochSecond() - origin, step)
-                    + (field == Field.RAIN ? 1 : 0));
-    int last = (int) Math.min(rowAt.length - 1, -Math.floorDiv(origin - to.getEpochSecond(), step));
-    float[] series = read(field, column, first, last);
-    double allowed = settings.get(StationSettings.FILL);
-    double filled = 0;
-    int gaps = 0;
-    for (int start = 0, end; start < series.length; start = end + 1) {
-      end = start;
-      while (end < series.length && Float.isNaN(series[end])) {
-        end++;
+                -1,
+                Math.min(
+                    values.length - 1, -Math.floorDiv(origin - to.getEpochSecond(), axis.step)));
+    Arrays.fill(values, Float.NaN);
+    for (int k = 0; k < values.length; k++) {
+      int at = k;
+      axis.row(at).ifPresent(row -> read(at, row, gauge));
+    }
+  }
+
+  boolean isNeeded() {
+    return first <= last;
+  }
+
+  boolean isNeeded(int at) {
+    return at >= first && at <= last;
+  }
+
+  String header() {
+    return table.header(field);
+  }
+
+  String cell(Row row) {
+    return sheet.text(row, column);
+  }
+
+  Optional<ColumnUnit> unit() {
+    return sheet.unit(column);
+  }
+
+  private void read(int at, Row row, RainGauge gauge) {
+    boolean rain = field == Field.RAIN;
+    if (rain && sheet.isAmong(row, column, gauge.noRain())) {
+      values[at] = 0;
+    } else if (sheet.isMissing(row, column)) {
+      return;
+    } else if (rain && sheet.isAmong(row, column, TRACE)) {
+      values[at] = 0;
+    } else {
+      long seconds = axis.covered(at) * axis.step;
+      double value =
+          sheet.value(row, column)
+              * unit()
+                  .map(unit -> StationUnits.forInterval(field, unit.text(), seconds))
+                  .orElse(1.0);
+      if (isPossible(value, seconds, rain && gauge.holdsTotals(axis.step))
+          && !isCode(cell(row), value, gauge.holdsTotals(axis.step))) {
+        values[at] = (float) Math.max(0, value);
+      } else if (isNeeded(at)) {
+        impossible.add(row);
       }
-      if (end > start && start <= last && end > first) {
-        double hours = (double) (end - start) * (double) step / 3600;
-        if (hours > allowed + 1e-9 || end - start == series.length) {
-          throw table.sheet.error(
-              nearestRow(start),
-              table.sheet.header(column)
-                  + " has a gap of "
-                  + Text.number(hours)
-                  + " h from "
-                  + Times.text(times.get(start))
-                  + ". Set fill_gaps_hours = "
-                  + (int) Math.ceil(longestGap(series, first, last) * (double) step / 3600)
-                  + " in &station to interpolate the longest, or keep start, end and spinup_days in"
-                  + " &run to one side of it.");
-        }
-        float before = series[start > 0 ? start - 1 : end];
-        float after = series[end < series.length ? end : start - 1];
-        for (int k = start; k < end; k++) {
-          series[k] =
-              field == Field.RAIN
-                  ? 0
-                  : (float) (before + (after - before) * (k - start + 1.0) / (end - start + 1));
-        }
-        filled += hours;
-        gaps++;
-      }
     }
-    if (gaps > 0) {
-      warnings.accept(
-          table
-              .sheet
-              .error(
-                  table.sheet.header(column)
-                      + " lacks "
-                      + Text.number(filled)
-                      + " h in "
-                      + gaps
-                      + (gaps == 1 ? " gap, " : " gaps, ")
-                      + (field == Field.RAIN ? "taken as no rain." : "interpolated."))
-              .getMessage());
-    }
-    values.put(field, series);
   }
 
-  private static int longestGap(float[] series, int first, int last) {
-    int longest = 0;
-    for (int k = 0, run = 0; k < series.length && k - run <= last; k++) {
-      run = Float.isNaN(series[k]) ? run + 1 : 0;
-      longest = k >= first ? Math.max(longest, run) : 0;
-    }
-    return longest;
-  }
-
-  private Sheet.Row nearestRow(int from) {
-    return table.rows.get(
-        Arrays.stream(rowAt, from, rowAt.length).filter(row -> row >= 0).findFirst().orElse(0));
-  }
-
-  /** An impossible value is an error from {@code first} to {@code last}, and a gap elsewhere. */
-  private float[] read(Field field, Sheet.Column column, int first, int last) {
-    Units.Conversion conversion = conversion(field, column);
+  private boolean isPossible(double value, long seconds, boolean total) {
     Limits limits = Limits.of(field);
     // A radiometer reads a little below zero at night.
     double least = field == Field.SHORTWAVE ? -50 : limits.least();
     double most =
-        field == Field.RAIN
-            ? 0.4 * limits.most() * Math.max(1, (double) step / 3600)
-            : limits.most();
-    float[] series = new float[rowAt.length];
-    Arrays.fill(series, Float.NaN);
-    for (int k = 0; k < series.length; k++) {
-      Sheet.Row row = rowAt[k] < 0 ? null : table.rows.get(rowAt[k]);
-      if (row != null && !table.sheet.isMissing(row, column)) {
-        double value =
-            conversion.apply(
-                table.sheet.text(row, column).matches("T|[Tt]race") && field == Field.RAIN
-                    ? 0
-                    : table.sheet.value(row, column));
-        if (value >= least && value <= most) {
-          series[k] = (float) Math.max(0, value);
-        } else if (k >= first && k <= last) {
-          throw table.sheet.error(
-              row,
-              table.sheet.header(column)
-                  + " is '"
-                  + table.sheet.text(row, column)
-                  + "', which is no "
-                  + field.meaning()
-                  + ". Check "
-                  + column.name()
-                  + "_units in &station; a gap is an empty cell or -9999.");
-        }
+        switch (field) {
+          case AIR_TEMPERATURE -> HOTTEST_AIR_K;
+          case RAIN -> total ? 1e5 : 0.4 * limits.most() * Math.max(1, seconds / 3600.0);
+          default -> limits.most();
+        };
+    return value >= least && value <= most;
+  }
+
+  /** Nines that could be weather, but such rare weather that they are surely a mark for a gap. */
+  private boolean isCode(String cell, double value, boolean total) {
+    boolean rare =
+        switch (field) {
+          case AIR_TEMPERATURE, SOIL_TEMPERATURE -> value < 220;
+          case RAIN -> value > 9 && !total;
+          case WIND_SPEED -> value > 40;
+          default -> false;
+        };
+    return rare && cell.matches("-99([.,]0*)?|[+-]?99+[.,]9+0*");
+  }
+
+  /** Gives the steps that a row covers their share of its rain, or a value between two rows. */
+  void spreadOverCoveredSteps() {
+    for (int end = 0; end < values.length; end++) {
+      int steps = axis.covered(end);
+      if (steps > 1 && field == Field.RAIN) {
+        Arrays.fill(values, end + 1 - steps, end + 1, values[end] / steps);
+      } else if (steps > 1 && !Float.isNaN(values[end])) {
+        interpolate(end + 1 - steps, end);
       }
     }
-    if (field == Field.RAIN) {
-      refuseTotals(series, column);
-    }
-    return series;
   }
 
-  /** A gauge's running total would pass for a deluge. */
-  private void refuseTotals(float[] cm, Sheet.Column column) {
-    long held = IntStream.range(1, cm.length).filter(k -> cm[k] > 0 && cm[k] >= cm[k - 1]).count();
-    long fell = IntStream.range(1, cm.length).filter(k -> cm[k] > 0 && cm[k] < cm[k - 1]).count();
-    long rose =
-        IntStream.range(1, cm.length).filter(k -> cm[k - 1] > 0 && cm[k] > cm[k - 1]).count();
-    if (held * step > 72 * 3600 && 20 * fell < held && rose > 2 * fell) {
-      throw table.sheet.error(
-          table.sheet.header(column)
-              + " hardly ever falls, as if it were a running total. Name a column of each row's own"
-              + " rain.");
+  /** The gaps that touch the time that the run needs. */
+  List<Gap> gaps() {
+    List<Gap> gaps = new ArrayList<>();
+    for (int start = 0, end; start < values.length; start = end + 1) {
+      end = start;
+      while (end < values.length && Float.isNaN(values[end])) {
+        end++;
+      }
+      if (end > start && isNeeded() && start <= last && end > first) {
+        gaps.add(new Gap(this, start, end));
+      }
+    }
+    return gaps;
+  }
+
+  void fillGaps(Consumer<String> warnings) {
+    List<Gap> gaps = gaps();
+    for (Gap gap : gaps) {
+      if (field == Field.RAIN) {
+        Arrays.fill(values, gap.start, gap.end, 0);
+      } else {
+        interpolate(gap.start, gap.end);
+      }
+    }
+    if (!gaps.isEmpty()) {
+      warnings.accept(
+          sheet.path()
+              + ": "
+              + header()
+              + " lacks "
+              + Text.number(gaps.stream().mapToDouble(Gap::hours).sum())
+              + " h in "
+              + gaps.size()
+              + (gaps.size() == 1 ? " gap, " : " gaps, ")
+              + (field == Field.RAIN ? "taken as no rain." : "interpolated."));
     }
   }
 
-  private Units.Conversion conversion(Field field, Sheet.Column column) {
-    Setting<String> setting = StationSettings.UNITS.get(field);
-    if (setting == null) {
-      return Units.Conversion.NONE;
+  /** At either end of the series, the nearest value is held. */
+  private void interpolate(int start, int end) {
+    float before = start > 0 && !Float.isNaN(values[start - 1]) ? values[start - 1] : values[end];
+    float after = end < values.length ? values[end] : before;
+    for (int k = start; k < end; k++) {
+      values[k] = (float) (before + (after - before) * (k - start + 1.0) / (end - start + 1));
     }
-    Optional<Units.Conversion> stated =
-        table.statedUnits(field).stream()
-            .flatMap(unit -> conversion(field, unit, step).stream())
-            .findFirst();
-    Optional<String> given = settings.find(setting);
-    if (given.isEmpty()) {
-      return stated.orElseThrow(
-          () ->
-              table.sheet.error(
-                  "does not state the units of "
-                      + table.sheet.header(column)
-                      + ". Set "
-                      + setting.name()
-                      + " in &station, as in '"
-                      + usualUnit(field)
-                      + "'."));
-    }
-    Units.Conversion conversion =
-        conversion(field, given.get(), step)
-            .orElseThrow(
-                () ->
-                    settings.error(
-                        setting,
-                        "is '"
-                            + given.get()
-                            + "', which is no unit of "
-                            + field.meaning()
-                            + ". Use '"
-                            + usualUnit(field)
-                            + "' or the like."));
-    if (stated.isPresent()
-        && !stated.get().equals(conversion)
-        && table.sheet.header(column).matches(".*[(\\[].*")) {
-      throw settings.error(
-          setting,
-          "is '"
-              + given.get()
-              + "', but the header is "
-              + table.sheet.header(column)
-              + ". Remove the setting, or mend the header.");
-    }
-    return conversion;
   }
 
-  static String usualUnit(Field field) {
-    return field.unit().equals("K") ? "C" : field == Field.RAIN ? "mm" : field.unit();
-  }
-
-  /** Rain may be a rate, and sunshine the energy of a step. */
-  static Optional<Units.Conversion> conversion(Field field, String unit, long step) {
-    return FieldUnits.conversion(field, unit)
-        .or(
-            () ->
-                field == Field.RAIN
-                    ? Units.toCmOfWater(unit, "/s").map(rate -> rate.times((double) step))
-                    : field == Field.SHORTWAVE
-                        ? Units.convert(unit.replace("Kj", "kJ").replace("KJ", "kJ"), "J m-2")
-                            .map(energy -> energy.times(1 / (double) step))
-                        : Optional.empty());
+  /** The first row whose temperature is far below or above that of the row before. */
+  Optional<Row> jump() {
+    boolean temperature = field == Field.AIR_TEMPERATURE || field == Field.SOIL_TEMPERATURE;
+    return IntStream.rangeClosed(first + 1, temperature && axis.step <= 3 * 3600 ? last : first)
+        .filter(k -> Math.abs(values[k] - values[k - 1]) > RARE_JUMP_K)
+        .mapToObj(axis::rowFrom)
+        .findFirst();
   }
 }

@@ -1,21 +1,26 @@
 package org.soilno.input.station;
 
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.soilno.input.dialect.Accumulation;
 import org.soilno.input.dialect.FieldSource;
 import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.ValueType;
+import org.soilno.tables.Description;
+import org.soilno.tables.TableClock;
 
 /** The {@code &station} group. */
 public final class StationSettings {
   public static final SettingGroup GROUP =
       new SettingGroup(
           "station",
-          "A weather station's CSV file in met_files. Columns of known layouts, such as FLUXNET's,"
-              + " need no names.");
+          "A weather station's table in met_files: text or an Excel workbook. Columns of known"
+              + " layouts, such as FLUXNET's, need no names.");
+  static final int MOST_FILL_HOURS = 8784;
   static final Setting<Double> LATITUDE =
       GROUP.add(
           "latitude",
@@ -41,19 +46,27 @@ public final class StationSettings {
           ValueType.real(-12, 14),
           "h",
           "The file's clock minus UTC: -6 is Central Standard Time. Required unless the file names"
-              + " its zone.");
+              + " its zone, or time_zone is set.");
+  static final Setting<ZoneId> ZONE =
+      GROUP.add(
+          "time_zone",
+          ValueType.of("a zone such as 'Europe/Rome'", (text, folder) -> TableClock.zone(text)),
+          "",
+          "The file's clock, if it follows daylight saving.");
   static final Setting<List<String>> TIME =
       GROUP.add(
           "time",
           ValueType.text().list(),
           "",
-          "The column of the date and time, or the two columns.");
+          "The columns of the time, the date first: 'date', 'hour', or 'YEAR', 'MO', 'DY', 'HR', or"
+              + " a year, a day of the year and an hour. One column may hold Unix times.");
   static final Setting<String> ORDER =
       GROUP.add(
           "date_order",
-          ValueType.oneOf("dmy", "mdy", "ymd"),
+          ValueType.oneOf(Description.DATE_ORDERS),
           "",
-          "Required where the dates could be read in two ways.");
+          "Required where the dates could be read in two ways. 'yd' is a year and a day of the"
+              + " year.");
   static final Setting<String> STAMP =
       GROUP.add(
           "stamp",
@@ -70,17 +83,59 @@ public final class StationSettings {
   static final Setting<Double> FILL =
       GROUP.add(
           "fill_gaps_hours",
-          ValueType.real(0, 8784),
+          ValueType.real(0, MOST_FILL_HOURS),
           "0",
           "h",
           "Gaps up to this long are interpolated, with no rain. Longer ones are refused.");
+  static final Setting<List<String>> MISSING =
+      GROUP.add(
+          "missing",
+          ValueType.text().list(),
+          "",
+          "More codes for a gap, beside a blank, NA, NaN, -999 and -9999.");
+  static final Setting<List<String>> NO_RAIN =
+      GROUP.add(
+          "no_rain",
+          ValueType.text().list(),
+          "",
+          "Cells that mean no rain, such as '-1' for a trace, or '' for a blank.");
+  static final Setting<String> ACCUMULATION =
+      GROUP.add(
+          "rain_accumulation",
+          Accumulation.type(),
+          "",
+          "What a rain value covers, as in &cf_input. A total may start again at any fixed time of"
+              + " day. Unset: the time since the row before.");
+  static final Setting<List<String>> WHERE =
+      GROUP.add(
+          "where",
+          ValueType.text().list(),
+          "",
+          "Which rows count, as in 'station=A'. A row needs one of the values given for each"
+              + " column.");
+  static final Setting<String> OFF_STEP =
+      GROUP.add(
+          "off_step_rows",
+          ValueType.oneOf("error", "skip"),
+          "",
+          "Rows more than two minutes off the regular times, such as an airport's special reports."
+              + " Unset: an error.");
+  static final Setting<String> SHEET =
+      GROUP.add(
+          "sheet",
+          ValueType.text(),
+          "",
+          "A workbook's sheet. Unset: the one that has the columns.");
   static final Map<Field, Setting<FieldSource>> COLUMNS = new EnumMap<>(Field.class);
   static final Map<Field, Setting<String>> UNITS = new EnumMap<>(Field.class);
 
   static {
     for (Field field : Field.values()) {
       Setting<FieldSource> column =
-          FieldSource.declare(GROUP, field, "", "The column of the " + field.meaning() + ".");
+          FieldSource.declareColumn(
+              GROUP,
+              field,
+              "The column of the " + field.meaning() + ", by its header or as 'column 4'.");
       COLUMNS.put(field, column);
       if (field != Field.SOIL_TYPE && field != Field.LEAF_AREA) {
         UNITS.put(

@@ -3,73 +3,113 @@ package org.soilno.input.station;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
-import org.soilno.spi.Text;
+import org.soilno.tables.Column;
+import org.soilno.tables.ColumnUnit;
 
-/** What a station's file shows of the {@code &station} group that it needs. */
+/** What a station's files show of the {@code &station} group that they need. */
 public final class StationSurvey {
-  /**
-   * A setting; if it is not {@code known}, the value is only an example, and the user must give it.
-   */
-  public record Finding(String key, Object value, String remark, boolean known) {}
-
-  private StationSurvey() {}
-
-  public static List<Finding> of(Path file, Settings settings) {
-    StationTable table = new StationTable(file, settings);
-    List<Finding> found = new ArrayList<>();
-    for (String key : List.of("latitude", "longitude")) {
-      found.add(
-          new Finding(
-              key,
-              table.titled(key).orElse(0),
-              "south and west are negative",
-              table.titled(key).isPresent()));
-    }
-    found.add(
-        new Finding("cover", "grassland", "or a mix, such as '0.7 corn + 0.3 pasture'", false));
-    if (!table.namesZone()) {
-      found.add(new Finding("utc_offset_hours", 0, "the file's clock minus UTC", false));
-    }
-    found.add(new Finding("time", table.timeHeaders(), "", true));
-    table
-        .columns()
-        .forEach(
-            (field, column) -> {
-              found.add(new Finding(column.name(), table.sheet.header(column), "", true));
-              if (StationSettings.UNITS.containsKey(field)
-                  && table.statedUnits(field).stream()
-                      .allMatch(unit -> StationSeries.conversion(field, unit, 3600).isEmpty())) {
-                double most =
-                    table.rows.stream()
-                        .mapToDouble(row -> table.sheet.value(row, column))
-                        .filter(value -> value < 2000)
-                        .max()
-                        .orElse(0);
-                found.add(
-                    new Finding(
-                        column.name() + "_units",
-                        likelyUnit(field, most),
-                        "CHECK: the file names none; its values reach " + Text.number(most, 4),
-                        true));
-              }
-            });
-    found.add(
-        new Finding(
-            "fill_gaps_hours",
-            24,
-            "gaps up to this long are interpolated, and counted aloud",
-            true));
-    return found;
+  /** Whether the files tell a setting. If not, its value is a placeholder for the user's own. */
+  public enum Status {
+    KNOWN,
+    NEEDED,
+    OPTIONAL
   }
 
-  private static String likelyUnit(Field field, double most) {
-    return switch (field) {
-      case AIR_TEMPERATURE, SOIL_TEMPERATURE -> most > 170 ? "K" : most > 65 ? "F" : "C";
-      case SOIL_MOISTURE -> most > 1 ? "%" : field.unit();
-      case SHORTWAVE -> most < 6 ? "MJ m-2" : field.unit();
-      default -> StationSeries.usualUnit(field);
-    };
+  /** A setting, with a remark for the user. */
+  public record Finding(String key, Object value, String remark, Status status) {}
+
+  private static final String UNKNOWN = "?";
+
+  private final List<StationTable> tables;
+  private final List<Finding> found = new ArrayList<>();
+
+  private StationSurvey(List<StationTable> tables) {
+    this.tables = tables;
+  }
+
+  public static List<Finding> of(List<Path> files, Settings settings, Consumer<String> warnings) {
+    StationSurvey survey =
+        new StationSurvey(
+            files.stream()
+                .map(file -> new StationTable(file, settings, files.size() > 1))
+                .toList());
+    survey.place("latitude");
+    survey.place("longitude");
+    survey.add("cover", "grassland", "or a mix, such as '0.7 corn + 0.3 pasture'", Status.NEEDED);
+    survey.time(settings);
+    for (Field field : Field.values()) {
+      survey.field(field, warnings);
+    }
+    survey.add(
+        "fill_gaps_hours",
+        24,
+        "gaps up to this long are interpolated, and counted aloud",
+        Status.KNOWN);
+    return survey.found;
+  }
+
+  private void add(String key, Object value, String remark, Status status) {
+    found.add(new Finding(key, value, remark, status));
+  }
+
+  private void place(String key) {
+    OptionalDouble degrees =
+        tables.stream()
+            .flatMapToDouble(table -> table.sheet.titles().number(key).stream())
+            .findFirst();
+    add(
+        key,
+        degrees.orElse(0),
+        "south and west are negative",
+        degrees.isPresent() ? Status.KNOWN : Status.NEEDED);
+  }
+
+  private void time(Settings settings) {
+    if (!settings.isSet(StationSettings.ZONE)
+        && tables.stream().anyMatch(table -> table.statedOffset().isEmpty())) {
+      add(
+          "utc_offset_hours",
+          0,
+          "the file's clock minus UTC; with daylight saving, time_zone = 'Europe/Rome' or the like",
+          Status.NEEDED);
+    }
+    if (tables.stream().map(table -> table.timeHeaders).distinct().count() == 1) {
+      add("time", tables.get(0).timeHeaders, "", Status.KNOWN);
+    }
+  }
+
+  private void field(Field field, Consumer<String> warnings) {
+    boolean usual = field == Field.AIR_TEMPERATURE || field == Field.RAIN;
+    List<StationTable> holders = tables.stream().filter(table -> table.has(field)).toList();
+    if (holders.isEmpty()) {
+      if (usual) {
+        Column column = tables.get(0).column(field);
+        add(column.name(), UNKNOWN, "the column's header or number", Status.NEEDED);
+        add(column.name() + "_units", UNKNOWN, "unless its header states them", Status.OPTIONAL);
+        warnings.accept(tables.get(0).sheet.path() + ": " + tables.get(0).sheet.lacks(column));
+      }
+      return;
+    }
+    StationTable table = holders.get(0);
+    Column column = table.column(field);
+    if (holders.stream().map(each -> each.header(field)).distinct().count() == 1) {
+      add(column.name(), table.header(field), "", Status.KNOWN);
+    }
+    Optional<ColumnUnit> unit = table.sheet.unit(column);
+    String key = column.name() + "_units";
+    if (unit.isEmpty() && StationSettings.UNITS.containsKey(field)) {
+      add(key, UNKNOWN, "the file does not state them", usual ? Status.NEEDED : Status.OPTIONAL);
+    } else if (unit.filter(ColumnUnit::isAssumed).isPresent()) {
+      add(
+          key,
+          unit.get().text(),
+          "only the column's name suggests this; confirm it",
+          Status.OPTIONAL);
+    }
   }
 }

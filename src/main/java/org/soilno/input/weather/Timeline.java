@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import org.soilno.input.Catalog;
 import org.soilno.input.FileSummary;
 import org.soilno.input.Sample;
+import org.soilno.input.dialect.ClockChange;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
@@ -113,7 +115,15 @@ final class Timeline {
                     ? ", where records come every " + Text.number(usual / 3600.0) + " h"
                     : "")
                 + ". Add the missing files, or keep start, end and spinup_days to one side of it."
-                + " If the output interval changes there, set longest_interval_hours in &run.");
+                + " If the output interval changes there, set longest_interval_hours in &run."
+                + (seconds - usual == 3600
+                        && ClockChange.at(
+                                Times.utc(before.time().plusSeconds(usual)),
+                                ZoneOffsetTransition::isGap)
+                            .isPresent()
+                    ? " That is the night when clocks go forward for daylight saving. If the times"
+                        + " are local, convert them to UTC."
+                    : ""));
       }
       before = sample;
     }

@@ -46,6 +46,7 @@ public final class WeatherFeed implements AutoCloseable {
   private final Optional<RainSpans> rain;
   private final Instant rainFrom;
   private List<RainSpans.Share> firstRain = List.of();
+  private final List<String> account;
   private final Raster raster;
   private final BadValuePolicy policy;
 
@@ -89,6 +90,7 @@ public final class WeatherFeed implements AutoCloseable {
       warnOfDoubts(new Timeline(catalog, Field.AIR_TEMPERATURE, first, last, longest), domain);
     }
     catalog.require(all, "this run");
+    Map<Field, Instant> neededFrom = new EnumMap<>(Field.class);
     for (Field field : all) {
       Optional<FieldSource> standIn = catalog.standIn(field);
       if (standIn.isPresent()) {
@@ -101,9 +103,7 @@ public final class WeatherFeed implements AutoCloseable {
         timelines.put(
             field,
             new Timeline(catalog, field, field == Field.RAIN ? rainFrom : first, last, longest));
-        catalog
-            .dialect()
-            .requireValues(field, field == Field.RAIN ? rainFrom : first, last, domain::warn);
+        neededFrom.put(field, field == Field.RAIN ? rainFrom : first);
         catalog.records(field).assumptions().forEach(domain::warn);
       } else {
         FileSummary file = catalog.staticHolder(field).orElseThrow();
@@ -111,11 +111,12 @@ public final class WeatherFeed implements AutoCloseable {
             field, new Sample(field, rainFrom, file.path(), 0, Instant.MIN, file.recipe(field)));
       }
     }
+    account = catalog.dialect().requireValues(neededFrom, last, domain::warn);
     rain =
         Optional.ofNullable(timelines.get(Field.RAIN))
             .map(t -> new RainSpans(t, rainFrom, domain::warn));
-    if (rain.isPresent() && catalog.dialect().hasOwnTimeAxes()) {
-      AccumulationCheck.require(catalog.records(Field.RAIN), rainFrom, raster, domain::warn);
+    if (rain.isPresent() && catalog.dialect().hasDeclaredRain()) {
+      AccumulationCheck.require(catalog, rainFrom, raster, domain::warn);
     }
     timelines.values().stream().findFirst().ifPresent(timeline -> warnOfDoubts(timeline, domain));
   }
@@ -175,6 +176,11 @@ public final class WeatherFeed implements AutoCloseable {
                 + falls
                 + (falls == 1 ? " time" : " times")
                 + ", counting each cell and record. Each fall was taken as no rain.");
+  }
+
+  /** Which columns and units of a station's tables are used; empty for other weather. */
+  public List<String> account() {
+    return account;
   }
 
   /** The variables that each field is read from. */

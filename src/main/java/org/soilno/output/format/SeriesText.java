@@ -14,7 +14,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,15 +25,20 @@ import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Type;
 import org.soilno.spi.Times;
+import org.soilno.tables.Column;
+import org.soilno.tables.Description;
+import org.soilno.tables.Row;
 import org.soilno.tables.Sheet;
+import org.soilno.tables.TableFile;
+import org.soilno.tables.Wanted;
 
 /** Reads a series that soilno wrote as CSV, even after a spreadsheet has saved it again. */
 final class SeriesText {
   private static final Pattern HEADER = Pattern.compile("(?im)^.{0,9999}?\\btime_utc\\b.*");
   private static final Pattern FLUX =
       Pattern.compile("\\b(\\w{1,99}) \\((ng N m-2 s-1|kg m-2 s-1|moles/s)\\)");
-  private static final Sheet.Column START = Sheet.Column.text("time_utc", "timeutc");
-  private static final Sheet.Column END = Sheet.Column.text("end_utc", "endutc");
+  private static final Column START = Column.text("time_utc", "timeutc");
+  private static final Column END = Column.text("end_utc", "endutc");
 
   /** The text does not tell parts from categories. These are the parts of soil NO. */
   private static final String PARTS = "NO_(background|pulse|fertilizer)";
@@ -66,20 +70,17 @@ final class SeriesText {
   /** The series as the variables of a cf file, without the cell's place and area. */
   static NcFile parse(Path path, String text) {
     List<MatchResult> fluxes = fluxes(text);
-    List<Sheet.Column> columns = new ArrayList<>(List.of(START));
-    Map<String, String> headers = new HashMap<>();
+    List<Column> columns = new ArrayList<>(List.of(START));
+    Map<String, List<String>> headers = new HashMap<>();
     for (MatchResult flux : fluxes) {
-      columns.add(Sheet.Column.asStored(flux.group(1), ""));
-      headers.put(flux.group(1), flux.group());
+      columns.add(Column.numbers(flux.group(1)));
+      headers.put(flux.group(1), List.of(flux.group()));
     }
     String cure = "the header and the numbers as soilno wrote them";
     Sheet sheet =
         new Sheet(
-            path,
-            text,
-            columns,
-            List.of(END),
-            new Sheet.Wishes(headers, Optional.empty(), name -> cure, cure));
+            new TableFile(path, text, new Description(headers, (key, values) -> cure)),
+            new Wanted(columns, List.of(END)));
     String gas = fluxes.get(0).group(1);
     if (gas.startsWith("NO_")
         || fluxes.stream()
@@ -104,7 +105,7 @@ final class SeriesText {
     Map<String, float[]> values = new HashMap<>();
     addTimes(sheet, header, values);
     for (int k = 0; k < fluxes.size(); k++) {
-      Sheet.Column column = columns.get(k + 1);
+      Column column = columns.get(k + 1);
       Attributes variable =
           header.variable(column.name(), Type.FLOAT, axes).put("units", fluxes.get(k).group(2));
       if (k > 0) {
@@ -112,7 +113,7 @@ final class SeriesText {
       }
       float[] series = new float[sheet.rows().size()];
       for (int i = 0; i < series.length; i++) {
-        Sheet.Row row = sheet.rows().get(i);
+        Row row = sheet.rows().get(i);
         series[i] = (float) sheet.value(row, column);
         if (sheet.isMissing(row, column) || NcFile.isMissing(series[i])) {
           throw sheet.error(row, column.name() + " is no number. Make the file again.");
@@ -147,9 +148,9 @@ final class SeriesText {
     values.put("time_bnds", hours);
   }
 
-  private static List<Instant> times(Sheet sheet, Sheet.Column column) {
+  private static List<Instant> times(Sheet sheet, Column column) {
     List<Instant> times = new ArrayList<>();
-    for (Sheet.Row row : sheet.rows()) {
+    for (Row row : sheet.rows()) {
       String stamp = sheet.text(row, column);
       times.add(
           Times.parse(stamp)

@@ -22,6 +22,14 @@ public interface Calibration {
   /** Dry soil's own coefficient: the mean flux from a temperature up, in the rows that have one. */
   record DrySoil(String column, double fromC, List<String> rows) {}
 
+  /** The keys of a row whose flux is a constant in the wet season, and another in the dry one. */
+  record Seasonal(String wetKey, String dryKey) {}
+
+  /** The rows whose flux does not depend on temperature, by name. */
+  default Map<String, Seasonal> constantRows() {
+    return Map.of();
+  }
+
   /** Whether the slope is fitted too, rather than fixed. */
   default boolean fitsSlope() {
     return false;

@@ -201,6 +201,13 @@ public final class Yl95 implements Scheme, Calibration {
     return Map.of("forest", List.of("deciduous", "coniferous"));
   }
 
+  @Override
+  public Map<String, Seasonal> constantRows() {
+    return Map.of(
+        Yl95Settings.RAIN_FOREST,
+        new Seasonal(Yl95Settings.FOREST_WET.name(), Yl95Settings.FOREST_DRY.name()));
+  }
+
   /** Equations 7a and 7c join 7b at its ends. */
   @Override
   public Map<String, Double> atSlope(Settings s, double slope) {

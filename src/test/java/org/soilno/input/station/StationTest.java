@@ -180,7 +180,8 @@ class StationTest {
   void initProposesAGroupThatWritesTheSeries() throws IOException {
     station(rows("time,temp,rain", "yyyy-MM-dd HH:mm", ",%.1f,%.1f"), "");
     assertThat(Cli.soilno("init", folder.resolve("station.csv")).succeeds().err())
-        .contains("latitude, longitude, cover, utc_offset_hours");
+        .contains(
+            "latitude, longitude, cover, utc_offset_hours, air_temperature_units, rain_units");
     Path namelist =
         Cli.write(
             folder.resolve("made.nml"),
@@ -190,6 +191,8 @@ class StationTest {
                     "--set=station.latitude=40.75",
                     "--set=station.longitude=10.25",
                     "--set=station.cover=grassland",
+                    "--set=station.air_temperature_units=C",
+                    "--set=station.rain_units=mm",
                     "--set=station.utc_offset_hours=2")
                 .succeeds()
                 .out());

@@ -1,0 +1,140 @@
+package org.soilno.input.station;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.soilno.spi.Field;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+import org.soilno.tables.Row;
+import org.soilno.tables.Sheet;
+
+/** Refuses faults in a run's series. Each cure covers all of them, so that it works at once. */
+final class SeriesChecks {
+  /** More distinct faulty cells than this are a wrong unit or column, and no codes for a gap. */
+  private static final int MOST_CODES = 5;
+
+  private SeriesChecks() {}
+
+  static void requirePossibleValues(List<StationSeries> all, RainGauge gauge) {
+    for (StationSeries series : all) {
+      if (!series.impossible.isEmpty()) {
+        Row row = series.impossible.get(0);
+        throw series.table.sheet.error(
+            row,
+            series.header()
+                + " is '"
+                + series.cell(row)
+                + "', which is no "
+                + series.field.meaning()
+                + series.unit().map(unit -> " in " + unit.text()).orElse("")
+                + ". "
+                + cure(series, all, gauge));
+      }
+    }
+  }
+
+  private static String cure(StationSeries series, List<StationSeries> all, RainGauge gauge) {
+    Sheet sheet = series.table.sheet;
+    String key = series.table.column(series.field).name();
+    List<String> own = codes(series);
+    boolean rain = series.field == Field.RAIN;
+    if (own.size() > MOST_CODES) {
+      return "Many of its cells are like that. Check "
+          + key
+          + (rain ? ", rain_units and rain_accumulation" : " and " + key + "_units")
+          + " in &station.";
+    }
+    List<String> codes =
+        all.stream()
+            .map(SeriesChecks::codes)
+            .filter(c -> c.size() <= MOST_CODES)
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    return (rain
+            ? "If it means no rain or a trace, set "
+                + sheet
+                    .description()
+                    .wording()
+                    .advise(
+                        "no_rain", Stream.concat(gauge.noRain().stream(), own.stream()).toList())
+                + ". "
+            : "")
+        + "If it marks a gap, set "
+        + sheet.description().wording().advise("missing", sheet.withMissing(codes))
+        + ". Else check "
+        + key
+        + (rain ? "_units and rain_accumulation." : "_units.");
+  }
+
+  private static List<String> codes(StationSeries series) {
+    return series.impossible.stream().map(series::cell).distinct().limit(MOST_CODES + 1).toList();
+  }
+
+  static void warnOfJumps(StationSeries series, Consumer<String> warnings) {
+    series
+        .jump()
+        .ifPresent(
+            row ->
+                warnings.accept(
+                    series
+                        .table
+                        .sheet
+                        .error(
+                            row,
+                            series.header()
+                                + " jumps to '"
+                                + series.cell(row)
+                                + "', faster than weather can. It is used. If it marks a gap, add"
+                                + " it to missing in &station.")
+                        .getMessage()));
+  }
+
+  static void requireShortGaps(List<StationSeries> all, double allowedHours) {
+    List<StationSeries.Gap> gaps = all.stream().flatMap(series -> series.gaps().stream()).toList();
+    for (StationSeries.Gap gap : gaps) {
+      StationSeries series = gap.series();
+      if (gap.end() - gap.start() == series.values.length) {
+        throw series.table.sheet.error(
+            series.header()
+                + " is empty: every cell is blank or marks a gap. Name another column for "
+                + series.table.column(series.field).name()
+                + " in &station, or add a file that has the "
+                + series.field.meaning()
+                + ".");
+      }
+    }
+    gaps.stream()
+        .max(Comparator.comparingDouble(StationSeries.Gap::hours))
+        .filter(longest -> longest.hours() > allowedHours + 1e-9)
+        .ifPresent(SeriesChecks::refuse);
+  }
+
+  private static void refuse(StationSeries.Gap gap) {
+    StationSeries series = gap.series();
+    Row row = series.axis.rowFrom(gap.start());
+    boolean blankRain =
+        series.field == Field.RAIN
+            && series.axis.row(gap.start()).filter(r -> series.cell(r).isEmpty()).isPresent();
+    throw series.table.sheet.error(
+        row,
+        series.header()
+            + " has a gap of "
+            + Text.number(gap.hours())
+            + " h from "
+            + Times.text(series.axis.times.get(gap.start()))
+            + ", the longest that this run meets. "
+            + (blankRain ? "If a blank cell means no rain, set no_rain = '' in &station. " : "")
+            + (gap.hours() <= StationSettings.MOST_FILL_HOURS
+                ? "Set fill_gaps_hours = "
+                    + (int) Math.ceil(gap.hours())
+                    + " in &station to fill every gap, or keep"
+                : "Keep")
+            + " start, end and spinup_days in &run to one side of it."
+            + series.axis.doubts.stream().map(doubt -> "\n" + doubt).collect(joining()));
+  }
+}

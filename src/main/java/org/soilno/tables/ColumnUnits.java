@@ -1,0 +1,124 @@
+package org.soilno.tables;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.soilno.spi.InputException;
+import org.soilno.tables.Column.Quantity;
+import org.soilno.tables.ColumnUnit.Source;
+
+/** Settles each column's unit: the user's, else the file's, else that of a known layout. */
+final class ColumnUnits {
+  private final HeaderRow header;
+  private final List<Row> unitRows;
+  private final Description description;
+  private final Function<String, InputException> error;
+  private final Map<Column, Optional<ColumnUnit>> settled = new HashMap<>();
+
+  ColumnUnits(
+      HeaderRow header,
+      List<Row> unitRows,
+      Description description,
+      Function<String, InputException> error) {
+    this.header = header;
+    this.unitRows = unitRows;
+    this.description = description;
+    this.error = error;
+  }
+
+  /** The unit in a cell of a row of units, with or without brackets. */
+  static Optional<String> inCell(String cell, Column column) {
+    String bare = cell.replaceFirst("^[(\\[](.*)[)\\]]$", "$1");
+    return column.quantity.flatMap(quantity -> HeaderUnit.spelling(bare, quantity));
+  }
+
+  Optional<ColumnUnit> of(Column column, int place) {
+    return settled.computeIfAbsent(
+        column, c -> c.quantity.flatMap(quantity -> settle(c, place, quantity)));
+  }
+
+  private Optional<ColumnUnit> settle(Column column, int place, Quantity quantity) {
+    HeaderUnit own = header.unit(place, column, quantity);
+    Optional<String> given =
+        Optional.ofNullable(description.units().get(column.name()))
+            .or(() -> Optional.ofNullable(description.units().get(header.name(place))));
+    if (given.isPresent()) {
+      return Optional.of(checked(given.get(), column, place, own, quantity));
+    }
+    Optional<ColumnUnit> inRow =
+        unitRows.stream()
+            .flatMap(row -> inCell(row.cell(place), column).stream())
+            .findFirst()
+            .map(unit -> new ColumnUnit(unit, Source.FILE));
+    boolean mayAssume =
+        quantity.assumed()
+            && own.doubt().isEmpty()
+            && unitRows.stream().allMatch(row -> row.cell(place).isEmpty());
+    return inRow
+        .or(own::unit)
+        .or(
+            () ->
+                Optional.of(new ColumnUnit(quantity.unit(), Source.DEFAULT))
+                    .filter(u -> mayAssume));
+  }
+
+  private ColumnUnit checked(
+      String given, Column column, int place, HeaderUnit own, Quantity quantity) {
+    String setting = description.wording().advise(column.name() + "_units", given);
+    String unit =
+        HeaderUnit.spelling(given, quantity)
+            .orElseThrow(
+                () ->
+                    error.apply(
+                        setting
+                            + " gives no unit of that column. Use '"
+                            + quantity.unit()
+                            + "' or the like."));
+    String name = header.name(place);
+    if (name.matches(".*[(\\[].*")
+        && own.unit()
+            .filter(stated -> stated.source() == Source.FILE)
+            .filter(stated -> !HeaderUnit.agree(stated.text(), unit, quantity))
+            .isPresent()) {
+      throw error.apply(
+          setting
+              + " contradicts the header '"
+              + name
+              + "'. Remove the setting, or mend the header.");
+    }
+    return new ColumnUnit(unit, Source.USER);
+  }
+
+  /** Takes columns with their places. */
+  void require(Map<Column, Integer> columns) {
+    List<String> unknown = new ArrayList<>();
+    List<String> cures = new ArrayList<>();
+    columns.forEach(
+        (column, place) -> {
+          if (column.quantity.isPresent() && of(column, place).isEmpty()) {
+            Quantity quantity = column.quantity.get();
+            unknown.add(
+                "'"
+                    + header.name(place)
+                    + "'"
+                    + header
+                        .unit(place, column, quantity)
+                        .doubt()
+                        .map(d -> " (" + d + ")")
+                        .orElse(""));
+            cures.add(description.wording().advise(column.name() + "_units", quantity.unit()));
+          }
+        });
+    if (!unknown.isEmpty()) {
+      throw error.apply(
+          "does not state the unit of "
+              + String.join(" or of ", unknown)
+              + ". Look it up, and give it as in "
+              + String.join(" and ", cures)
+              + ".");
+    }
+  }
+}

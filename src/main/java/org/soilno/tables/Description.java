@@ -1,0 +1,49 @@
+package org.soilno.tables;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What the user said of a table. The &amp;station group and the commands' options both come to
+ * this.
+ *
+ * @param columns by a column's name, its header or its number; several for a time in parts
+ * @param units by a column's name
+ * @param missing more codes for a gap
+ * @param where conditions such as "station=A", which a row must meet
+ * @param dateOrder "dmy", "mdy", "ymd", or "yd" for a year and a day of the year
+ * @param zone the clock of the times that name none
+ */
+public record Description(
+    Map<String, List<String>> columns,
+    Map<String, String> units,
+    List<String> missing,
+    List<String> where,
+    Optional<Character> decimalMark,
+    Optional<String> sheet,
+    Optional<String> dateOrder,
+    Optional<ZoneId> zone,
+    Wording wording) {
+  public static final List<String> DATE_ORDERS = List.of("dmy", "mdy", "ymd", "yd");
+
+  /** Says only which header each column has. */
+  public Description(Map<String, List<String>> columns, Wording wording) {
+    this(
+        columns,
+        Map.of(),
+        List.of(),
+        List.of(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        wording);
+  }
+
+  /** Empty if the user did not name the column. */
+  List<String> headersOf(Column column) {
+    return columns.getOrDefault(column.name(), List.of());
+  }
+}

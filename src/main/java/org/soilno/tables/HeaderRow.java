@@ -1,0 +1,283 @@
+package org.soilno.tables;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.soilno.spi.InputException;
+
+/** Finds a table's header among its titles, and a column in the header. */
+final class HeaderRow {
+  static final int MOST_TITLE_ROWS = 200;
+  private static final Pattern NUMBERED = Pattern.compile("(?i)(?:column ?)?([1-9]\\d{0,3})");
+
+  final Page page;
+
+  /** In a table that has no header, this has no cells, and the line before the first row. */
+  final Row row;
+
+  final List<Row> titles;
+
+  /** How many cells a row may have. */
+  final int width;
+
+  private final Description description;
+  private final List<String> compact;
+
+  private HeaderRow(Page page, List<Row> titles, Row row, int width, Description description) {
+    this.page = page;
+    this.titles = titles;
+    this.row = row;
+    this.width = width;
+    this.description = description;
+    compact = row.cells().stream().map(Column::compact).toList();
+  }
+
+  static HeaderRow of(TableFile file, Wanted wanted) {
+    List<HeaderRow> found =
+        file.pages.stream()
+            .flatMap(page -> on(page, wanted, file.description).stream())
+            .limit(file.pages.get(0).name().isEmpty() ? 1 : file.pages.size())
+            .toList();
+    if (found.size() > 1) {
+      List<String> names = found.stream().map(header -> header.page.name()).toList();
+      throw new InputException(
+          file.path
+              + ": the sheets "
+              + Wording.listed(names)
+              + " all have such a table. Choose one, as in "
+              + file.description.wording().advise("sheet", names.get(0))
+              + ".");
+    }
+    return found.stream().findFirst().orElseThrow(() -> notFound(file, wanted));
+  }
+
+  static Optional<HeaderRow> on(Page page, Wanted wanted, Description description) {
+    List<Row> top = page.top();
+    List<String> named =
+        wanted.all().stream().flatMap(column -> description.headersOf(column).stream()).toList();
+    if (wanted.required().stream().noneMatch(column -> description.headersOf(column).isEmpty())
+        && named.stream().allMatch(header -> number(header).isPresent())) {
+      return aboveNumbers(page, top, wanted, description);
+    }
+    return candidates(page, top, description).filter(header -> header.has(wanted)).findFirst();
+  }
+
+  private static Stream<HeaderRow> candidates(Page page, List<Row> top, Description description) {
+    return IntStream.range(0, top.size())
+        .mapToObj(
+            k ->
+                new HeaderRow(
+                    page, top.subList(0, k), top.get(k), top.get(k).cells().size(), description));
+  }
+
+  /** With every column given by its number, the table starts where those cells hold values. */
+  private static Optional<HeaderRow> aboveNumbers(
+      Page page, List<Row> top, Wanted wanted, Description description) {
+    OptionalInt start =
+        IntStream.range(0, top.size())
+            .filter(k -> holdsValues(top.get(k), wanted, description))
+            .findFirst();
+    if (start.isEmpty()) {
+      return Optional.empty();
+    }
+    int k = start.getAsInt();
+    Row first = top.get(k);
+    int width = first.cells().size();
+    boolean headed = k > 0 && top.get(k - 1).cells().size() == width;
+    return Optional.of(
+        new HeaderRow(
+            page,
+            top.subList(0, headed ? k - 1 : k),
+            headed ? top.get(k - 1) : new Row(first.line() - 1, List.of()),
+            width,
+            description));
+  }
+
+  private static boolean holdsValues(Row row, Wanted wanted, Description description) {
+    for (Column column : wanted.all()) {
+      for (String header : description.headersOf(column)) {
+        int place = number(header).orElseThrow();
+        String cell = row.cell(place);
+        boolean value =
+            switch (column.kind) {
+              case TEXT -> true;
+              case TIME -> cell.chars().anyMatch(Character::isDigit) && !cell.startsWith("#");
+              case NUMBER -> Numbers.isNumber(cell) || Numbers.isMissing(cell, description);
+            };
+        if (place >= row.cells().size() || !value) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The place of a column that is given as "4" or "column 4", from 0. */
+  static OptionalInt number(String header) {
+    Matcher m = NUMBERED.matcher(header);
+    return m.matches() ? OptionalInt.of(Integer.parseInt(m.group(1)) - 1) : OptionalInt.empty();
+  }
+
+  private boolean has(Column column) {
+    return !find(column).isEmpty();
+  }
+
+  private boolean has(Wanted wanted) {
+    return wanted.required().stream().allMatch(this::has)
+        && (wanted.anyOf().isEmpty() || wanted.anyOf().stream().anyMatch(this::has));
+  }
+
+  /**
+   * For each part of a column, every place whose header could be it. Only a time has several parts.
+   * Empty if any part is absent.
+   */
+  List<List<Integer>> find(Column column) {
+    List<String> named = description.headersOf(column);
+    List<List<Integer>> parts = new ArrayList<>();
+    if (named.isEmpty()) {
+      parts.add(
+          firstFound(
+              column.known.stream()
+                  .filter(known -> known.holdsIn(compact))
+                  .map(known -> place -> split(place, known, column).isPresent())));
+    } else if (named.size() > 1 && !named(String.join(",", named)).isEmpty()) {
+      parts.add(named(String.join(",", named))); // one header that holds a comma
+    } else {
+      named.forEach(header -> parts.add(named(header)));
+    }
+    return parts.stream().anyMatch(List::isEmpty) ? List.of() : parts;
+  }
+
+  /** The places of a header that the user named: as typed, loosely, without its unit, by number. */
+  List<Integer> named(String header) {
+    String loose = Column.compact(header);
+    return firstFound(
+        Stream.of(
+            place -> row.cell(place).equals(header),
+            place -> !loose.isEmpty() && Column.compact(row.cell(place)).equals(loose),
+            place -> row.cell(place).replaceFirst("\\s*[(\\[].*", "").equalsIgnoreCase(header),
+            place -> number(header).equals(OptionalInt.of(place))));
+  }
+
+  private List<Integer> firstFound(Stream<IntPredicate> tests) {
+    return tests
+        .map(test -> IntStream.range(0, width).filter(test).boxed().toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** A header's label and unit, if it is one of these known headers. */
+  private Optional<HeaderUnit> split(int place, Column.Known known, Column column) {
+    if (place >= compact.size() || !known.names().matcher(compact.get(place)).lookingAt()) {
+      return Optional.empty();
+    }
+    String header = row.cell(place);
+    if (!known.needsUnit() && known.names().matcher(compact.get(place)).matches()) {
+      return Optional.of(new HeaderUnit(header, Optional.empty(), Optional.empty()));
+    }
+    return column.quantity.flatMap(
+        quantity ->
+            Optional.of(HeaderUnit.of(header, quantity))
+                .filter(split -> known.names().matcher(Column.compact(split.label())).matches())
+                .filter(split -> split.unit().isPresent())
+                .or(() -> HeaderUnit.joined(header, known.names(), quantity)));
+  }
+
+  /** What a header tells of its column's unit, by itself or through a known layout. */
+  HeaderUnit unit(int place, Column column, Column.Quantity quantity) {
+    String header = row.cell(place);
+    HeaderUnit own = HeaderUnit.of(header, quantity);
+    if (own.unit().filter(unit -> !unit.isAssumed()).isPresent()) {
+      return own;
+    }
+    List<Column.Known> known = column.known.stream().filter(k -> k.holdsIn(compact)).toList();
+    Optional<HeaderUnit> prescribed =
+        known.stream()
+            .filter(k -> isOfLayout(header, k))
+            .flatMap(k -> k.unit().stream())
+            .findFirst()
+            .map(
+                unit ->
+                    new HeaderUnit(
+                        header,
+                        Optional.of(new ColumnUnit(unit, ColumnUnit.Source.LAYOUT)),
+                        Optional.empty()));
+    if (prescribed.isPresent() || own.unit().isPresent() || own.doubt().isPresent()) {
+      return prescribed.orElse(own);
+    }
+    return known.stream().flatMap(k -> split(place, k, column).stream()).findFirst().orElse(own);
+  }
+
+  /** Where other headers prove a layout, its names may have qualifiers, as TA has in TA_ERA. */
+  private static boolean isOfLayout(String header, Column.Known known) {
+    List<String> words = List.of(header.split("_", -1));
+    boolean qualified = known.onlyBeside().isPresent() && header.matches("[A-Z0-9_]{1,40}");
+    return IntStream.rangeClosed(qualified ? 1 : words.size(), words.size())
+        .mapToObj(count -> Column.compact(String.join("", words.subList(0, count))))
+        .anyMatch(known.names().asMatchPredicate());
+  }
+
+  /** Takes for the header the row that has the most wanted columns, else the most words. */
+  private static InputException notFound(TableFile file, Wanted wanted) {
+    Optional<HeaderRow> likeliest =
+        file.pages.stream()
+            .flatMap(page -> candidates(page, page.top(), file.description))
+            .max(
+                Comparator.<HeaderRow>comparingLong(
+                        header -> wanted.all().stream().filter(header::has).count())
+                    .thenComparing(HeaderRow::isAllWords)
+                    .thenComparingInt(header -> header.page.losesEmptyCells() ? 1 : header.width));
+    if (likeliest.isEmpty()) {
+      return new InputException(file.path + ": is empty. Check that it is the file you meant.");
+    }
+    HeaderRow header = likeliest.get();
+    List<Column> lacking =
+        new ArrayList<>(wanted.required().stream().filter(c -> !header.has(c)).toList());
+    if (!wanted.anyOf().isEmpty() && wanted.anyOf().stream().noneMatch(header::has)) {
+      lacking.add(wanted.anyOf().get(0));
+    }
+    return new InputException(
+        file.path + ": " + header.lacks(lacking.isEmpty() ? wanted.required() : lacking));
+  }
+
+  private boolean isAllWords() {
+    return width > 1 && row.cells().stream().noneMatch(Numbers::isNumber);
+  }
+
+  /** Says that columns are absent, which headers there are, and how to name one. */
+  String lacks(List<Column> columns) {
+    List<String> names = new ArrayList<>();
+    List<String> cures = new ArrayList<>();
+    for (Column column : columns) {
+      List<String> named = description.headersOf(column);
+      names.add(column.name() + (named.isEmpty() ? "" : " (" + Wording.listed(named) + ")"));
+      cures.add(description.wording().advise(column.name(), "HEADER"));
+    }
+    return "no column was found for "
+        + String.join(" or ", names)
+        + ". "
+        + listing()
+        + " Give a header or a column's number, as in "
+        + String.join(" and ", cures)
+        + ".";
+  }
+
+  String listing() {
+    return row.cells().isEmpty()
+        ? "Its first row has " + width + " cells."
+        : "Line " + row.line() + " has the headers " + Wording.listed(row.cells()) + ".";
+  }
+
+  /** A column's header, or its number if it has none. */
+  String name(int place) {
+    return row.cell(place).isEmpty() ? "column " + (place + 1) : row.cell(place);
+  }
+}

@@ -1,0 +1,79 @@
+package org.soilno.tables;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.soilno.files.TextFiles;
+import org.soilno.spi.InputException;
+
+/** A file that holds a table, with what the user said of it. It is read once, so may be a pipe. */
+public final class TableFile {
+  final Path path;
+  final Description description;
+  final List<Page> pages;
+  private boolean guessedEncoding;
+
+  /** Reads a text or an Excel workbook. */
+  public TableFile(Path path, int limitMb, Description description) {
+    this.path = path;
+    this.description = description;
+    byte[] bytes = TextFiles.bytes(path, limitMb);
+    String start = new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1);
+    if (start.equals("\u00D0\u00CF\u0011\u00E0")) {
+      throw new InputException(
+          path + ": is an old .xls workbook, or has a password. Save it as plain .xlsx or as CSV.");
+    }
+    pages =
+        chosen(
+            start.equals("PK\u0003\u0004")
+                ? WorkbookPage.all(path, limitMb, description.decimalMark().orElse('.'))
+                : TextPage.all(path, TextFiles.text(path, bytes, () -> guessedEncoding = true)));
+  }
+
+  /** Takes a text that has been read. */
+  public TableFile(Path path, String text, Description description) {
+    this.path = path;
+    this.description = description;
+    pages = TextPage.all(path, text);
+  }
+
+  /** Whether a file's name is that of a workbook. */
+  public static boolean isWorkbookName(Path path) {
+    return path.toString().matches("(?i).*\\.(xls[xm]?|ods)");
+  }
+
+  private List<Page> chosen(List<Page> all) {
+    Optional<String> sheet = description.sheet();
+    List<Page> chosen =
+        all.stream()
+            .filter(page -> page.name().isEmpty() || sheet.map(page.name()::equals).orElse(true))
+            .toList();
+    if (chosen.isEmpty()) {
+      throw new InputException(
+          path
+              + ": has no sheet '"
+              + sheet.orElse("")
+              + "'. Name one of "
+              + Wording.listed(all.stream().map(Page::name).toList())
+              + ".");
+    }
+    return chosen;
+  }
+
+  /** Whether a row near the top is the header of these columns. */
+  public boolean holds(List<Column> columns) {
+    Wanted wanted = new Wanted(columns, List.of());
+    return pages.stream().anyMatch(page -> HeaderRow.on(page, wanted, description).isPresent());
+  }
+
+  /** Present if the encoding had to be guessed. */
+  public Optional<String> encodingWarning() {
+    return Optional.of(
+            path
+                + ": is not UTF-8, and was read as Western European. If names look wrong, save it"
+                + " as UTF-8.")
+        .filter(warning -> guessedEncoding);
+  }
+}

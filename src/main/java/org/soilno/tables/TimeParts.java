@@ -1,0 +1,174 @@
+package org.soilno.tables;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Year;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+
+/**
+ * Joins the columns of a time into one stamp for each row. The date comes first: whole, or as year,
+ * month and day, or as year and day of the year. The time of day follows, whole or in parts.
+ */
+public final class TimeParts {
+  private static final Pattern DAY_OF_YEAR = Pattern.compile("doy|ddd|dayofyear|[jy]day|jul.*");
+  private static final Pattern SMALL_NUMBER = Pattern.compile("\\d{1,4}([.,]\\d*)?");
+  private static final Pattern HAS_CLOCK = Pattern.compile(".*\\d:\\d\\d.*|\\d{10,}");
+  private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
+  private static final Pattern UNIX = Pattern.compile("\\d{9,10}([.,]\\d*)?|\\d{13}");
+
+  private final List<String> headers;
+  private final List<List<String>> cells;
+  private final boolean dayOfYear;
+
+  /** {@code clock} is the time of day, which counts only beside a column of dates alone. */
+  public TimeParts(Sheet sheet, List<Row> rows, Column time, Optional<Column> clock) {
+    List<String> dates = rows.stream().map(row -> sheet.text(row, time)).toList();
+    // A spreadsheet gives a date alone a time of midnight.
+    boolean datesAlone =
+        dates.stream().map(TimeParts::withoutMidnight).noneMatch(HAS_CLOCK.asMatchPredicate());
+    List<Column> columns =
+        Stream.concat(
+                Stream.of(time),
+                clock.stream()
+                    .filter(sheet::has)
+                    .filter(c -> sheet.headers(time).size() == 1)
+                    .filter(c -> !sheet.header(c).equals(sheet.header(time))))
+            .toList();
+    List<String> all = columns.stream().flatMap(column -> sheet.headers(column).stream()).toList();
+    headers = datesAlone ? all : all.subList(0, 1);
+    cells =
+        rows.stream()
+            .map(
+                row ->
+                    columns.stream()
+                        .flatMap(column -> sheet.texts(row, column).stream())
+                        .limit(headers.size())
+                        .toList())
+            .toList();
+    Optional<String> order = sheet.description().dateOrder();
+    dayOfYear =
+        headers.size() > 1
+            && most(0, cell -> cell.matches("\\d{4}([.,]0*)?"))
+            && (order.equals(Optional.of("yd"))
+                || DAY_OF_YEAR.matcher(Column.compact(headers.get(1))).matches()
+                || (order.isEmpty() && most(1, cell -> number(cell) > 12)));
+  }
+
+  /** The headers of the columns that count. */
+  public List<String> headers() {
+    return headers;
+  }
+
+  /** Each row's date and time, as {@link Stamps} reads them. A faulty one is passed on as it is. */
+  public List<String> stamps() {
+    if (headers.size() == 1) {
+      boolean unix = most(0, TimeParts::isUnix);
+      return cells.stream().map(row -> unix ? fromUnix(row.get(0)) : row.get(0)).toList();
+    }
+    int dateParts =
+        dayOfYear ? 2 : headers.size() > 2 && most(0, SMALL_NUMBER.asMatchPredicate()) ? 3 : 1;
+    // A logger writes half past midnight as 30, and other times as 130 or 13000.
+    int longest =
+        headers.size() == dateParts + 1
+            ? cells.stream()
+                .map(row -> whole(row.get(dateParts)))
+                .filter(cell -> cell.matches("\\d{1,6}"))
+                .mapToInt(String::length)
+                .max()
+                .orElse(2)
+            : 2;
+    int digits = longest + longest % 2;
+    return cells.stream()
+        .map(
+            row ->
+                (date(row.subList(0, dateParts))
+                        + " "
+                        + clock(row.subList(dateParts, row.size()), digits))
+                    .strip())
+        .toList();
+  }
+
+  /** Whether a stamp has no time of day. */
+  public static boolean isDateAlone(String stamp) {
+    return !stamp.matches(
+        "(?i).*(:|\\d{4}[ T]\\d{4}|[ T]\\d\\d?$|\\d{10}|^\\d{5}[.,]|\\d ?[AP]M).*");
+  }
+
+  private boolean most(int part, Predicate<String> test) {
+    return 2 * cells.stream().filter(row -> test.test(row.get(part))).count() > cells.size();
+  }
+
+  /** Ten digits are also a date with its hour, such as 2021060100. */
+  private static boolean isUnix(String cell) {
+    return UNIX.matcher(cell).matches()
+        && Times.parse(cell).filter(time -> Times.utc(time).getYear() >= 1800).isEmpty();
+  }
+
+  private static String fromUnix(String cell) {
+    if (!UNIX.matcher(cell).matches()) {
+      return cell;
+    }
+    double seconds = number(cell) / (cell.matches("\\d{13}") ? 1000 : 1);
+    return Instant.ofEpochSecond(Math.round(seconds)).toString();
+  }
+
+  private String date(List<String> parts) {
+    if (!dayOfYear) {
+      return parts.size() == 1
+          ? withoutMidnight(parts.get(0))
+          : String.join("-", parts.stream().map(TimeParts::whole).toList());
+    }
+    double day = number(parts.get(1));
+    String year = whole(parts.get(0));
+    // The last midnight of a year may be written as the day after its last.
+    if (!year.matches("\\d{4}") || !(day >= 1 && day <= Year.parse(year).length() + 1)) {
+      return String.join(" day ", parts);
+    }
+    LocalDate first = Year.parse(year).atDay(1);
+    return headers.size() > 2 || day % 1 == 0
+        ? first.plusDays((long) day - 1).toString()
+        : first.atStartOfDay().plusMinutes(Math.round(1440 * (day - 1))).toString();
+  }
+
+  private static String clock(List<String> parts, int digits) {
+    StringBuilder clock = new StringBuilder();
+    for (int k = 0; k < parts.size(); k++) {
+      String part = whole(parts.get(k));
+      if (part.matches("\\d{1,6}")) {
+        clock.append(k == 0 ? "" : ":").append("0".repeat(Math.max(0, digits - part.length())));
+        clock.append(part);
+      } else {
+        clock.append(k == 0 ? decimalHour(part) : " " + part);
+      }
+    }
+    return clock.toString();
+  }
+
+  /** 13.5 is half past one. 13.30 comes to no round minute, and is left to be refused. */
+  private static String decimalHour(String cell) {
+    double minutes = 60 * number(cell);
+    long round = 5 * Math.round(minutes / 5);
+    return minutes >= 0 && Math.abs(minutes - round) <= 0.5
+        ? round / 60 + (round % 60 < 10 ? ":0" : ":") + round % 60
+        : cell;
+  }
+
+  private static String withoutMidnight(String date) {
+    return MIDNIGHT.matcher(date).replaceFirst("");
+  }
+
+  /** A table of floats writes 6 as 6.0. */
+  private static String whole(String cell) {
+    return cell.replaceFirst("(?<=^\\d{1,8})[.,]0*$", "");
+  }
+
+  private static double number(String cell) {
+    return Text.real(cell.replace(',', '.')).orElse(Double.NaN);
+  }
+}
