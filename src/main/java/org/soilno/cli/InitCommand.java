@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.soilno.host.config.Case;
+import org.soilno.host.config.Layers;
+import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Plugins;
 import org.soilno.host.draft.Proposal;
 import org.soilno.spi.Text;
@@ -60,15 +63,17 @@ final class InitCommand extends Subcommand {
         .ifPresent(map -> choices.put("land_use.file", map.toAbsolutePath().normalize()));
     Optional.ofNullable(table).ifPresent(name -> choices.put("land_use.table", name));
     Optional.ofNullable(rain).ifPresent(kind -> choices.put("cf_input.rain_accumulation", kind));
+    List<Plugin> plugins = Plugins.find(List.of());
     given.forEach(
-        (key, text) -> {
-          Case.defaults(Plugins.find(List.of()), List.of(key + "=" + text));
-          String bare = text.replaceAll("^['\"]|['\"]$", "");
+        (typed, text) -> {
+          Case.defaults(plugins, List.of(typed + "=" + text));
+          String key = typed.toLowerCase(Locale.ROOT);
+          OptionalDouble number = Text.real(text);
           choices.put(
-              key.toLowerCase(Locale.ROOT),
-              Text.real(bare).isPresent()
-                  ? Text.real(bare).getAsDouble()
-                  : List.of(bare.split("['\"]\\s*,\\s*['\"]", -1)));
+              key,
+              number.isPresent()
+                  ? number.getAsDouble()
+                  : Layers.values(key, text.strip(), Case.groups(plugins)));
         });
     out().print(new Proposal(choices, warningsTo(err())).namelist(files));
     return 0;

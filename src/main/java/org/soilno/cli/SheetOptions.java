@@ -149,7 +149,7 @@ abstract class SheetOptions {
 
   /** Whether a header row has these columns. */
   boolean holds(List<Column> wanted) {
-    return table().holds(wanted);
+    return table().holds(new Wanted(wanted, List.of()));
   }
 
   /** Reads the table, and tells on {@code err} which columns and units it has. */

@@ -24,6 +24,6 @@ public record ColumnUnit(String text, Source source) {
 
   @Override
   public String toString() {
-    return text + ", " + source.words;
+    return "'" + text + "', " + source.words;
   }
 }

@@ -16,6 +16,7 @@ import org.soilno.spi.InputException;
 final class HeaderRow {
   static final int MOST_TITLE_ROWS = 200;
   private static final Pattern NUMBERED = Pattern.compile("(?i)(?:column ?)?([1-9]\\d{0,3})");
+  private static final Pattern STARTS_AS_A_NUMBER = Pattern.compile("^[+-]?\\d");
 
   final Page page;
 
@@ -27,10 +28,18 @@ final class HeaderRow {
   /** How many cells a row may have. */
   final int width;
 
+  private final boolean standsOnNumbers;
   private final Description description;
   private final List<String> compact;
 
-  private HeaderRow(Page page, List<Row> titles, Row row, int width, Description description) {
+  private HeaderRow(
+      Page page,
+      List<Row> titles,
+      Row row,
+      int width,
+      boolean standsOnNumbers,
+      Description description) {
+    this.standsOnNumbers = standsOnNumbers;
     this.page = page;
     this.titles = titles;
     this.row = row;
@@ -74,7 +83,26 @@ final class HeaderRow {
         .mapToObj(
             k ->
                 new HeaderRow(
-                    page, top.subList(0, k), top.get(k), top.get(k).cells().size(), description));
+                    page,
+                    top.subList(0, k),
+                    top.get(k),
+                    top.get(k).cells().size(),
+                    hasNumbersBelow(top, k),
+                    description))
+        // Cut at its blanks, any sentence of a title could pass for a header.
+        .filter(header -> header.standsOnNumbers || !page.losesEmptyCells());
+  }
+
+  /** One or two rows of units may come between. */
+  private static boolean hasNumbersBelow(List<Row> top, int k) {
+    int width = top.get(k).cells().size();
+    return top.subList(k + 1, Math.min(top.size(), k + 4)).stream()
+        .map(Row::cells)
+        .anyMatch(
+            cells ->
+                Math.abs(cells.size() - width) <= 2
+                    && 2 * cells.stream().filter(STARTS_AS_A_NUMBER.asPredicate()).count()
+                        >= cells.size());
   }
 
   /** With every column given by its number, the table starts where those cells hold values. */
@@ -97,6 +125,7 @@ final class HeaderRow {
             top.subList(0, headed ? k - 1 : k),
             headed ? top.get(k - 1) : new Row(first.line() - 1, List.of()),
             width,
+            true,
             description));
   }
 
@@ -234,6 +263,7 @@ final class HeaderRow {
                 Comparator.<HeaderRow>comparingLong(
                         header -> wanted.all().stream().filter(header::has).count())
                     .thenComparing(HeaderRow::isAllWords)
+                    .thenComparing(header -> header.standsOnNumbers)
                     .thenComparingInt(header -> header.page.losesEmptyCells() ? 1 : header.width));
     if (likeliest.isEmpty()) {
       return new InputException(file.path + ": is empty. Check that it is the file you meant.");

@@ -284,7 +284,7 @@ public final class Sheet {
     String cell = text(row, column);
     double value = value(row, column);
     String found = column.name() + " is '" + cell + "'";
-    String asGap = description.wording().advise("missing", withMissing(List.of(cell)));
+    String asGap = adviseMissing(List.of(cell));
     if (least < 0 && LIKE_A_CODE.matcher(cell).matches()) {
       throw error(
           row,
@@ -310,9 +310,11 @@ public final class Sheet {
     return OptionalDouble.of(value);
   }
 
-  /** The codes for a gap that the user has given, and some more. */
-  public List<String> withMissing(List<String> codes) {
-    return Stream.concat(description.missing().stream(), codes.stream()).toList();
+  /** How the user would give more codes for a gap, and keep those given so far. */
+  public String adviseMissing(List<String> codes) {
+    return description
+        .wording()
+        .advise("missing", Stream.concat(description.missing().stream(), codes.stream()).toList());
   }
 
   /** In the unit of the column's quantity. NaN if the cell is no number, or only a limit. */
@@ -415,7 +417,7 @@ public final class Sheet {
     lines.add(
         "Read "
             + rows.size()
-            + " rows of "
+            + (rows.size() == 1 ? " row of " : " rows of ")
             + file.path
             + (header.page.name().isEmpty() ? "" : ", sheet '" + header.page.name() + "'")
             + (description.where().isEmpty()

@@ -63,8 +63,7 @@ public final class TableFile {
   }
 
   /** Whether a row near the top is the header of these columns. */
-  public boolean holds(List<Column> columns) {
-    Wanted wanted = new Wanted(columns, List.of());
+  public boolean holds(Wanted wanted) {
     return pages.stream().anyMatch(page -> HeaderRow.on(page, wanted, description).isPresent());
   }
 

@@ -115,7 +115,7 @@ final class WorkbookPage implements Page {
   private String text(Cell cell, boolean from1904) {
     if (!(cell.getValue() instanceof BigDecimal number)) {
       // A formula that was never calculated must not pass for a gap.
-      return cell.getText().isEmpty() && cell.getFormula() != null && cell.getRawValue() == null
+      return cell.getValue() == null && cell.getFormula() != null
           ? "=" + cell.getFormula()
           : Page.tidy(cell.getText());
     }

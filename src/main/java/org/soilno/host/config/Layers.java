@@ -44,17 +44,23 @@ public final class Layers {
       throw new InputException(
           "--set " + text + ": write it as group.key=value, such as --set run.threads=2.");
     }
-    List<?> values = List.of(value);
-    if (value.startsWith("'") || value.startsWith("\"")) {
-      values =
-          (List<?>)
-              NamelistConfiguration.of("--set " + key, "&set value = " + value + "\n/")
-                  .getProperty("set.value");
-    } else if (isList(key, groups) && !value.contains("{") && !new File(value).exists()) {
-      values = List.of(value.split(",", -1));
-    }
     return new Layer(
-        new MapConfiguration(Map.of(key, values)), Path.of(""), k -> "--set " + key, false);
+        new MapConfiguration(Map.of(key, values(key, value, groups))),
+        Path.of(""),
+        k -> "--set " + key,
+        false);
+  }
+
+  /** The values that follow the = of a {@code --set}. */
+  public static List<?> values(String key, String value, List<SettingGroup> groups) {
+    if (value.startsWith("'") || value.startsWith("\"")) {
+      return (List<?>)
+          NamelistConfiguration.of("--set " + key, "&set value = " + value + "\n/")
+              .getProperty("set.value");
+    }
+    return isList(key, groups) && !value.contains("{") && !new File(value).exists()
+        ? List.of(value.split(",", -1))
+        : List.of(value);
   }
 
   private static boolean isList(String key, List<SettingGroup> groups) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.soilno.spi.Field;
@@ -19,7 +20,7 @@ final class SeriesChecks {
 
   private SeriesChecks() {}
 
-  static void requirePossibleValues(List<StationSeries> all, RainGauge gauge) {
+  static void requirePossibleValues(List<StationSeries> all, RainGauge gauge, double allowedHours) {
     for (StationSeries series : all) {
       if (!series.impossible.isEmpty()) {
         Row row = series.impossible.get(0);
@@ -32,12 +33,13 @@ final class SeriesChecks {
                 + series.field.meaning()
                 + series.unit().map(unit -> " in " + unit.text()).orElse("")
                 + ". "
-                + cure(series, all, gauge));
+                + cure(series, all, gauge, allowedHours));
       }
     }
   }
 
-  private static String cure(StationSeries series, List<StationSeries> all, RainGauge gauge) {
+  private static String cure(
+      StationSeries series, List<StationSeries> all, RainGauge gauge, double allowedHours) {
     Sheet sheet = series.table.sheet;
     String key = series.table.column(series.field).name();
     List<String> own = codes(series);
@@ -55,20 +57,25 @@ final class SeriesChecks {
             .flatMap(List::stream)
             .distinct()
             .toList();
-    return (rain
-            ? "If it means no rain or a trace, set "
-                + sheet
-                    .description()
-                    .wording()
-                    .advise(
-                        "no_rain", Stream.concat(gauge.noRain().stream(), own.stream()).toList())
-                + ". "
-            : "")
+    return (rain ? "If it means no rain or a trace, set " + noRain(series, gauge, own) + ". " : "")
         + "If it marks a gap, set "
-        + sheet.description().wording().advise("missing", sheet.withMissing(codes))
+        + sheet.adviseMissing(codes)
+        + longestGap(all)
+            .map(StationSeries.Gap::hours)
+            .filter(hours -> hours > allowedHours && hours <= StationSettings.MOST_FILL_HOURS)
+            .map(hours -> " and " + fillGaps(hours))
+            .orElse("")
         + ". Else check "
         + key
         + (rain ? "_units and rain_accumulation." : "_units.");
+  }
+
+  private static String noRain(StationSeries rain, RainGauge gauge, List<String> more) {
+    return rain.table
+        .sheet
+        .description()
+        .wording()
+        .advise("no_rain", Stream.concat(gauge.noRain().stream(), more.stream()).toList());
   }
 
   private static List<String> codes(StationSeries series) {
@@ -94,11 +101,9 @@ final class SeriesChecks {
                         .getMessage()));
   }
 
-  static void requireShortGaps(List<StationSeries> all, double allowedHours) {
-    List<StationSeries.Gap> gaps = all.stream().flatMap(series -> series.gaps().stream()).toList();
-    for (StationSeries.Gap gap : gaps) {
-      StationSeries series = gap.series();
-      if (gap.end() - gap.start() == series.values.length) {
+  static void requireShortGaps(List<StationSeries> all, RainGauge gauge, double allowedHours) {
+    for (StationSeries series : all) {
+      if (series.gaps().stream().anyMatch(gap -> gap.end() - gap.start() == series.values.length)) {
         throw series.table.sheet.error(
             series.header()
                 + " is empty: every cell is blank or marks a gap. Name another column for "
@@ -108,13 +113,22 @@ final class SeriesChecks {
                 + ".");
       }
     }
-    gaps.stream()
-        .max(Comparator.comparingDouble(StationSeries.Gap::hours))
+    longestGap(all)
         .filter(longest -> longest.hours() > allowedHours + 1e-9)
-        .ifPresent(SeriesChecks::refuse);
+        .ifPresent(longest -> refuse(longest, gauge));
   }
 
-  private static void refuse(StationSeries.Gap gap) {
+  private static Optional<StationSeries.Gap> longestGap(List<StationSeries> all) {
+    return all.stream()
+        .flatMap(series -> series.gaps().stream())
+        .max(Comparator.comparingDouble(StationSeries.Gap::hours));
+  }
+
+  private static String fillGaps(double hours) {
+    return "fill_gaps_hours = " + (int) Math.ceil(hours) + " in &station";
+  }
+
+  private static void refuse(StationSeries.Gap gap, RainGauge gauge) {
     StationSeries series = gap.series();
     Row row = series.axis.rowFrom(gap.start());
     boolean blankRain =
@@ -128,11 +142,11 @@ final class SeriesChecks {
             + " h from "
             + Times.text(series.axis.times.get(gap.start()))
             + ", the longest that this run meets. "
-            + (blankRain ? "If a blank cell means no rain, set no_rain = '' in &station. " : "")
+            + (blankRain
+                ? "If a blank cell means no rain, set " + noRain(series, gauge, List.of("")) + ". "
+                : "")
             + (gap.hours() <= StationSettings.MOST_FILL_HOURS
-                ? "Set fill_gaps_hours = "
-                    + (int) Math.ceil(gap.hours())
-                    + " in &station to fill every gap, or keep"
+                ? "Set " + fillGaps(gap.hours()) + " to fill every gap, or keep"
                 : "Keep")
             + " start, end and spinup_days in &run to one side of it."
             + series.axis.doubts.stream().map(doubt -> "\n" + doubt).collect(joining()));

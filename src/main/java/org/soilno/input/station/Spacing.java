@@ -63,9 +63,11 @@ final class Spacing {
       return 86_400;
     }
     long exact = commonest(Arrays.stream(intervals));
-    boolean most =
-        2 * Arrays.stream(intervals).filter(each -> each == exact).count() > intervals.length;
-    return most || exact < 480
+    long alike = Arrays.stream(intervals).filter(each -> each == exact).count();
+    boolean kept =
+        (2 * alike > intervals.length && 86_400 % exact == 0)
+            || Arrays.stream(intervals).allMatch(each -> each % exact == 0);
+    return kept || exact < 480
         ? exact
         : commonest(Arrays.stream(intervals).map(each -> Math.max(1, (each + 150) / 300) * 300));
   }

@@ -57,7 +57,8 @@ public final class StationDialect implements Dialect {
     StationTable first = station(paths.get(0)).table;
     StationSettings.COLUMNS.forEach(
         (field, setting) -> {
-          if (settings.isSet(setting)
+          if ((settings.isSet(setting)
+                  || (field == Field.AIR_TEMPERATURE && first.fields().isEmpty()))
               && StationDescription.standIn(field, settings).isEmpty()
               && holders(field).isEmpty()) {
             throw first.sheet.error(first.sheet.lacks(first.column(field)));
@@ -165,7 +166,8 @@ public final class StationDialect implements Dialect {
         all.add(series);
       }
     }
-    SeriesChecks.requirePossibleValues(all, gauge);
+    double fillHours = settings.get(StationSettings.FILL);
+    SeriesChecks.requirePossibleValues(all, gauge, fillHours);
     for (StationSeries series : all) {
       if (series.field == Field.RAIN && series.isNeeded()) {
         gauge.toAmounts(series, warnings);
@@ -173,7 +175,7 @@ public final class StationDialect implements Dialect {
       series.spreadOverCoveredSteps();
       SeriesChecks.warnOfJumps(series, warnings);
     }
-    SeriesChecks.requireShortGaps(all, settings.get(StationSettings.FILL));
+    SeriesChecks.requireShortGaps(all, gauge, fillHours);
     all.forEach(series -> series.fillGaps(warnings));
     files.values().forEach(station -> station.axis.doubts.forEach(warnings));
     return account;

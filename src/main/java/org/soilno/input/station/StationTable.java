@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
@@ -53,11 +54,13 @@ final class StationTable {
     Optional<Column> timeOfDay =
         Optional.of(Layouts.time("clock"))
             .filter(column -> settings.find(StationSettings.TIME).map(List::size).orElse(1) == 1);
-    sheet =
-        new Sheet(
-            new TableFile(path, LIMIT_MB, StationDescription.of(settings)),
-            new Wanted(
-                List.of(time), List.copyOf(columns.values()), timeOfDay.stream().toList(), spread));
+    TableFile file = new TableFile(path, LIMIT_MB, StationDescription.of(settings));
+    List<Column> fields = List.copyOf(columns.values());
+    Wanted wanted = new Wanted(List.of(time), fields, timeOfDay.stream().toList(), spread);
+    // With the time alone found, the caller can say which fields are lacking.
+    Wanted timeAlone =
+        new Wanted(List.of(time), Stream.concat(timeOfDay.stream(), fields.stream()).toList());
+    sheet = new Sheet(file, spread || file.holds(wanted) ? wanted : timeAlone);
     rows =
         sheet.rows().stream()
             .filter(
