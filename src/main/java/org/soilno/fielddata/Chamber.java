@@ -90,9 +90,9 @@ public final class Chamber {
       if (seconds(row).isEmpty()
           || ppb(row, NO).isEmpty()
           || (flowing && ppb(row, AMBIENT).isEmpty())) {
-        sheet.leaveOut(row, "no time or no concentration");
+        sheet.remarks().leaveOut(row, "no time or no concentration");
       } else if (flowing && seconds(row).getAsDouble() == 0) {
-        sheet.leaveOut(row, "a time of 0, when the formula has no value");
+        sheet.remarks().leaveOut(row, "a time of 0, when the formula has no value");
       } else {
         runs.computeIfAbsent(
                 flowing
@@ -118,7 +118,8 @@ public final class Chamber {
                 (flowing ? flowThrough(run) : closed(run))
                     .ifPresent(results -> lines.add(line(run, results))));
     if (lines.size() == 1) {
-      throw sheet.error("no flux can be made from it. " + String.join(" ", sheet.leftOut()));
+      throw sheet.error(
+          "no flux can be made from it. " + String.join(" ", sheet.remarks().leftOut()));
     }
     return lines;
   }
@@ -150,7 +151,10 @@ public final class Chamber {
     }
     if (seconds.length < LEAST_READINGS) {
       run.forEach(
-          row -> sheet.leaveOut(row, "fewer than " + LEAST_READINGS + " readings in their run"));
+          row ->
+              sheet
+                  .remarks()
+                  .leaveOut(row, "fewer than " + LEAST_READINGS + " readings in their run"));
       return Optional.empty();
     }
     ClosedChamberFit fit =
@@ -159,8 +163,11 @@ public final class Chamber {
     if (!fit.resolved()) {
       run.forEach(
           row ->
-              sheet.leaveOut(
-                  row, "a curve that is level from its second reading on, which fixes no flux"));
+              sheet
+                  .remarks()
+                  .leaveOut(
+                      row,
+                      "a curve that is level from its second reading on, which fixes no flux"));
       return Optional.empty();
     }
     double heightM = heightM(run);

@@ -121,7 +121,7 @@ public final class CoefficientTable {
           rows.forEach(this::giveRelation);
         });
     if (entries.size() == ofTheSlope) {
-      throw sheet.error("no row is left to fit. " + String.join(" ", sheet.leftOut()));
+      throw sheet.error("no row is left to fit. " + String.join(" ", sheet.remarks().leftOut()));
     }
     try {
       bind();
@@ -137,7 +137,7 @@ public final class CoefficientTable {
                 "! Fitted by soilno calibrate, for scheme = '"
                     + scheme
                     + "'. Rows left out: "
-                    + sheet.leftOutCount()
+                    + sheet.remarks().leftOutCount()
                     + ".",
                 "&" + scheme));
     table.addAll(lines);

@@ -61,11 +61,11 @@ public final class Evaluation {
                   List.of(seen.lat(), seen.lon()), at -> Probe.cellAt(run, seen.lat(), seen.lon()))
               : OptionalInt.of(run.domain().wanted().window().source(0));
       if (cell.isEmpty()) {
-        sheet.leaveOut(seen.row(), "a place outside the domain");
+        sheet.remarks().leaveOut(seen.row(), "a place outside the domain");
       } else if (run.landShare(cell.getAsInt()) == 0) {
-        sheet.leaveOut(seen.row(), "a place where the model has no land");
+        sheet.remarks().leaveOut(seen.row(), "a place where the model has no land");
       } else if (seen.start().isBefore(origin) || seen.end().isAfter(run.period().end())) {
-        sheet.leaveOut(seen.row(), "a time outside the run");
+        sheet.remarks().leaveOut(seen.row(), "a time outside the run");
       } else {
         wanted
             .computeIfAbsent(
@@ -81,7 +81,7 @@ public final class Evaluation {
               + " to "
               + Times.text(run.period().end())
               + ". "
-              + String.join(" ", sheet.leftOut()));
+              + String.join(" ", sheet.remarks().leftOut()));
     }
     Probe.follow(
         run,

@@ -58,7 +58,7 @@ public final class FertilizerPlots {
       OptionalDouble input = sheet.number(row, INPUT, 0, 5000);
       OptionalDouble total = sheet.number(row, TOTAL, -100, 1000);
       if (input.isEmpty() || total.isEmpty()) {
-        sheet.leaveOut(row, "no input or no total");
+        sheet.remarks().leaveOut(row, "no input or no total");
         continue;
       }
       plots.add(
@@ -99,7 +99,7 @@ public final class FertilizerPlots {
         new ArrayList<>(
             List.of(
                 "! Fitted by soilno calibrate, for scheme = 'yl95'. Rows left out: "
-                    + sheet.leftOutCount()
+                    + sheet.remarks().leftOutCount()
                     + ".",
                 "&yl95"));
     lines.addAll(sheet.has(BACKGROUND) && sheet.has(FERTILIZED) ? joint(aw, loss) : paired());

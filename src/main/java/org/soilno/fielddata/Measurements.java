@@ -126,12 +126,14 @@ public final class Measurements {
           piecewise ? sheet.lowerBound(row, SOIL_TEMPERATURE) : OptionalDouble.empty();
       OptionalDouble soilC = bound.isPresent() ? bound : soilC(sheet, row);
       if (flux.orElse(0) > RARE_FLUX) {
-        sheet.doubt(
-            row,
-            "a flux of "
-                + Text.number(flux.getAsDouble())
-                + " ng N m-2 s-1 is far above those of the papers. It is used: check it and its"
-                + " unit.");
+        sheet
+            .remarks()
+            .doubt(
+                row,
+                "a flux of "
+                    + Text.number(flux.getAsDouble())
+                    + " ng N m-2 s-1 is far above those of the papers. It is used: check it and its"
+                    + " unit.");
       }
       String name =
           forAll
@@ -142,7 +144,7 @@ public final class Measurements {
         throw sheet.error(sheet.lacks(SOIL_TEMPERATURE));
       }
       if (flux.isEmpty() || (soilC.isEmpty() && !constant.contains(name))) {
-        sheet.leaveOut(row, "no flux or no soil temperature");
+        sheet.remarks().leaveOut(row, "no flux or no soil temperature");
         continue;
       }
       if (!known.containsKey(name) || (name.isEmpty() && sheet.has(CATEGORY))) {
@@ -166,7 +168,7 @@ public final class Measurements {
       } else {
         group.notPositive.add(reading);
         if (!keepMean) {
-          sheet.leaveOut(row, "a flux at or below zero, which has no logarithm");
+          sheet.remarks().leaveOut(row, "a flux at or below zero, which has no logarithm");
         }
       }
     }
@@ -209,9 +211,9 @@ public final class Measurements {
     for (Reading reading : wet) {
       double factor = reading.at(response);
       if (factor == 0) {
-        sheet.leaveOut(reading.row, "frozen soil, which emits nothing in this scheme");
+        sheet.remarks().leaveOut(reading.row, "frozen soil, which emits nothing in this scheme");
       } else if (reading.isVague(response)) {
-        sheet.leaveOut(reading.row, VAGUE);
+        sheet.remarks().leaveOut(reading.row, VAGUE);
       } else {
         logFlux.addValue(Math.log(reading.flux));
         logA.addValue(Math.log(reading.flux / factor));
@@ -249,7 +251,7 @@ public final class Measurements {
       if (!reading.isVague(response)) {
         all.add(reading);
       } else if (keepMean) {
-        sheet.leaveOut(reading.row, VAGUE);
+        sheet.remarks().leaveOut(reading.row, VAGUE);
       }
     }
     if (all.isEmpty()) {
@@ -294,11 +296,13 @@ public final class Measurements {
       if (hasAd && reading.soilC >= optimalC) {
         fluxes.addValue(reading.flux);
       } else {
-        sheet.leaveOut(
-            reading.row,
-            hasAd
-                ? "dry soil below " + Text.number(optimalC) + " C"
-                : "dry soil of a biome that has no Ad");
+        sheet
+            .remarks()
+            .leaveOut(
+                reading.row,
+                hasAd
+                    ? "dry soil below " + Text.number(optimalC) + " C"
+                    : "dry soil of a biome that has no Ad");
       }
     }
     return mean(fluxes, fluxes.getN(), Double.NaN);

@@ -56,7 +56,7 @@ public final class Observations {
     List<Row> rows = new ArrayList<>();
     for (Row row : sheet.rows()) {
       if (sheet.isMissing(row, Measurements.FLUX) && sheet.isMissing(row, FertilizerPlots.TOTAL)) {
-        sheet.leaveOut(row, "no measured value");
+        sheet.remarks().leaveOut(row, "no measured value");
       } else {
         rows.add(row);
       }

@@ -1,7 +1,5 @@
 package org.soilno.tables;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,12 +15,8 @@ import org.soilno.netcdf.Units;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 
-/** A table, with its columns found and their units settled. It counts the rows left out. */
+/** A table, with its columns found and their units settled. */
 public final class Sheet {
-  private static final int MOST_DOUBTS = 5;
-  private static final Pattern SUMMARY =
-      Pattern.compile("(?i)(grand )?(total|totals|sum|mean|average)s?:?");
-
   /** What loggers and archives write for a gap, but a measurement could be too. */
   private static final Pattern LIKE_A_CODE =
       Pattern.compile("[+-]?(9999+([.,][09]*)?|999[.,]9+0*)|-(99[.,]9+0*|[67]999([.,]0*)?)");
@@ -33,33 +25,21 @@ public final class Sheet {
   private final Description description;
   private final HeaderRow header;
   private final Map<Column, List<Integer>> places = new LinkedHashMap<>();
-  private final Set<Integer> usedPlaces = new TreeSet<>();
-  private final RowFilter filter;
-  private final List<Row> unitRows = new ArrayList<>();
-  private final List<Row> rows = new ArrayList<>();
-  private final Map<String, List<Long>> leftOut = new LinkedHashMap<>();
-  private final List<String> doubts = new ArrayList<>();
   private final Map<Column, Units.Conversion> conversions = new HashMap<>();
   private final ColumnUnits units;
   private final Numbers numbers;
-  private int filteredOut;
+  private final Body body;
+  private final Remarks remarks;
 
   public Sheet(TableFile file, Wanted wanted) {
     this.file = file;
     description = file.description;
+    remarks = new Remarks(file.path);
     header = HeaderRow.of(file, wanted);
     wanted.all().forEach(column -> place(column, wanted));
-    filter = new RowFilter(header, description, this::error);
-    header.page.read(row -> row.line() <= header.row.line() || take(row));
-    if (rows.isEmpty() && filteredOut > 0) {
-      throw error(
-          "no row meets "
-              + Wording.listed(description.where())
-              + ". "
-              + filter.valuesSeen()
-              + " Choose among those.");
-    }
-    units = new ColumnUnits(header, unitRows, description, message -> error(header.row, message));
+    body = new Body(header, places, description, remarks);
+    units =
+        new ColumnUnits(header, body.unitRows, description, message -> error(header.row, message));
     numbers = numbers();
   }
 
@@ -86,97 +66,7 @@ public final class Sheet {
                 + ".");
       }
       places.computeIfAbsent(column, c -> new ArrayList<>()).add(found.get(0));
-      usedPlaces.add(found.get(0));
     }
-  }
-
-  /** Returns false where another table begins. */
-  private boolean take(Row row) {
-    List<String> cells = row.cells();
-    if (cells.equals(header.row.cells())
-        || unitRows.stream().anyMatch(r -> r.cells().equals(cells))) {
-      return true; // files that were joined repeat their headers
-    }
-    if (isAnotherHeader(row)) {
-      doubt(
-          row, "another table starts here, and is not read. If it belongs, give it its own file.");
-      return false;
-    }
-    if (cells.get(0).matches("#(?!\\d|N/A).*") && !isUnitRow(row)) {
-      leaveOut(row, "a comment");
-    } else if (cells.stream().anyMatch(c -> !Numbers.isPlain(c) && SUMMARY.matcher(c).matches())) {
-      leaveOut(row, "a total or a mean");
-    } else if (cells.stream().skip(1).allMatch(String::isEmpty)) {
-      leaveOut(row, "only a first cell");
-    } else if (isUnitRow(row)) {
-      unitRows.add(row);
-    } else if (filter.passes(row)) {
-      requireWidth(row);
-      rows.add(withUsedCells(row));
-    } else {
-      filteredOut++;
-    }
-    return true;
-  }
-
-  private boolean isAnotherHeader(Row row) {
-    return places.entrySet().stream()
-        .filter(entry -> entry.getKey().kind == Column.Kind.TIME)
-        .map(entry -> entry.getValue().get(0))
-        .anyMatch(
-            place ->
-                !rows.isEmpty()
-                    && !row.cell(place).isEmpty()
-                    && row.cell(place).equals(header.row.cell(place)));
-  }
-
-  /** A row between the header and the data, in which a logger states units and methods. */
-  private boolean isUnitRow(Row row) {
-    if (!rows.isEmpty() || filteredOut > 0) {
-      return false;
-    }
-    Optional<Column> time =
-        places.keySet().stream().filter(column -> column.kind == Column.Kind.TIME).findFirst();
-    boolean statesUnit =
-        places.keySet().stream()
-            .anyMatch(
-                column ->
-                    !Numbers.isNumber(text(row, column))
-                        && !isMissing(row, column)
-                        && (time.isPresent()
-                            ? column.kind == Column.Kind.NUMBER
-                            : ColumnUnits.inCell(text(row, column), column).isPresent()));
-    return statesUnit
-        && time.map(column -> text(row, column).chars().noneMatch(Character::isDigit)).orElse(true);
-  }
-
-  private void requireWidth(Row row) {
-    boolean blanks = header.page.losesEmptyCells();
-    if (row.cells().stream().skip(header.width).anyMatch(cell -> !cell.isEmpty())
-        || (blanks && row.cells().size() < header.width)) {
-      throw error(
-          row,
-          "has "
-              + row.cells().size()
-              + " cells, where the table has "
-              + header.width
-              + (blanks
-                  ? ". With blanks between the columns, every cell needs a value, such as NA for a"
-                      + " gap, and a date and its time count as two. If the header has one name"
-                      + " for both, give every column by its number."
-                  : ". Put quotes around cells that hold the separator, such as numbers with a"
-                      + " decimal comma."));
-    }
-  }
-
-  /** A flux tower's file has hundreds of columns, which would fill the memory. */
-  private Row withUsedCells(Row row) {
-    int last = usedPlaces.stream().reduce(0, Math::max);
-    return new Row(
-        row.line(),
-        IntStream.rangeClosed(0, last)
-            .mapToObj(place -> usedPlaces.contains(place) ? row.cell(place) : "")
-            .toList());
   }
 
   private Numbers numbers() {
@@ -184,7 +74,7 @@ public final class Sheet {
         places.keySet().stream().filter(column -> column.kind == Column.Kind.NUMBER).toList();
     try {
       return Numbers.of(
-          rows.stream()
+          body.rows.stream()
               .flatMap(row -> numeric.stream().map(column -> text(row, column)))
               .distinct()
               .filter(cell -> !Numbers.isMissing(cell, description)),
@@ -210,7 +100,7 @@ public final class Sheet {
   }
 
   public List<Row> rows() {
-    return rows;
+    return body.rows;
   }
 
   public Titles titles() {
@@ -345,67 +235,6 @@ public final class Sheet {
         .orElse(Units.Conversion.NONE);
   }
 
-  /**
-   * A condition that keeps the first of two rows and not the second, such as "station=A". Of the
-   * columns in which they differ, it takes the one whose value the most rows share.
-   */
-  public Optional<String> conditionBetween(Row first, Row second) {
-    List<Row> whole = new ArrayList<>();
-    header.page.read(
-        row ->
-            (row.line() != first.line() && row.line() != second.line())
-                || (whole.add(row) && whole.size() < 2));
-    int[] differing =
-        IntStream.range(0, header.width)
-            .filter(
-                p -> !usedPlaces.contains(p) && !whole.get(0).cell(p).equals(whole.get(1).cell(p)))
-            .toArray();
-    int[] sharing = new int[header.width];
-    header.page.read(
-        row -> {
-          for (int place : differing) {
-            sharing[place] += row.cell(place).equals(whole.get(0).cell(place)) ? 1 : 0;
-          }
-          return true;
-        });
-    return IntStream.of(differing)
-        .boxed()
-        .reduce((best, next) -> sharing[next] > sharing[best] ? next : best)
-        .map(place -> header.name(place) + "=" + whole.get(0).cell(place));
-  }
-
-  /** Notes something odd in a row. */
-  public void doubt(Row row, String message) {
-    if (doubts.size() < MOST_DOUBTS) {
-      doubts.add(file.path + ":" + row.line() + ": " + message);
-    }
-  }
-
-  public void leaveOut(Row row, String reason) {
-    leftOut.computeIfAbsent(reason, r -> new ArrayList<>()).add(row.line());
-  }
-
-  public int leftOutCount() {
-    return leftOut.values().stream().mapToInt(List::size).sum();
-  }
-
-  /** A line for each reason, with the count and the first places. */
-  public List<String> leftOut() {
-    List<String> lines = new ArrayList<>();
-    leftOut.forEach(
-        (reason, places) ->
-            lines.add(
-                file.path
-                    + ": left out "
-                    + places.size()
-                    + (places.size() == 1 ? " row with " : " rows with ")
-                    + reason
-                    + " (line "
-                    + places.stream().limit(8).map(String::valueOf).collect(joining(", "))
-                    + (places.size() > 8 ? ", ...)." : ").")));
-    return lines;
-  }
-
   /** The columns that were found. */
   public List<Column> columns() {
     return List.copyOf(places.keySet());
@@ -416,8 +245,8 @@ public final class Sheet {
     List<String> lines = new ArrayList<>();
     lines.add(
         "Read "
-            + rows.size()
-            + (rows.size() == 1 ? " row of " : " rows of ")
+            + rows().size()
+            + (rows().size() == 1 ? " row of " : " rows of ")
             + file.path
             + (header.page.name().isEmpty() ? "" : ", sheet '" + header.page.name() + "'")
             + (description.where().isEmpty()
@@ -452,16 +281,26 @@ public final class Sheet {
                           + advise(column.name() + "_units", unit.text())
                           + "."));
     }
-    warnings.addAll(leftOut());
-    warnings.addAll(doubts);
+    warnings.addAll(remarks.leftOut());
+    warnings.addAll(remarks.doubts());
     return warnings;
   }
 
+  /** The rows left out and the doubts, to which a reader adds its own. */
+  public Remarks remarks() {
+    return remarks;
+  }
+
+  /** A condition that keeps the first of two rows and not the second, such as "station=A". */
+  public Optional<String> conditionBetween(Row first, Row second) {
+    return body.conditionBetween(first, second);
+  }
+
   public InputException error(String message) {
-    return new InputException(file.path + ": " + message);
+    return remarks.error(message);
   }
 
   public InputException error(Row row, String message) {
-    return new InputException(file.path + ":" + Math.max(1, row.line()) + ": " + message);
+    return remarks.error(row, message);
   }
 }

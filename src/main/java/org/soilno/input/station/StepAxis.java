@@ -133,7 +133,7 @@ final class StepAxis {
           throw repeated(own, k, spacing);
         }
       } else if (skipsOffStep) {
-        sheet.leaveOut(row, "a time between the steps of " + step / 60 + " minutes");
+        sheet.remarks().leaveOut(row, "a time between the steps of " + step / 60 + " minutes");
       } else {
         throw sheet.error(
             row,
