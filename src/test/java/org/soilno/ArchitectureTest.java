@@ -24,11 +24,12 @@ class ArchitectureTest {
     "numerics, org.jspecify",
     "files, org.jspecify",
     "namelist, files org.apache.commons.configuration2",
-    "tables, spi files netcdf org.apache.commons.csv org.dhatim",
+    "tables, spi files namelist netcdf org.apache.commons.configuration2 org.apache.commons.csv"
+        + " org.dhatim",
     "grid, spi files org.locationtech",
     "netcdf, spi files grid ucar.nc2 ucar.ma2 ucar.unidata ucar.units org.apache.commons.lang3",
     "input, spi numerics files namelist grid netcdf tables org.apache.commons.text"
-        + " org.apache.commons.configuration2 com.twelvemonkeys mil.nga javax.imageio.stream",
+        + " com.twelvemonkeys mil.nga javax.imageio.stream",
     "output, spi numerics files grid netcdf tables",
     "host, spi numerics files grid namelist netcdf tables input output"
         + " org.apache.commons.configuration2",

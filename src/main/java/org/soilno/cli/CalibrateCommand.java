@@ -1,5 +1,13 @@
 package org.soilno.cli;
 
+import static org.soilno.fielddata.FieldColumns.CATEGORY;
+import static org.soilno.fielddata.FieldColumns.FLUX;
+import static org.soilno.fielddata.FieldColumns.INPUT;
+import static org.soilno.fielddata.FieldColumns.MOISTURE;
+import static org.soilno.fielddata.FieldColumns.SITE;
+import static org.soilno.fielddata.FieldColumns.SOIL_TEMPERATURE;
+import static org.soilno.fielddata.FieldColumns.TOTAL;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -67,8 +75,7 @@ final class CalibrateCommand extends Subcommand {
   @Override
   public Integer call() {
     List<Plugin> plugins = Plugins.find(List.of());
-    if ((scheme == null || scheme.equals("yl95"))
-        && sheet.holds(List.of(FertilizerPlots.INPUT, FertilizerPlots.TOTAL))) {
+    if ((scheme == null || scheme.equals("yl95")) && sheet.holds(List.of(INPUT, TOTAL))) {
       Sheet plots = sheet.read(FertilizerPlots.WANTED, err());
       print(
           new CoefficientTable("yl95", Optional.empty(), true, plugins)
@@ -80,14 +87,13 @@ final class CalibrateCommand extends Subcommand {
     String fitted = scheme != null ? scheme : slope != null ? "williams92" : "valente93";
     CoefficientTable table =
         new CoefficientTable(fitted, Optional.ofNullable(slope), keepMean, plugins);
-    List<Column> required = new ArrayList<>(List.of(Measurements.FLUX));
-    List<Column> optional = new ArrayList<>(List.of(Measurements.CATEGORY, Measurements.MOISTURE));
+    List<Column> required = new ArrayList<>(List.of(FLUX));
+    List<Column> optional = new ArrayList<>(List.of(CATEGORY, MOISTURE));
     // Without it in the header, a title that says "flux" would pass for one.
     boolean withTemperature =
-        table.constantRows().isEmpty()
-            || sheet.holds(List.of(Measurements.FLUX, Measurements.SOIL_TEMPERATURE));
-    (withTemperature ? required : optional).add(Measurements.SOIL_TEMPERATURE);
-    required.addAll(bySite ? List.of(Measurements.SITE) : List.of());
+        table.constantRows().isEmpty() || sheet.holds(List.of(FLUX, SOIL_TEMPERATURE));
+    (withTemperature ? required : optional).add(SOIL_TEMPERATURE);
+    required.addAll(bySite ? List.of(SITE) : List.of());
     Sheet data = sheet.read(new Wanted(required, optional), err());
     Map<String, Measurements> groups =
         Measurements.byCategory(

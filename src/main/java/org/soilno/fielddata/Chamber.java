@@ -10,6 +10,10 @@ import static org.soilno.fielddata.ChamberColumns.NO;
 import static org.soilno.fielddata.ChamberColumns.PRESSURE;
 import static org.soilno.fielddata.ChamberColumns.RUN;
 import static org.soilno.fielddata.ChamberColumns.VOLUME;
+import static org.soilno.fielddata.FieldColumns.CLOCK;
+import static org.soilno.fielddata.FieldColumns.SITE;
+import static org.soilno.fielddata.FieldColumns.SOIL_TEMPERATURE;
+import static org.soilno.fielddata.FieldColumns.TIME;
 
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -60,14 +64,14 @@ public final class Chamber {
     labels = ChamberColumns.LABELS.stream().filter(sheet::has).toList();
     place = ChamberColumns.PLACE.stream().filter(sheet::has).toList();
     List<Row> dated =
-        sheet.rows().stream().filter(row -> !sheet.text(row, Observations.TIME).isEmpty()).toList();
-    if (dated.isEmpty() || sheet.header(Observations.TIME).equals(sheet.header(ELAPSED))) {
+        sheet.rows().stream().filter(row -> !sheet.text(row, TIME).isEmpty()).toList();
+    if (dated.isEmpty() || sheet.header(TIME).equals(sheet.header(ELAPSED))) {
       timeHeader = Optional.empty();
       return;
     }
     Optional<Column> clock =
-        Optional.of(Observations.CLOCK).filter(c -> !sheet.header(c).equals(sheet.header(ELAPSED)));
-    TimeParts parts = new TimeParts(sheet, dated, Observations.TIME, clock);
+        Optional.of(CLOCK).filter(c -> !sheet.header(c).equals(sheet.header(ELAPSED)));
+    TimeParts parts = new TimeParts(sheet, dated, TIME, clock);
     List<String> stamps = parts.stamps();
     IntStream.range(0, dated.size())
         .forEach(k -> stampAtLine.put(dated.get(k).line(), stamps.get(k)));
@@ -83,8 +87,7 @@ public final class Chamber {
       throw sheet.error("has no column ambient_ppb, which a chamber with a flow needs. Add it.");
     }
     // Sites may use the same names for their closings.
-    boolean bySite =
-        sheet.rows().stream().noneMatch(row -> sheet.text(row, Measurements.SITE).isEmpty());
+    boolean bySite = sheet.rows().stream().noneMatch(row -> sheet.text(row, SITE).isEmpty());
     Map<List<String>, List<Row>> runs = new LinkedHashMap<>();
     for (Row row : sheet.rows()) {
       if (seconds(row).isEmpty()
@@ -97,14 +100,13 @@ public final class Chamber {
         runs.computeIfAbsent(
                 flowing
                     ? List.of("line " + row.line())
-                    : List.of(
-                        sheet.text(row, RUN), bySite ? sheet.text(row, Measurements.SITE) : ""),
+                    : List.of(sheet.text(row, RUN), bySite ? sheet.text(row, SITE) : ""),
                 run -> new ArrayList<>())
             .add(row);
       }
     }
     List<String> header = new ArrayList<>(labels.stream().map(Column::name).toList());
-    header.addAll(sheet.has(Measurements.SOIL_TEMPERATURE) ? List.of("soil_temp_c") : List.of());
+    header.addAll(sheet.has(SOIL_TEMPERATURE) ? List.of("soil_temp_c") : List.of());
     header.addAll(
         flowing
             ? List.of("flux_ng_n_m2_s")
@@ -190,7 +192,7 @@ public final class Chamber {
     List<String> cells = new ArrayList<>();
     labels.forEach(label -> cells.add(first(run, row -> sheet.text(row, label))));
     DoubleStream numbers = Arrays.stream(results);
-    if (sheet.has(Measurements.SOIL_TEMPERATURE)) {
+    if (sheet.has(SOIL_TEMPERATURE)) {
       numbers =
           DoubleStream.concat(
               DoubleStream.of(
@@ -209,7 +211,7 @@ public final class Chamber {
 
   /** Degrees get a decimal point, like the other numbers of the output. */
   private String placeText(Row row, Column column) {
-    double degrees = column.equals(Measurements.SITE) ? Double.NaN : sheet.value(row, column);
+    double degrees = column.equals(SITE) ? Double.NaN : sheet.value(row, column);
     return Double.isNaN(degrees) ? sheet.text(row, column) : Text.number(degrees, 9);
   }
 

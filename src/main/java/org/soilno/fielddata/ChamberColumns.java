@@ -1,10 +1,19 @@
 package org.soilno.fielddata;
 
+import static org.soilno.fielddata.FieldColumns.CATEGORY;
+import static org.soilno.fielddata.FieldColumns.CLOCK;
+import static org.soilno.fielddata.FieldColumns.LAT;
+import static org.soilno.fielddata.FieldColumns.LAYOUTS;
+import static org.soilno.fielddata.FieldColumns.LON;
+import static org.soilno.fielddata.FieldColumns.MOISTURE;
+import static org.soilno.fielddata.FieldColumns.SITE;
+import static org.soilno.fielddata.FieldColumns.SOIL_TEMPERATURE;
+import static org.soilno.fielddata.FieldColumns.TIME;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.soilno.netcdf.Units;
 import org.soilno.tables.Column;
@@ -32,50 +41,24 @@ final class ChamberColumns {
           "pptv",
           1e-3);
 
-  static final Column ELAPSED =
-      Column.measured("time_s", "s", to("s"), "times|seconds", "", "elapsed(time)?|time|t|");
-  static final Column NO =
-      Column.measured(
-          "no_ppb",
-          "ppb",
-          ChamberColumns::toPpb,
-          "noppb",
-          "",
-          "(chamber)?(nox?|c|conc(entration)?|chamber)");
-  static final Column AMBIENT =
-      Column.measured(
-          "ambient_ppb", "ppb", ChamberColumns::toPpb, "ambientppb", "ambient(nox?)?", "");
-  static final Column RUN = Column.text("run", "(run|measurement)(id)?|id");
+  static final Column ELAPSED = plain("time_s", "s");
+  static final Column NO = FieldColumns.measured("no_ppb", "ppb", ChamberColumns::toPpb);
+  static final Column AMBIENT = FieldColumns.measured("ambient_ppb", "ppb", ChamberColumns::toPpb);
+  static final Column RUN = LAYOUTS.text("run");
 
-  static final Constant VOLUME =
-      new Constant(
-          Column.measured("volume_l", "liter", to("liter"), "volumel", "", "volume"), 0.01, 1e5);
-  static final Constant AREA =
-      new Constant(Column.measured("area_m2", "m2", to("m2"), "aream2", "", "area"), 1e-4, 100);
-  static final Constant FLOW =
-      new Constant(
-          Column.measured(
-              "flow_l_min", "liter/min", to("liter/min"), "flow(rate)?lmin1?", "", "flow(rate)?"),
-          1e-3,
-          1e4);
+  static final Constant VOLUME = new Constant(plain("volume_l", "liter"), 0.01, 1e5);
+  static final Constant AREA = new Constant(plain("area_m2", "m2"), 1e-4, 100);
+  static final Constant FLOW = new Constant(plain("flow_l_min", "liter/min"), 1e-3, 1e4);
   static final Constant AIR =
-      new Constant(
-          Column.measured(
-              "air_temp_c", "C", Units::toCelsius, "airtempc", "", "(air|chamber)temp(erature)?"),
-          -50,
-          80);
+      new Constant(FieldColumns.measured("air_temp_c", "C", Units::toCelsius), -50, 80);
   static final Constant PRESSURE =
-      new Constant(
-          Column.measured(
-              "pressure_hpa", "hPa", ChamberColumns::toHpa, "pressurehpa", "", "pressure"),
-          400,
-          1100);
+      new Constant(FieldColumns.measured("pressure_hpa", "hPa", ChamberColumns::toHpa), 400, 1100);
   static final List<Constant> CONSTANTS = List.of(VOLUME, AREA, FLOW, AIR, PRESSURE);
 
   /** Text that goes into the output as it is: these before the results, and the others after. */
-  static final List<Column> LABELS = List.of(RUN, Measurements.CATEGORY, Measurements.MOISTURE);
+  static final List<Column> LABELS = List.of(RUN, CATEGORY, MOISTURE);
 
-  static final List<Column> PLACE = List.of(Measurements.SITE, Observations.LAT, Observations.LON);
+  static final List<Column> PLACE = List.of(SITE, LAT, LON);
 
   private ChamberColumns() {}
 
@@ -83,8 +66,7 @@ final class ChamberColumns {
     return new Wanted(
         List.of(ELAPSED, NO),
         Stream.of(
-                List.of(
-                    AMBIENT, Measurements.SOIL_TEMPERATURE, Observations.TIME, Observations.CLOCK),
+                List.of(AMBIENT, SOIL_TEMPERATURE, TIME, CLOCK),
                 LABELS,
                 PLACE,
                 CONSTANTS.stream().map(Constant::column).toList())
@@ -92,8 +74,8 @@ final class ChamberColumns {
             .toList());
   }
 
-  private static Function<String, Optional<Units.Conversion>> to(String wanted) {
-    return unit -> Units.convert(unit, wanted);
+  private static Column plain(String name, String unit) {
+    return FieldColumns.measured(name, unit, stated -> Units.convert(stated, unit));
   }
 
   private static Optional<Units.Conversion> toPpb(String unit) {

@@ -1,6 +1,7 @@
 package org.soilno.fielddata;
 
 import static java.util.Objects.requireNonNull;
+import static org.soilno.fielddata.FieldColumns.SITE;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -105,7 +106,7 @@ public final class Evaluation {
         ? List.of(seen.row().line())
         : List.of(
             cell,
-            sheet.text(seen.row(), Measurements.SITE),
+            sheet.text(seen.row(), SITE),
             replicates.get() == Replicates.DAY ? seen.day() : seen.start(),
             Duration.between(seen.start(), seen.end()));
   }

@@ -1,17 +1,21 @@
 package org.soilno.fielddata;
 
+import static org.soilno.fielddata.FieldColumns.DAYS;
+import static org.soilno.fielddata.FieldColumns.INPUT;
+import static org.soilno.fielddata.FieldColumns.LAYOUTS;
+import static org.soilno.fielddata.FieldColumns.SITE;
+import static org.soilno.fielddata.FieldColumns.TOTAL;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
-import org.soilno.netcdf.Units;
 import org.soilno.spi.Text;
 import org.soilno.tables.Column;
 import org.soilno.tables.Row;
@@ -20,31 +24,12 @@ import org.soilno.tables.Wanted;
 
 /** Fits yl95's fertiliser loss, and its farmland factor, to plots' measured totals. */
 public final class FertilizerPlots {
-  public static final Column INPUT =
-      Column.measured(
-          "n_input_kg_ha",
-          "kg N ha-1",
-          FertilizerPlots::toKgHa,
-          "(ninput|nrate|napplied|fertili[sz]er)kgn?ha1?",
-          "ninput|nrate|napplied|fertili[sz]er",
-          "");
-  public static final Column TOTAL =
-      Column.measured(
-          "no_kg_n_ha",
-          "kg N ha-1",
-          FertilizerPlots::toKgHa,
-          "(no|total|nototal|totalno|cumulativeno)kgn?ha1?",
-          "total",
-          "no|nototal|totalno|cumulativeno");
-  static final Column DAYS = Column.numbers("days", "days|durationd(ays)?");
-  private static final Column STUDY = Column.text("study", "study|reference");
-  private static final Column CROP = Column.text("crop", "crop");
-  private static final Column BACKGROUND = Column.numbers("model_background", "modelbackground");
-  private static final Column FERTILIZED = Column.numbers("model_fertilizer", "modelfertili[sz]er");
+  private static final Column STUDY = LAYOUTS.text("study");
+  private static final Column CROP = LAYOUTS.text("crop");
+  private static final Column BACKGROUND = LAYOUTS.numbers("model_background");
+  private static final Column FERTILIZED = LAYOUTS.numbers("model_fertilizer");
   public static final Wanted WANTED =
-      new Wanted(
-          List.of(INPUT, TOTAL),
-          List.of(Measurements.SITE, STUDY, CROP, DAYS, BACKGROUND, FERTILIZED));
+      new Wanted(List.of(INPUT, TOTAL), List.of(SITE, STUDY, CROP, DAYS, BACKGROUND, FERTILIZED));
 
   /** In kg N per hectare. {@code model} is what yl95's defaults give for the plot, or NaN. */
   private record Plot(String site, List<String> trial, double input, double total, double model) {}
@@ -63,8 +48,8 @@ public final class FertilizerPlots {
       }
       plots.add(
           new Plot(
-              sheet.text(row, Measurements.SITE),
-              Stream.of(STUDY, Measurements.SITE, CROP, DAYS)
+              sheet.text(row, SITE),
+              Stream.of(STUDY, SITE, CROP, DAYS)
                   .map(column -> sheet.text(row, column).toLowerCase(Locale.ROOT))
                   .toList(),
               input.getAsDouble(),
@@ -72,10 +57,6 @@ public final class FertilizerPlots {
               sheet.number(row, BACKGROUND, 0, 1000).orElse(Double.NaN)
                   + sheet.number(row, FERTILIZED, 0, 1000).orElse(Double.NaN)));
     }
-  }
-
-  private static Optional<Units.Conversion> toKgHa(String unit) {
-    return Units.toKgN(unit, "/ha");
   }
 
   /**

@@ -1,5 +1,11 @@
 package org.soilno.fielddata;
 
+import static org.soilno.fielddata.FieldColumns.CATEGORY;
+import static org.soilno.fielddata.FieldColumns.FLUX;
+import static org.soilno.fielddata.FieldColumns.MOISTURE;
+import static org.soilno.fielddata.FieldColumns.SITE;
+import static org.soilno.fielddata.FieldColumns.SOIL_TEMPERATURE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,35 +23,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.hipparchus.stat.regression.SimpleRegression;
-import org.soilno.netcdf.Units;
 import org.soilno.spi.Text;
-import org.soilno.tables.Column;
 import org.soilno.tables.Row;
 import org.soilno.tables.Sheet;
 
 /** One category's field fluxes, and the papers' ways of turning them into coefficients. */
 public final class Measurements {
-  public static final Column FLUX =
-      Column.measured(
-          "flux",
-          "ng N m-2 s-1",
-          Units::toNgN,
-          "(no)?fluxng(non|n)?m2s1?",
-          "(mean|measured|observed)?(nox?)?(flux|emission(rate)?)",
-          "(mean|measured|observed)?(no[xn]?)?(flux|emissions?(rate)?)");
-  public static final Column SOIL_TEMPERATURE =
-      Column.measured(
-          "soil_temp_c",
-          "C",
-          Units::toCelsius,
-          "soiltempc",
-          "(mean)?((soil)?temp(erature)?|tsoil|soilt|ts)",
-          "");
-  public static final Column CATEGORY =
-      Column.text("category", "category|biome|land(use|cover)|texture");
-  public static final Column MOISTURE = Column.text("moisture", "moisture|wet(or)?dry");
-  public static final Column SITE = Column.text("site", "site");
-
   /** In ng N m-2 s-1: beyond all but freshly fertilised soil. */
   private static final double RARE_FLUX = 2000;
 

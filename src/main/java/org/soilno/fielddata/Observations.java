@@ -1,5 +1,15 @@
 package org.soilno.fielddata;
 
+import static org.soilno.fielddata.FieldColumns.CLOCK;
+import static org.soilno.fielddata.FieldColumns.DAYS;
+import static org.soilno.fielddata.FieldColumns.FLUX;
+import static org.soilno.fielddata.FieldColumns.LAT;
+import static org.soilno.fielddata.FieldColumns.LAYOUTS;
+import static org.soilno.fielddata.FieldColumns.LON;
+import static org.soilno.fielddata.FieldColumns.SITE;
+import static org.soilno.fielddata.FieldColumns.TIME;
+import static org.soilno.fielddata.FieldColumns.TOTAL;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -18,20 +28,7 @@ import org.soilno.tables.Wanted;
 
 /** Measured fluxes with their times and places. */
 public final class Observations {
-  private static final String ZONE = "(utc|gmt)?";
-  private static final String DATE = "(date|time|datetime|timestamp)";
-  static final Column TIME =
-      Column.time(
-          "time",
-          "(start|from|begin)" + DATE + "?" + ZONE + "|" + DATE + "start" + ZONE,
-          "(datetime|timestamp)" + ZONE,
-          "date" + ZONE,
-          "time" + ZONE);
-  static final Column CLOCK = Column.text("clock", "(time|hour)" + ZONE);
-  static final Column LAT = Column.numbers("lat", "lat(itude)?");
-  static final Column LON = Column.numbers("lon", "lon(g|gitude)?");
-  private static final Column END =
-      Column.time("end", "(end|to|stop)" + DATE + "?" + ZONE + "|" + DATE + "end" + ZONE);
+  private static final Column END = LAYOUTS.time("end");
 
   /**
    * A mean flux in ng N m-2 s-1 from a start to an end, which are equal for an instant. The place
@@ -46,16 +43,15 @@ public final class Observations {
 
   /** With {@code bySite}, the column site counts too. */
   public static Wanted wanted(boolean bySite) {
-    List<Column> optional = new ArrayList<>(List.of(CLOCK, END, FertilizerPlots.DAYS, LAT, LON));
-    optional.addAll(bySite ? List.of(Measurements.SITE) : List.of());
-    return new Wanted(
-        List.of(TIME), List.of(Measurements.FLUX, FertilizerPlots.TOTAL), optional, false);
+    List<Column> optional = new ArrayList<>(List.of(CLOCK, END, DAYS, LAT, LON));
+    optional.addAll(bySite ? List.of(SITE) : List.of());
+    return new Wanted(List.of(TIME), List.of(FLUX, TOTAL), optional, false);
   }
 
   static List<Observation> read(Sheet sheet, Consumer<String> warnings) {
     List<Row> rows = new ArrayList<>();
     for (Row row : sheet.rows()) {
-      if (sheet.isMissing(row, Measurements.FLUX) && sheet.isMissing(row, FertilizerPlots.TOTAL)) {
+      if (sheet.isMissing(row, FLUX) && sheet.isMissing(row, TOTAL)) {
         sheet.remarks().leaveOut(row, "no measured value");
       } else {
         rows.add(row);
@@ -105,20 +101,20 @@ public final class Observations {
 
   /** Of a row with no end: its days; else a day for a flux with a date alone; else nothing. */
   private static Duration duration(Sheet sheet, Row row, String stamp) {
-    boolean wholeDay = !sheet.isMissing(row, Measurements.FLUX) && TimeParts.isDateAlone(stamp);
-    double days = sheet.number(row, FertilizerPlots.DAYS, 0, 36_600).orElse(wholeDay ? 1 : 0);
+    boolean wholeDay = !sheet.isMissing(row, FLUX) && TimeParts.isDateAlone(stamp);
+    double days = sheet.number(row, DAYS, 0, 36_600).orElse(wholeDay ? 1 : 0);
     return Duration.ofSeconds(Math.round(86_400 * days));
   }
 
   private static double flux(Sheet sheet, Row row, Duration period) {
-    boolean total = sheet.isMissing(row, Measurements.FLUX);
+    boolean total = sheet.isMissing(row, FLUX);
     if (period.isNegative() || (total && period.isZero())) {
       throw sheet.error(row, "its period does not end after it starts. Give a later end, or days.");
     }
     return total
-        ? sheet.number(row, FertilizerPlots.TOTAL, -100, 1000).orElseThrow()
+        ? sheet.number(row, TOTAL, -100, 1000).orElseThrow()
             * Tables.NG_M2_PER_KG_HA
             / (double) period.toSeconds()
-        : sheet.number(row, Measurements.FLUX, -1e4, 1e5).orElseThrow();
+        : sheet.number(row, FLUX, -1e4, 1e5).orElseThrow();
   }
 }

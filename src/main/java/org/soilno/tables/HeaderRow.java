@@ -159,7 +159,8 @@ final class HeaderRow {
   }
 
   private boolean has(Wanted wanted) {
-    return wanted.required().stream().allMatch(this::has)
+    return width > 1
+        && wanted.required().stream().allMatch(this::has)
         && (wanted.anyOf().isEmpty() || wanted.anyOf().stream().anyMatch(this::has));
   }
 

@@ -16,6 +16,7 @@ import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 import org.soilno.tables.Column;
+import org.soilno.tables.Layouts;
 import org.soilno.tables.Row;
 import org.soilno.tables.Sheet;
 import org.soilno.tables.TableClock;
@@ -27,10 +28,11 @@ import org.soilno.tables.Wording;
 /** A station's file, with its columns found. */
 final class StationTable {
   private static final int LIMIT_MB = 250;
+  private static final Layouts LAYOUTS = new Layouts("station_layouts.nml");
 
   final Sheet sheet;
   final List<Row> rows;
-  private final Column time = Layouts.time("time");
+  private final Column time = LAYOUTS.time("time");
   private final TableClock clock;
   final List<String> timeHeaders;
   private final List<String> stamps;
@@ -47,12 +49,13 @@ final class StationTable {
           if (StationDescription.standIn(field, settings).isEmpty()) {
             columns.put(
                 field,
-                Column.numbers(
-                    setting.name(), Layouts.headers(setting.name()), StationUnits.quantity(field)));
+                StationUnits.quantity(field)
+                    .map(quantity -> LAYOUTS.numbers(setting.name(), quantity))
+                    .orElseGet(() -> LAYOUTS.numbers(setting.name())));
           }
         });
     Optional<Column> timeOfDay =
-        Optional.of(Layouts.time("clock"))
+        Optional.of(LAYOUTS.text("clock"))
             .filter(column -> settings.find(StationSettings.TIME).map(List::size).orElse(1) == 1);
     TableFile file = new TableFile(path, LIMIT_MB, StationDescription.of(settings));
     List<Column> fields = List.copyOf(columns.values());

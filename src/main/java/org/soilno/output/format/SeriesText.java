@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -37,8 +38,8 @@ final class SeriesText {
   private static final Pattern HEADER = Pattern.compile("(?im)^.{0,9999}?\\btime_utc\\b.*");
   private static final Pattern FLUX =
       Pattern.compile("\\b(\\w{1,99}) \\((ng N m-2 s-1|kg m-2 s-1|moles/s)\\)");
-  private static final Column START = Column.text("time_utc", "timeutc");
-  private static final Column END = Column.text("end_utc", "endutc");
+  private static final Column START = Column.text("time_utc");
+  private static final Column END = Column.text("end_utc");
 
   /** The text does not tell parts from categories. These are the parts of soil NO. */
   private static final String PARTS = "NO_(background|pulse|fertilizer)";
@@ -72,6 +73,12 @@ final class SeriesText {
     List<MatchResult> fluxes = fluxes(text);
     List<Column> columns = new ArrayList<>(List.of(START));
     Map<String, List<String>> headers = new HashMap<>();
+    for (Column time :
+        header(text).toLowerCase(Locale.ROOT).contains("end_utc")
+            ? List.of(START, END)
+            : List.of(START)) {
+      headers.put(time.name(), List.of(time.name()));
+    }
     for (MatchResult flux : fluxes) {
       columns.add(Column.numbers(flux.group(1)));
       headers.put(flux.group(1), List.of(flux.group()));
