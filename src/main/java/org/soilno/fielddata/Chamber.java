@@ -3,17 +3,17 @@ package org.soilno.fielddata;
 import static org.soilno.fielddata.ChamberColumns.AIR;
 import static org.soilno.fielddata.ChamberColumns.AMBIENT;
 import static org.soilno.fielddata.ChamberColumns.AREA;
+import static org.soilno.fielddata.ChamberColumns.CLOCK;
 import static org.soilno.fielddata.ChamberColumns.CONSTANTS;
 import static org.soilno.fielddata.ChamberColumns.ELAPSED;
 import static org.soilno.fielddata.ChamberColumns.FLOW;
 import static org.soilno.fielddata.ChamberColumns.NO;
 import static org.soilno.fielddata.ChamberColumns.PRESSURE;
 import static org.soilno.fielddata.ChamberColumns.RUN;
+import static org.soilno.fielddata.ChamberColumns.SITE;
+import static org.soilno.fielddata.ChamberColumns.TIME;
 import static org.soilno.fielddata.ChamberColumns.VOLUME;
-import static org.soilno.fielddata.FieldColumns.CLOCK;
-import static org.soilno.fielddata.FieldColumns.SITE;
 import static org.soilno.fielddata.FieldColumns.SOIL_TEMPERATURE;
-import static org.soilno.fielddata.FieldColumns.TIME;
 
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -75,9 +75,13 @@ public final class Chamber {
     List<String> stamps = parts.stamps();
     IntStream.range(0, dated.size())
         .forEach(k -> stampAtLine.put(dated.get(k).line(), stamps.get(k)));
-    boolean utc =
-        new TableClock(sheet, parts.headers()).stated("").equals(Optional.of(ZoneOffset.UTC));
-    timeHeader = Optional.of(utc ? "time_utc" : "time");
+    timeHeader =
+        new TableClock(sheet, parts.headers())
+            .stated("")
+            .map(
+                offset ->
+                    offset.equals(ZoneOffset.UTC) ? "time_utc" : "time " + TableClock.name(offset))
+            .or(() -> Optional.of("time"));
   }
 
   /** The CSV's lines. */
@@ -159,6 +163,7 @@ public final class Chamber {
                   .leaveOut(row, "fewer than " + LEAST_READINGS + " readings in their run"));
       return Optional.empty();
     }
+    doubtPause(run, seconds);
     ClosedChamberFit fit =
         ClosedChamberFit.of(
             seconds, run.stream().mapToDouble(row -> ppb(row, NO).orElseThrow()).toArray());
@@ -182,6 +187,26 @@ public final class Chamber {
           fit.rSquared(),
           seconds.length
         });
+  }
+
+  /** Several closings under one name would be fitted as one curve. */
+  private void doubtPause(List<Row> run, double[] seconds) {
+    double[] sorted = Arrays.stream(seconds).sorted().toArray();
+    double[] pauses =
+        IntStream.range(1, sorted.length)
+            .mapToDouble(k -> sorted[k] - sorted[k - 1])
+            .sorted()
+            .toArray();
+    if (pauses[pauses.length - 1] > 10 * pauses[pauses.length / 2]) {
+      sheet
+          .remarks()
+          .doubt(
+              run.get(0),
+              "the run that starts here has a pause of "
+                  + Text.number(pauses[pauses.length - 1])
+                  + " s, and is fitted as one curve. If it is several closings, give each its own"
+                  + " name in a column 'run'.");
+    }
   }
 
   private double molPerM3(List<Row> run) {
@@ -211,8 +236,8 @@ public final class Chamber {
 
   /** Degrees get a decimal point, like the other numbers of the output. */
   private String placeText(Row row, Column column) {
-    double degrees = column.equals(SITE) ? Double.NaN : sheet.value(row, column);
-    return Double.isNaN(degrees) ? sheet.text(row, column) : Text.number(degrees, 9);
+    String text = sheet.text(row, column);
+    return column.equals(SITE) ? text : text.replace(',', '.');
   }
 
   private static String first(List<Row> run, Function<Row, String> cell) {

@@ -1,14 +1,9 @@
 package org.soilno.fielddata;
 
 import static org.soilno.fielddata.FieldColumns.CATEGORY;
-import static org.soilno.fielddata.FieldColumns.CLOCK;
-import static org.soilno.fielddata.FieldColumns.LAT;
 import static org.soilno.fielddata.FieldColumns.LAYOUTS;
-import static org.soilno.fielddata.FieldColumns.LON;
 import static org.soilno.fielddata.FieldColumns.MOISTURE;
-import static org.soilno.fielddata.FieldColumns.SITE;
 import static org.soilno.fielddata.FieldColumns.SOIL_TEMPERATURE;
-import static org.soilno.fielddata.FieldColumns.TIME;
 
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +53,11 @@ final class ChamberColumns {
   /** Text that goes into the output as it is: these before the results, and the others after. */
   static final List<Column> LABELS = List.of(RUN, CATEGORY, MOISTURE);
 
-  static final List<Column> PLACE = List.of(SITE, LAT, LON);
+  static final Column SITE = LAYOUTS.text("site").dispensable("site");
+  static final List<Column> PLACE =
+      List.of(SITE, LAYOUTS.text("lat").dispensable("lat"), LAYOUTS.text("lon").dispensable("lon"));
+  static final Column TIME = LAYOUTS.time("closing").dispensable("time");
+  static final Column CLOCK = LAYOUTS.text("closing_clock").dispensable("clock");
 
   private ChamberColumns() {}
 

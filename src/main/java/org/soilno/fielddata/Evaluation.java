@@ -102,6 +102,12 @@ public final class Evaluation {
   /** What replicates have in common. Without averaging, each row is alone. */
   private static List<Object> group(
       Sheet sheet, Observations.Observation seen, int cell, Optional<Replicates> replicates) {
+    if (sheet.has(SITE) && sheet.text(seen.row(), SITE).isEmpty()) {
+      throw sheet.error(
+          seen.row(),
+          "has no site, so its replicates are not known. Fill in the site on every row, also under"
+              + " a merged cell.");
+    }
     return replicates.isEmpty()
         ? List.of(seen.row().line())
         : List.of(

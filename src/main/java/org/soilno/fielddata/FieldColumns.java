@@ -17,11 +17,7 @@ public final class FieldColumns {
   public static final Column CATEGORY = LAYOUTS.text("category");
   public static final Column MOISTURE = LAYOUTS.text("moisture");
   public static final Column SITE = LAYOUTS.text("site");
-  static final Column TIME = LAYOUTS.time("time");
-  static final Column CLOCK = LAYOUTS.text("clock");
   static final Column DAYS = LAYOUTS.numbers("days");
-  static final Column LAT = LAYOUTS.numbers("lat");
-  static final Column LON = LAYOUTS.numbers("lon");
 
   private FieldColumns() {}
 

@@ -1,13 +1,9 @@
 package org.soilno.fielddata;
 
-import static org.soilno.fielddata.FieldColumns.CLOCK;
 import static org.soilno.fielddata.FieldColumns.DAYS;
 import static org.soilno.fielddata.FieldColumns.FLUX;
-import static org.soilno.fielddata.FieldColumns.LAT;
 import static org.soilno.fielddata.FieldColumns.LAYOUTS;
-import static org.soilno.fielddata.FieldColumns.LON;
 import static org.soilno.fielddata.FieldColumns.SITE;
-import static org.soilno.fielddata.FieldColumns.TIME;
 import static org.soilno.fielddata.FieldColumns.TOTAL;
 
 import java.time.Duration;
@@ -28,7 +24,11 @@ import org.soilno.tables.Wanted;
 
 /** Measured fluxes with their times and places. */
 public final class Observations {
+  private static final Column TIME = LAYOUTS.time("time");
+  private static final Column CLOCK = LAYOUTS.text("clock");
   private static final Column END = LAYOUTS.time("end");
+  private static final Column LAT = LAYOUTS.numbers("lat");
+  private static final Column LON = LAYOUTS.numbers("lon");
 
   /**
    * A mean flux in ng N m-2 s-1 from a start to an end, which are equal for an instant. The place

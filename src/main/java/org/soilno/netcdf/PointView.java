@@ -43,8 +43,8 @@ public final class PointView implements Storage {
     return CfTimes.isTime(v)
         || v.axis(v.name()) >= 0
         || v.name().equals("step")
-        || v.name().startsWith("height")
-        || v.attributes().text("standard_name").matches("forecast_period|height");
+        || v.name().matches("height.*|s?depth.*|plev.*")
+        || v.attributes().text("standard_name").matches("forecast_period|height|depth");
   }
 
   /** The file itself, unless it holds one place that is not stored as a grid. */

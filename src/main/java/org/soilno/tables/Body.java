@@ -16,6 +16,8 @@ final class Body {
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(grand )?(total|totals|sum|mean|average)s?:?");
 
+  private static final Pattern TWO_DIGITS = Pattern.compile("\\d\\d");
+
   final List<Row> unitRows = new ArrayList<>();
   final List<Row> rows = new ArrayList<>();
 
@@ -25,7 +27,9 @@ final class Body {
   private final Description description;
   private final Remarks remarks;
   private final RowFilter filter;
-  private int filteredOut;
+
+  /** How many rows did not meet the conditions. */
+  int filteredOut;
 
   Body(
       HeaderRow header,
@@ -37,7 +41,7 @@ final class Body {
     this.description = description;
     this.remarks = remarks;
     places.values().forEach(usedPlaces::addAll);
-    filter = new RowFilter(header, description, remarks::error);
+    filter = new RowFilter(header, description, remarks);
     header.page.read(row -> row.line() <= header.row.line() || take(row));
     if (rows.isEmpty() && filteredOut > 0) {
       throw remarks.error(
@@ -67,19 +71,29 @@ final class Body {
     }
     if (cells.get(0).matches("#(?!\\d|N/A).*") && !isUnitRow(row)) {
       remarks.leaveOut(row, "a comment");
-    } else if (cells.stream().anyMatch(c -> !Numbers.isPlain(c) && SUMMARY.matcher(c).matches())) {
+    } else if (isSummary(cells)) {
       remarks.leaveOut(row, "a total or a mean");
-    } else if (cells.stream().skip(1).allMatch(String::isEmpty)) {
+    } else if (header.width > 1 && cells.stream().skip(1).allMatch(String::isEmpty)) {
       remarks.leaveOut(row, "only a first cell");
     } else if (isUnitRow(row)) {
       unitRows.add(row);
+      if (usedPlaces.stream().map(row::cell).anyMatch(Numbers::isNumber)) {
+        remarks.leaveOut(row, "no time");
+      }
     } else if (filter.passes(row)) {
       requireWidth(row);
+      requireCalculated(row);
       rows.add(withUsedCells(row));
     } else {
       filteredOut++;
     }
     return true;
+  }
+
+  private boolean isSummary(List<String> cells) {
+    return IntStream.range(0, cells.size())
+        .filter(place -> !Numbers.isPlain(cells.get(place)) && !filter.names(place))
+        .anyMatch(place -> SUMMARY.matcher(cells.get(place)).matches());
   }
 
   private boolean isAnotherHeader(Row row) {
@@ -98,19 +112,26 @@ final class Body {
     if (!rows.isEmpty() || filteredOut > 0) {
       return false;
     }
-    Optional<Column> time =
-        places.keySet().stream().filter(column -> column.kind == Column.Kind.TIME).findFirst();
-    boolean statesUnit =
-        places.keySet().stream()
-            .anyMatch(
-                column ->
-                    !Numbers.isNumber(text(row, column))
-                        && !Numbers.isMissing(text(row, column), description)
-                        && (time.isPresent()
-                            ? column.kind == Column.Kind.NUMBER
-                            : ColumnUnits.inCell(text(row, column), column).isPresent()));
-    return statesUnit
-        && time.map(column -> text(row, column).chars().noneMatch(Character::isDigit)).orElse(true);
+    Optional<List<Integer>> time =
+        places.entrySet().stream()
+            .filter(entry -> entry.getKey().kind == Column.Kind.TIME && !entry.getKey().dispensable)
+            .map(Map.Entry::getValue)
+            .findFirst();
+    if (time.isPresent()) {
+      return time.get().stream().noneMatch(place -> TWO_DIGITS.matcher(row.cell(place)).find());
+    }
+    return places.keySet().stream()
+        .filter(column -> !Numbers.isNumber(text(row, column)))
+        .anyMatch(column -> ColumnUnits.inCell(text(row, column), column).isPresent());
+  }
+
+  private void requireCalculated(Row row) {
+    if (usedPlaces.stream().map(row::cell).anyMatch(Page.UNCALCULATED::equals)) {
+      throw remarks.error(
+          row,
+          "has a formula that was never calculated. Open the workbook in a spreadsheet program, and"
+              + " save it again.");
+    }
   }
 
   private void requireWidth(Row row) {

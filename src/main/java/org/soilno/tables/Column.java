@@ -52,7 +52,16 @@ public final class Column {
   final List<Known> known;
   final Optional<Quantity> quantity;
 
+  /** Whether it is left out, with a warning, if two headers could be it. */
+  final boolean dispensable;
+
   Column(String name, Kind kind, List<Known> known, Optional<Quantity> quantity) {
+    this(name, kind, known, quantity, false);
+  }
+
+  private Column(
+      String name, Kind kind, List<Known> known, Optional<Quantity> quantity, boolean dispensable) {
+    this.dispensable = dispensable;
     this.name = name;
     this.kind = kind;
     this.known = known;
@@ -67,6 +76,11 @@ public final class Column {
   /** The same for text. */
   public static Column text(String name) {
     return new Column(name, Kind.TEXT, List.of(), Optional.empty());
+  }
+
+  /** This column under a name, for a reader that can do without it if two headers could be it. */
+  public Column dispensable(String newName) {
+    return new Column(newName, kind, known, quantity, true);
   }
 
   public String name() {

@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import org.soilno.spi.InputException;
 import org.soilno.tables.Column.Quantity;
 import org.soilno.tables.ColumnUnit.Source;
 
@@ -15,18 +13,14 @@ final class ColumnUnits {
   private final HeaderRow header;
   private final List<Row> unitRows;
   private final Description description;
-  private final Function<String, InputException> error;
+  private final Remarks remarks;
   private final Map<Column, Optional<ColumnUnit>> settled = new HashMap<>();
 
-  ColumnUnits(
-      HeaderRow header,
-      List<Row> unitRows,
-      Description description,
-      Function<String, InputException> error) {
+  ColumnUnits(HeaderRow header, List<Row> unitRows, Description description, Remarks remarks) {
     this.header = header;
     this.unitRows = unitRows;
     this.description = description;
-    this.error = error;
+    this.remarks = remarks;
   }
 
   /** The unit in a cell of a row of units, with or without brackets. */
@@ -56,7 +50,8 @@ final class ColumnUnits {
     boolean mayAssume =
         quantity.assumed()
             && own.doubt().isEmpty()
-            && unitRows.stream().allMatch(row -> row.cell(place).isEmpty());
+            && unitRows.stream()
+                .allMatch(row -> row.cell(place).chars().noneMatch(Character::isLetter));
     return inRow
         .or(own::unit)
         .or(
@@ -72,22 +67,43 @@ final class ColumnUnits {
         HeaderUnit.spelling(given, quantity)
             .orElseThrow(
                 () ->
-                    error.apply(
+                    remarks.error(
+                        header.row,
                         setting
                             + " gives no unit of that column. Use '"
                             + quantity.unit()
                             + "' or the like."));
     String name = header.name(place);
-    if (name.matches(".*[(\\[].*")
-        && own.unit()
+    boolean contradicts =
+        own.unit()
             .filter(stated -> stated.source() == Source.FILE)
             .filter(stated -> !HeaderUnit.agree(stated.text(), unit, quantity))
-            .isPresent()) {
-      throw error.apply(
+            .isPresent();
+    if (contradicts && !name.matches(".*[(\\[].*")) {
+      remarks.doubt(
+          header.row, "the header '" + name + "' has another unit, but " + setting + " is used.");
+    } else if (contradicts) {
+      throw remarks.error(
+          header.row,
           setting
               + " contradicts the header '"
               + name
               + "'. Remove the setting, or mend the header.");
+    }
+    for (Row row : unitRows) {
+      inCell(row.cell(place), column)
+          .filter(stated -> !HeaderUnit.agree(stated, unit, quantity))
+          .ifPresent(
+              stated ->
+                  remarks.doubt(
+                      row,
+                      "says that '"
+                          + name
+                          + "' is in "
+                          + stated
+                          + ", but "
+                          + setting
+                          + " is used."));
     }
     return new ColumnUnit(unit, Source.USER);
   }
@@ -113,7 +129,8 @@ final class ColumnUnits {
           }
         });
     if (!unknown.isEmpty()) {
-      throw error.apply(
+      throw remarks.error(
+          header.row,
           "does not state the unit of "
               + String.join(" or of ", unknown)
               + ". Look it up, and give it as in "

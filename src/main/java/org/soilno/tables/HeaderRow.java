@@ -14,7 +14,7 @@ import org.soilno.spi.InputException;
 
 /** Finds a table's header among its titles, and a column in the header. */
 final class HeaderRow {
-  static final int MOST_TITLE_ROWS = 200;
+  static final int MOST_TITLE_ROWS = 1000;
   private static final Pattern NUMBERED = Pattern.compile("(?i)(?:column ?)?([1-9]\\d{0,3})");
   private static final Pattern STARTS_AS_A_NUMBER = Pattern.compile("^[+-]?\\d");
 
@@ -72,14 +72,22 @@ final class HeaderRow {
     List<String> named =
         wanted.all().stream().flatMap(column -> description.headersOf(column).stream()).toList();
     if (wanted.required().stream().noneMatch(column -> description.headersOf(column).isEmpty())
+        && (wanted.anyOf().isEmpty()
+            || wanted.anyOf().stream().anyMatch(column -> !description.headersOf(column).isEmpty()))
         && named.stream().allMatch(header -> number(header).isPresent())) {
       return aboveNumbers(page, top, wanted, description);
     }
-    return candidates(page, top, description).filter(header -> header.has(wanted)).findFirst();
+    // A time is of no use alone, and a whole line under the wrong separator could pass for one.
+    int leastWidth = wanted.required().get(0).kind == Column.Kind.TIME ? 2 : 1;
+    return candidates(page, top, leastWidth, description)
+        .filter(header -> header.has(wanted))
+        .findFirst();
   }
 
-  private static Stream<HeaderRow> candidates(Page page, List<Row> top, Description description) {
+  private static Stream<HeaderRow> candidates(
+      Page page, List<Row> top, int leastWidth, Description description) {
     return IntStream.range(0, top.size())
+        .filter(k -> top.get(k).cells().size() >= leastWidth)
         .mapToObj(
             k ->
                 new HeaderRow(
@@ -116,8 +124,14 @@ final class HeaderRow {
       return Optional.empty();
     }
     int k = start.getAsInt();
+    int width = top.get(k).cells().size();
+    // A first row with a faulty cell must not pass for a header.
+    while (k > 0
+        && top.get(k - 1).cells().size() == width
+        && hasAnyValue(top.get(k - 1), wanted, description)) {
+      k--;
+    }
     Row first = top.get(k);
-    int width = first.cells().size();
     boolean headed = k > 0 && top.get(k - 1).cells().size() == width;
     return Optional.of(
         new HeaderRow(
@@ -127,6 +141,13 @@ final class HeaderRow {
             width,
             true,
             description));
+  }
+
+  private static boolean hasAnyValue(Row row, Wanted wanted, Description description) {
+    return wanted.all().stream()
+        .flatMap(column -> description.headersOf(column).stream())
+        .map(header -> row.cell(number(header).orElseThrow()))
+        .anyMatch(STARTS_AS_A_NUMBER.asPredicate());
   }
 
   private static boolean holdsValues(Row row, Wanted wanted, Description description) {
@@ -159,8 +180,7 @@ final class HeaderRow {
   }
 
   private boolean has(Wanted wanted) {
-    return width > 1
-        && wanted.required().stream().allMatch(this::has)
+    return wanted.required().stream().allMatch(this::has)
         && (wanted.anyOf().isEmpty() || wanted.anyOf().stream().anyMatch(this::has));
   }
 
@@ -259,7 +279,7 @@ final class HeaderRow {
   private static InputException notFound(TableFile file, Wanted wanted) {
     Optional<HeaderRow> likeliest =
         file.pages.stream()
-            .flatMap(page -> candidates(page, page.top(), file.description))
+            .flatMap(page -> candidates(page, page.top(), 1, file.description))
             .max(
                 Comparator.<HeaderRow>comparingLong(
                         header -> wanted.all().stream().filter(header::has).count())

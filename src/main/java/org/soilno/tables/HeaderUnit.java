@@ -25,6 +25,11 @@ record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doub
           "(?i)(?<![a-z])([nµμumk]?(g|mol)(n|no)?|pp[mbt]v?|[mck]?m-?[23]|[kh]pa)(?![a-z])"
               + "|[a-z]\\s*(/|-[123]\\b)|%");
 
+  /** Tenths or hundredths, in any form but the one that is read, as in "0.1 mm". */
+  private static final Pattern SCALE =
+      Pattern.compile(
+          "(?i)tenth|hundredth|1/10+(?!\\d|\\s*m\\b)|(?<!\\d)(0,|\\.)0*1\\s*(mm|in|°|deg)|[(\\[,;]\\s*(0?[.,]0*1|[x*]\\s*10+)\\s*[)\\]]");
+
   /** Flux towers mark a gap-filled column with _f, and a measured one with _m. */
   private static final Pattern FLAG = Pattern.compile("(?i)[fm]");
 
@@ -35,6 +40,9 @@ record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doub
     String text =
         Normalizer.normalize(header.replaceAll("(?<=\\b10)[⁻⁰¹²³⁴-⁹]", "^$0"), Normalizer.Form.NFKC)
             .replace('−', '-');
+    if (SCALE.matcher(text).find()) {
+      return doubted(text, "it has a scale beside its unit");
+    }
     Matcher m = BRACKETS.matcher(text);
     if (!m.matches()) {
       return withoutBrackets(text, quantity);
@@ -46,7 +54,8 @@ record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doub
             .flatMap(part -> spelling(part.strip(), quantity).stream())
             .findFirst();
     if (stated.isEmpty()) {
-      return ANY_UNIT.matcher(m.group(2)).find()
+      return before.unit.filter(unit -> !unit.isAssumed()).isEmpty()
+              && ANY_UNIT.matcher(m.group(2)).find()
           ? doubted(before.label, "'" + m.group(2) + "' is no unit of that column")
           : before;
     }
@@ -76,7 +85,7 @@ record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doub
   private static HeaderUnit withoutBrackets(String text, Quantity quantity) {
     for (Matcher gap = GAP.matcher(text); gap.find(); ) {
       String tail = text.substring(gap.end());
-      boolean ownWords = gap.group().matches("[ ,/]+") && tail.length() > 1;
+      boolean ownWords = gap.group().matches("[ ,/]+");
       Optional<HeaderUnit> split =
           gap.start() == 0 && tail.length() < 3
               ? Optional.empty()
@@ -102,7 +111,7 @@ record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doub
         .flatMap(text -> spelling(text, quantity))
         .map(
             unit ->
-                FLAG.matcher(tail).matches()
+                !stated && FLAG.matcher(tail).matches()
                     ? doubted(label, "its last letter may be a unit or a flag")
                     : new HeaderUnit(
                         label,

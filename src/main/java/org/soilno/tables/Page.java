@@ -6,6 +6,9 @@ import java.util.function.Predicate;
 
 /** One way to cut a file into cells: a separator of a text, or a sheet of a workbook. */
 interface Page {
+  /** Stands for a formula that has no result yet, which must not pass for a gap or a zero. */
+  String UNCALCULATED = "=(not calculated)";
+
   /** Passes on the rows that are not empty, until the taker returns false. */
   void read(Predicate<Row> taker);
 

@@ -7,24 +7,32 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import org.soilno.spi.InputException;
+import org.soilno.spi.Text;
 
 /** The user's conditions on rows. A row must have one of the wanted values in each column named. */
 final class RowFilter {
   private static final int MOST_VALUES_SHOWN = 20;
 
   private final HeaderRow header;
+  private final Remarks remarks;
   private final Map<Integer, List<String>> wanted = new LinkedHashMap<>();
   private final Map<Integer, Set<String>> seen = new HashMap<>();
 
-  RowFilter(HeaderRow header, Description description, Function<String, InputException> error) {
+  RowFilter(HeaderRow header, Description description, Remarks remarks) {
     this.header = header;
+    this.remarks = remarks;
     for (String condition : description.where()) {
       String[] sides = condition.split("=+", 2);
-      List<Integer> places = sides.length < 2 ? List.of() : header.named(sides[0].strip());
+      if (sides.length < 2 || sides[0].matches(".*[!<>~]\\s*")) {
+        throw remarks.error(
+            "the condition '"
+                + condition
+                + "' is not of the form HEADER=VALUE, which is the only one. Give one such"
+                + " condition for each value that counts.");
+      }
+      List<Integer> places = header.named(sides[0].strip());
       if (places.size() != 1) {
-        throw error.apply(
+        throw remarks.error(
             "the condition '"
                 + condition
                 + "' does not name one of its columns. "
@@ -46,9 +54,30 @@ final class RowFilter {
       if (values.size() < MOST_VALUES_SHOWN) {
         values.add(cell);
       }
-      passes &= condition.getValue().stream().anyMatch(value -> Numbers.isSame(cell, value));
+      boolean meets = condition.getValue().stream().anyMatch(value -> isSame(cell, value));
+      String name = header.name(condition.getKey());
+      if (!meets && cell.isEmpty()) {
+        remarks.leaveOut(row, "no " + name + ", as under a merged cell");
+      } else if (!meets
+          && !Numbers.isNumber(cell)
+          && condition.getValue().stream()
+              .map(Column::compact)
+              .anyMatch(Column.compact(cell)::equals)) {
+        remarks.leaveOut(row, name + " '" + cell + "', which is nearly what was asked for");
+      }
+      passes &= meets;
     }
     return passes;
+  }
+
+  /** A station's number may be written as 260.0, but plot 1.1 is not plot 1.10. */
+  private static boolean isSame(String cell, String value) {
+    return cell.equalsIgnoreCase(value)
+        || (Text.real(value).orElse(0.5) % 1 == 0 && Numbers.isSame(cell, value));
+  }
+
+  boolean names(int place) {
+    return wanted.containsKey(place);
   }
 
   /** For a message: the first values of each column that has a condition. */

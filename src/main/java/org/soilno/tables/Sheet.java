@@ -3,11 +3,13 @@ package org.soilno.tables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +21,7 @@ import org.soilno.spi.Text;
 public final class Sheet {
   /** What loggers and archives write for a gap, but a measurement could be too. */
   private static final Pattern LIKE_A_CODE =
-      Pattern.compile("[+-]?(9999+([.,][09]*)?|999[.,]9+0*)|-(99[.,]9+0*|[67]999([.,]0*)?)");
+      Pattern.compile("[+-]?(9999+([.,][09]*)?|999[.,]9+0*)|-(99[.,]9+0*|(99|[67]999)([.,]0*)?)");
 
   private final TableFile file;
   private final Description description;
@@ -38,8 +40,7 @@ public final class Sheet {
     header = HeaderRow.of(file, wanted);
     wanted.all().forEach(column -> place(column, wanted));
     body = new Body(header, places, description, remarks);
-    units =
-        new ColumnUnits(header, body.unitRows, description, message -> error(header.row, message));
+    units = new ColumnUnits(header, body.unitRows, description, remarks);
     numbers = numbers();
   }
 
@@ -51,6 +52,17 @@ public final class Sheet {
       throw error(header.lacks(List.of(column)));
     }
     for (List<Integer> found : parts) {
+      if (found.size() > 1 && column.dispensable) {
+        remarks.doubt(
+            header.row,
+            found.size()
+                + " headers could be the column "
+                + column.name()
+                + ", so none is used. Choose one with "
+                + advise(column.name(), "HEADER")
+                + ".");
+        return;
+      }
       if (found.size() > 1) {
         List<String> names = found.stream().map(header::name).toList();
         boolean alike = names.get(0).equals(names.get(1));
@@ -193,9 +205,7 @@ public final class Sheet {
               + Text.number(most)
               + column.quantity.map(q -> " " + q.unit()).orElse("")
               + unit(column).map(unit -> "; the column is in " + unit).orElse("")
-              + ". If it marks a gap, give "
-              + asGap
-              + ".");
+              + (cell.contains(":") ? "." : ". If it marks a gap, give " + asGap + "."));
     }
     return OptionalDouble.of(value);
   }
@@ -251,8 +261,16 @@ public final class Sheet {
             + (header.page.name().isEmpty() ? "" : ", sheet '" + header.page.name() + "'")
             + (description.where().isEmpty()
                 ? ""
-                : ", where " + String.join(", ", description.where())));
+                : ", where "
+                    + String.join(", ", description.where())
+                    + "; "
+                    + body.filteredOut
+                    + " others do not count"));
+    Set<String> told = new HashSet<>();
     for (Column column : columns) {
+      if (!told.add(header(column)) && column.kind == Column.Kind.TEXT) {
+        continue; // a time that is in one column has no clock of its own
+      }
       lines.add(
           "  "
               + column.name()

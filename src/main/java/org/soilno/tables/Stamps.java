@@ -24,7 +24,7 @@ final class Stamps {
   private static final Pattern ZONE_IN_HEADER =
       Pattern.compile("(?:UTC|GMT) ?([+-]\\d\\d?(?::?\\d\\d)?)?\\W*$");
   private static final Pattern HALF_DAY =
-      Pattern.compile("(.*?[ T])(\\d\\d?)((?::\\d\\d){0,2}) ?([AP])\\.?M\\.?(.*)");
+      Pattern.compile("(.*?[ T])(\\d\\d?)((?::\\d\\d){0,2}) ?([AP])(?:\\.?M\\.?|$)(.*)");
   private static final Pattern THREE =
       Pattern.compile(
           "(?:[A-Z]{3,9},? (?=.*[A-Z]{3}.*\\d{4}))?(\\d{1,4}|[A-Z]{3,9})[-/.,"

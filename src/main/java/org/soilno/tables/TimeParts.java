@@ -20,6 +20,7 @@ public final class TimeParts {
   private static final Pattern SMALL_NUMBER = Pattern.compile("\\d{1,4}([.,]\\d*)?");
   private static final Pattern HAS_CLOCK = Pattern.compile(".*\\d:\\d\\d.*|\\d{10,}");
   private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
+  private static final Pattern DATE_BEFORE = Pattern.compile("^\\d{4}-\\d\\d-\\d\\d ");
   private static final Pattern UNIX = Pattern.compile("\\d{9,10}([.,]\\d*)?|\\d{13}");
 
   private final List<String> headers;
@@ -84,12 +85,16 @@ public final class TimeParts {
                 .orElse(2)
             : 2;
     int digits = longest + longest % 2;
+    // A spreadsheet's time of day is a fraction of the day, and must not pass for hours.
+    boolean hours =
+        headers.size() > dateParts
+            && cells.stream().anyMatch(row -> number(row.get(dateParts)) > 1);
     return cells.stream()
         .map(
             row ->
                 (date(row.subList(0, dateParts))
                         + " "
-                        + clock(row.subList(dateParts, row.size()), digits))
+                        + clock(row.subList(dateParts, row.size()), digits, hours))
                     .strip())
         .toList();
   }
@@ -136,15 +141,16 @@ public final class TimeParts {
         : first.atStartOfDay().plusMinutes(Math.round(1440 * (day - 1))).toString();
   }
 
-  private static String clock(List<String> parts, int digits) {
+  private static String clock(List<String> parts, int digits, boolean hours) {
     StringBuilder clock = new StringBuilder();
     for (int k = 0; k < parts.size(); k++) {
-      String part = whole(parts.get(k));
+      // A spreadsheet may keep a date under a cell that shows only its time.
+      String part = whole(DATE_BEFORE.matcher(parts.get(k)).replaceFirst(""));
       if (part.matches("\\d{1,6}")) {
         clock.append(k == 0 ? "" : ":").append("0".repeat(Math.max(0, digits - part.length())));
         clock.append(part);
       } else {
-        clock.append(k == 0 ? decimalHour(part) : " " + part);
+        clock.append(k > 0 ? " " + part : hours ? decimalHour(part) : part);
       }
     }
     return clock.toString();

@@ -1,6 +1,9 @@
 package org.soilno.tables;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -35,22 +38,29 @@ final class WorkbookPage implements Page {
     TIME
   }
 
+  /**
+   * What a workbook says of all its cells.
+   *
+   * @param uncalculated whether a program wrote it that stores 0 as every formula's result
+   */
+  private record Traits(boolean styled, boolean uncalculated) {}
+
   private final Path file;
   private final String name;
-  private final boolean styled;
+  private final Traits traits;
   private final char decimalMark;
   private final Map<String, Shown> formats = new HashMap<>();
 
-  private WorkbookPage(Path file, String name, boolean styled, char decimalMark) {
+  private WorkbookPage(Path file, String name, Traits traits, char decimalMark) {
     this.file = file;
     this.name = name;
-    this.styled = styled;
+    this.traits = traits;
     this.decimalMark = decimalMark;
   }
 
   /** Numbers are written with {@code decimalMark}, so that they agree with any typed as text. */
   static List<Page> all(Path file, int limitMb, char decimalMark) {
-    boolean styled;
+    Traits traits;
     try (ZipFile zip = new ZipFile(file.toFile())) {
       if (zip.stream().mapToDouble(ZipEntry::getSize).sum() > 0x1p20 * XML_PER_TEXT * limitMb) {
         throw new InputException(
@@ -59,17 +69,30 @@ final class WorkbookPage implements Page {
                 + XML_PER_TEXT * limitMb
                 + " MB for a workbook. Save the sheet that you need as CSV.");
       }
-      styled = zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
+      traits =
+          new Traits(
+              zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml")),
+              isUncalculated(zip));
     } catch (IOException | IllegalArgumentException e) {
       throw unreadable(file);
     }
     try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile())) {
       return workbook
           .getSheets()
-          .<Page>map(sheet -> new WorkbookPage(file, sheet.getName(), styled, decimalMark))
+          .<Page>map(sheet -> new WorkbookPage(file, sheet.getName(), traits, decimalMark))
           .toList();
     } catch (IOException | RuntimeException e) {
       throw unreadable(file);
+    }
+  }
+
+  private static boolean isUncalculated(ZipFile zip) throws IOException {
+    ZipEntry book = zip.getEntry("xl/workbook.xml");
+    if (book == null) {
+      return false;
+    }
+    try (InputStream in = zip.getInputStream(book)) {
+      return new String(in.readNBytes(1 << 20), UTF_8).matches("(?s).*fullCalcOnLoad=.(1|true).*");
     }
   }
 
@@ -83,7 +106,7 @@ final class WorkbookPage implements Page {
   @Override
   public void read(Predicate<Row> taker) {
     try (ReadableWorkbook workbook =
-            new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, false));
+            new ReadableWorkbook(file.toFile(), new ReadingOptions(traits.styled, false));
         Stream<Row> rows =
             workbook
                 .findSheet(name)
@@ -113,11 +136,13 @@ final class WorkbookPage implements Page {
   }
 
   private String text(Cell cell, boolean from1904) {
-    if (!(cell.getValue() instanceof BigDecimal number)) {
-      // A formula that was never calculated must not pass for a gap.
-      return cell.getValue() == null && cell.getFormula() != null
-          ? "=" + cell.getFormula()
-          : Page.tidy(cell.getText());
+    Object value = cell.getValue();
+    if (cell.getFormula() != null
+        && (value == null || (traits.uncalculated && "0".equals(cell.getRawValue())))) {
+      return Page.UNCALCULATED;
+    }
+    if (!(value instanceof BigDecimal number)) {
+      return Page.tidy(cell.getText());
     }
     Shown shown =
         formats.computeIfAbsent(

@@ -240,4 +240,71 @@ class JoinedCommandsTest {
             bySiteAndDay.values().stream().mapToDouble(mean -> mean).average().orElseThrow(),
             withinPercentage(0.01));
   }
+
+  @Test
+  void aConditionIsOnlyEverAnEquality() {
+    String csv =
+        Stream.of("1.1,mean", "1.10,mean", "1.1,Mean.", ",mean", "1.1,mean")
+            .collect(
+                joining(
+                    ",2019-07-01T12:00Z,40.7,10.2," + model(12) / 2.5 + "\n",
+                    "plot,stat,time,lat,lon,flux\n",
+                    ",2019-07-01T13:00Z,40.7,10.2," + model(13)));
+    evaluate(csv, "--where=plot!=1.1").isRefused("HEADER=VALUE");
+    Cli.Result result = evaluate(csv, "--where=plot=1.1", "--where=stat=mean");
+    assertThat(
+            Stream.of("pairs", "within_factor_2", "within_factor_3")
+                .map(name -> figure(result, name)))
+        .containsExactly(2.0, 0.5, 1.0);
+    assertThat(result.err())
+        .contains("3 others do not count", "'Mean.', which is nearly", "merged cell");
+  }
+
+  @Test
+  void replicatesHaveOneSiteAndOneLength() {
+    String csv =
+        "site,time,lat,lon,flux\na,2019-07-01,40.7,10.2,1\na,2019-07-01 00:00,40.7,10.2,1\n";
+    assertThat(figure(evaluate(csv, "--average=day"), "pairs")).isEqualTo(2);
+    evaluate(csv + ",2019-07-01,40.7,10.2,1", "--average=day").isRefused("m.csv:4", "has no site");
+  }
+
+  @Test
+  void aFractionOfADayIsNoHourAndAFaultyFirstRowNoHeader() {
+    evaluate("date,time,lat,lon,flux\n2019-07-01,0.5,40.7,10.2,1").isRefused("is no date and time");
+    evaluate(
+            "2019-07-01,bdl,40.7,10.2\n2019-07-02,1,40.7,10.2",
+            "--column=time=1",
+            "--column=flux=2",
+            "--column=lat=3",
+            "--column=lon=4")
+        .isRefused("m.csv:1", "'bdl'");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "date;start | 2019-07-01;10:00 | time | 2019-07-01 10:00",
+        "Date Time, GMT-05:00;lat | 2019-07-01 10:00;40.7 | time UTC-05:00,lat | 2019-07-01"
+            + " 10:00,40.7",
+        "timestamp;datetime | 2019-07-01 10:00;2019-07-01 12:00 | readings | 5"
+      })
+  void aChamberCopiesWhatItCanAndWarnsOfAPause(
+      String names, String cells, String header, String copied) {
+    String raw =
+        IntStream.of(0, 60, 120, 180, 1800)
+            .mapToObj(t -> t + ";" + t + ",5;" + cells)
+            .collect(joining("\n", "time_s;no_ppb;" + names + "\n", ""));
+    Cli.Result result =
+        Cli.soilno(
+                "chamber",
+                Cli.write(folder.resolve("raw.csv"), raw),
+                "--volume-l=90",
+                "--area-m2=0.3",
+                "--air-temp-c=0",
+                "--pressure-hpa=900")
+            .succeeds();
+    assertThat(result.out()).contains(header + "\n").endsWith(copied + "\n");
+    assertThat(result.err()).contains("a pause of 1620 s");
+  }
 }

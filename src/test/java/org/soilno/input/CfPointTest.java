@@ -131,7 +131,7 @@ class CfPointTest {
                     .mapToDouble(h -> rain.getOrDefault(h, 0.0))
                     .sum());
     Cli.run(Cf.namelist(folder, "&cf_input rain_accumulation = 'interval' /", nc))
-        .isRefused("Set rain_accumulation = '" + kind + "'");
+        .isRefused("set rain_accumulation = '" + kind + "'");
     assertThat(Cf.rain(Cf.namelist(folder, "&cf_input rain_accumulation = '" + kind + "' /")))
         .isEqualTo(rain);
   }
@@ -158,5 +158,65 @@ class CfPointTest {
         .contains("goes backwards at record 6");
     Cli.run(Cf.namelist(folder, HOURLY, at.apply(t -> t < 4 ? t : t + 1)))
         .isRefused("daylight saving");
+  }
+
+  /** It rains in one morning of ten, so the falls alone would fit twelve hours as well as a day. */
+  private static Nc totals(int period, int after, int step) {
+    IntToDoubleFunction mm = h -> h % 24 == 14 + h / 24 % 3 || h == 250 ? 1 + h % 5 : 0;
+    return Cf.with(
+        Cf.air(480 / step, 0, step),
+        "tp",
+        "mm",
+        t ->
+            IntStream.rangeClosed(t * step - Math.floorMod(t * step - 1 - after, period), t * step)
+                .mapToDouble(mm)
+                .sum());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "24, hourly, daily",
+    "24, 6-hourly, daily",
+    "9999, 6-hourly, total",
+    "6, 3-hourly, 6-hourly"
+  })
+  void aWrongPeriodIsRefusedWithTheRightOne(int period, String declared, String kind) {
+    Cli.run(
+            Cf.namelist(
+                folder, "&cf_input rain_accumulation = '" + declared + "' /", totals(period, 0, 1)))
+        .isRefused("set rain_accumulation = '" + kind + "'");
+  }
+
+  @Test
+  void totalsThatNoSettingDescribesAreNotGivenOne() {
+    Cli.run(Cf.namelist(folder, HOURLY, totals(24, 9, 1))).isRefused("do not begin at 00 UTC");
+  }
+
+  @Test
+  void aFewRecordsThatLookLikeBucketsAreWarnedOf() {
+    Nc nc =
+        Cf.with(
+            Cf.air(20, 0, 3),
+            "tp",
+            "mm",
+            t -> t == 3 || t == 4 ? 2 : t == 9 || t == 10 ? 3 : t == 14 ? 1 : 0);
+    assertThat(
+            Cli.run(Cf.namelist(folder, "&cf_input rain_accumulation = 'interval' /", nc))
+                .succeeds()
+                .err())
+        .contains("rain_accumulation = '6-hourly'");
+  }
+
+  @Test
+  void aDeepSensorIsNotTheTopSoilAndAStandardNameIsTold() {
+    Nc deep =
+        Cf.with(air("tas", 0), "tsl", "K", t -> 280)
+            .attribute("tsl", "standard_name", "soil_temperature")
+            .floats("depth", "", "cm", i -> 195)
+            .attribute("tsl", "coordinates", "depth");
+    Path namelist = Cf.namelist(folder, "", deep, rain());
+    assertThat(Cli.run(namelist).succeeds().err())
+        .contains("is read from tas, which has its standard name");
+    Cli.run(namelist, "soil_no.soil_temperature=model").isRefused("lacks: top soil temperature");
   }
 }

@@ -188,7 +188,7 @@ class CfTimeTest {
                 Cf.with(Cf.air(73, 0, 1), "tp", "mm", t -> t)))
         .isRefused("rain_accumulation = 'total'");
     assertThat(Cli.run(namelist, "cf_input.rain_accumulation=hourly").succeeds().err())
-        .contains("never falls");
+        .contains("hardly ever falls");
   }
 
   @Test

@@ -40,4 +40,11 @@ public enum Accumulation {
   public long periodSeconds() {
     return 3600L * hours;
   }
+
+  /** Says why values are taken for a total of this kind. */
+  public String evidence() {
+    return hours == 0
+        ? "hardly ever falls, as a running total does"
+        : "falls only once in " + hours + " h, as a total does that then starts again from zero";
+  }
 }

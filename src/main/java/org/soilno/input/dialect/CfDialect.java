@@ -149,8 +149,8 @@ final class CfDialect implements Dialect {
   }
 
   @Override
-  public boolean hasDeclaredRain() {
-    return true;
+  public Optional<Accumulation> declaredRain() {
+    return find(CfSettings.ACCUMULATION).map(Accumulation::of);
   }
 
   @Override
@@ -163,7 +163,7 @@ final class CfDialect implements Dialect {
     if (field != Field.RAIN || recipe.kind() == Recipe.Kind.RATE) {
       return Optional.of(stamps);
     }
-    Optional<Accumulation> declared = find(CfSettings.ACCUMULATION).map(Accumulation::of);
+    Optional<Accumulation> declared = declaredRain();
     if (axis.isBounded()) {
       declared.ifPresent(kind -> requireAsDeclared(file, recipe, stamps, kind));
       return Optional.of(stamps);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Units;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.Field;
 
@@ -16,6 +17,7 @@ import org.soilno.spi.Field;
  */
 final class CfStandardNames {
   private static final double HIGHEST_M = 10;
+  private static final double DEEPEST_M = 0.1;
 
   /** The best first. */
   private static final Map<Field, List<String>> NAMES =
@@ -50,7 +52,8 @@ final class CfStandardNames {
                 file.header().variables().stream()
                     .filter(v -> v.attributes().text("standard_name").equals(name))
                     .filter(v -> !v.attributes().text("cell_methods").matches(".*(max|min)imum.*"))
-                    .filter(v -> !isAloft(file, v))
+                    .filter(v -> !v.name().matches("(?i).*(max|min|\\d{3}).*"))
+                    .filter(v -> field == Field.RAIN || isAtTheGround(file, v))
                     .filter(
                         v ->
                             field == Field.RAIN
@@ -62,21 +65,36 @@ final class CfStandardNames {
         .map(found -> found.get(0));
   }
 
-  /** Whether a variable is on pressure or model levels, or high above the ground. */
-  private static boolean isAloft(NcFile file, Variable variable) {
-    return Stream.concat(
-            variable.dimensions().stream().map(Dimension::name),
-            Stream.of(variable.attributes().text("coordinates").split(" +", -1)))
-        .flatMap(name -> file.header().find(name).stream())
+  /** xarray gives every variable all the scalar levels of a file, so a height outranks the rest. */
+  private static boolean isAtTheGround(NcFile file, Variable variable) {
+    List<Variable> levels =
+        Stream.concat(
+                variable.dimensions().stream().map(Dimension::name),
+                Stream.of(variable.attributes().text("coordinates").split(" +", -1)))
+            .flatMap(name -> file.header().find(name).stream())
+            .filter(level -> level.rank() <= 1)
+            .toList();
+    boolean ofSoil = variable.attributes().text("standard_name").contains("soil");
+    List<Variable> distances =
+        levels.stream()
+            .filter(
+                level ->
+                    (level.name() + level.attributes().text("standard_name"))
+                        .contains(ofSoil ? "depth" : "height"))
+            .toList();
+    if (distances.isEmpty()) {
+      return ofSoil || levels.stream().noneMatch(CfStandardNames::isAloft);
+    }
+    return distances.stream()
         .anyMatch(
-            level -> {
-              String kind = level.attributes().text("standard_name");
-              return kind.startsWith("atmosphere_")
-                  || kind.equals("model_level_number")
-                  || level.units().matches("(?i)h?pa|m(illi)?bars?|mb")
-                  || ((kind.equals("height") || level.name().startsWith("height"))
-                      && level.rank() <= 1
-                      && Arrays.stream(file.doubles(level)).anyMatch(metres -> metres > HIGHEST_M));
-            });
+            level ->
+                Arrays.stream(file.doubles(level))
+                    .map(Units.convert(level.units(), "m").orElse(Units.Conversion.NONE)::apply)
+                    .anyMatch(metres -> Math.abs(metres) <= (ofSoil ? DEEPEST_M : HIGHEST_M)));
+  }
+
+  private static boolean isAloft(Variable level) {
+    return level.attributes().text("standard_name").matches("atmosphere_.*|model_level_number")
+        || level.units().matches("(?i)h?pa|m(illi)?bars?|mb");
   }
 }

@@ -50,9 +50,9 @@ public interface Dialect {
     return List.of();
   }
 
-  /** Whether the user declares how the stored rain accumulates, so that it must be checked. */
-  default boolean hasDeclaredRain() {
-    return false;
+  /** How the stored rain accumulates, if the user has said. */
+  default Optional<Accumulation> declaredRain() {
+    return Optional.empty();
   }
 
   /** The figures that place the grid, starting with "columns" and "rows". */

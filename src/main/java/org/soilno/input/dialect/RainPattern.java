@@ -1,6 +1,7 @@
 package org.soilno.input.dialect;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,10 +17,13 @@ import java.util.stream.Stream;
  */
 public final class RainPattern {
   /** More than packing's noise. */
-  public static final double FALL_CM = 0.002;
+  private static final double RISE_CM = 0.002;
+
+  /** A fall goes below this share of the value before. A weighing gauge's noise does not. */
+  private static final double FALL = 0.9;
 
   /** Rain enough that its end would show. */
-  private static final double WET_CM = 0.02;
+  private static final double WET_CM = 0.015;
 
   private static final long HOUR = 3600;
   private static final long DAY = 86_400;
@@ -49,10 +53,10 @@ public final class RainPattern {
     boolean same = false;
     for (int cell = 0; begun && cell < peak.length; cell++) {
       boolean wasWet = peak[cell] > WET_CM && !Double.isNaN(cm[cell]);
-      fell |= cm[cell] < peak[cell] - FALL_CM;
-      rose |= cm[cell] > peak[cell] + FALL_CM;
+      fell |= wasWet && cm[cell] < FALL * peak[cell];
+      rose |= cm[cell] > peak[cell] + RISE_CM;
       wet |= wasWet;
-      same |= wasWet && Math.abs(cm[cell] - peak[cell]) < FALL_CM / 10;
+      same |= wasWet && Math.abs(cm[cell] - peak[cell]) < RISE_CM / 10;
     }
     for (int cell = 0; cell < peak.length; cell++) {
       peak[cell] = fell || !(peak[cell] > cm[cell]) ? cm[cell] : peak[cell];
@@ -76,56 +80,100 @@ public final class RainPattern {
 
   /** Whether more records would hardly change the verdict. */
   public boolean isSettled() {
-    return falls.size() >= 2
-        && (periods().noneMatch(kind -> fallsKeep(kind.periodSeconds()))
-            || (falls.size() >= 5 && held.size() >= 24));
+    return falls.isEmpty()
+        ? held.size() * spacing > 10 * DAY && rises.size() > 1
+        : (falls.size() >= 2 && period().isEmpty()) || (falls.size() >= 10 && held.size() >= 48);
   }
 
-  private Stream<Accumulation> periods() {
-    return Stream.of(Accumulation.values()).filter(kind -> kind.periodSeconds() > spacing);
+  /** The kind of total that the values clearly are, if that is not the declared kind. */
+  public Optional<Accumulation> contradiction(Accumulation declared) {
+    long own = declared.periodSeconds();
+    Optional<Accumulation> restarting =
+        period().filter(kind -> clearlyRestarts(kind.periodSeconds()));
+    if (declared == Accumulation.TOTAL) {
+      return restarting;
+    }
+    if (own <= spacing) {
+      return restarting.or(() -> Optional.of(Accumulation.TOTAL).filter(total -> hardlyFalls()));
+    }
+    return outlasts(own)
+        ? period()
+            .filter(kind -> kind.periodSeconds() > own)
+            .or(() -> Optional.of(Accumulation.TOTAL))
+        : restarting.filter(kind -> kind.periodSeconds() < own && !fallsKeep(own));
   }
 
-  /** The kind of total that the values clearly are, if any. */
-  public Optional<Accumulation> total() {
-    boolean hardlyFalls =
-        held.size() * spacing > 3 * DAY
-            && 20 * falls.size() < held.size()
-            && rises.size() > Math.max(1, 2 * falls.size());
-    return periods()
-        .filter(kind -> restartsEvery(kind.periodSeconds()))
+  /** The kind of total that the values look like, though they are too few to be sure. */
+  public Optional<Accumulation> suspicion() {
+    if (falls.isEmpty()) {
+      return Optional.of(Accumulation.TOTAL)
+          .filter(total -> !rises.isEmpty() && held.size() * spacing >= 12 * HOUR);
+    }
+    return period()
+        .filter(kind -> falls.size() >= 2 && level.size() >= 2)
+        .filter(kind -> isOnTheClock(kind.periodSeconds()) || level.size() * spacing >= 12 * HOUR)
+        .filter(kind -> risesWithin(kind.periodSeconds()) > 0 && risesAtSeveralHours());
+  }
+
+  /**
+   * The longest period that the falls keep. Too long a one is safe, since a later fall shows it,
+   * while too short a one would count rain twice. A shorter one wins only if it fits the clock
+   * better and no rain is held past its ends.
+   */
+  private Optional<Accumulation> period() {
+    List<Accumulation> kept =
+        Stream.of(Accumulation.values())
+            .filter(kind -> kind.periodSeconds() > spacing && fallsKeep(kind.periodSeconds()))
+            .sorted(Comparator.comparingLong(Accumulation::periodSeconds).reversed())
+            .toList();
+    return kept.stream()
+        .filter(kind -> isOnTheClock(kind.periodSeconds()))
+        .filter(kind -> kind == kept.get(0) || count(held, kind.periodSeconds(), spacing) == 0)
         .findFirst()
-        .or(() -> Optional.of(Accumulation.TOTAL).filter(total -> hardlyFalls));
+        .or(() -> kept.stream().findFirst());
   }
 
-  /** Whether the values look like a running total, though too few to be sure. */
-  public boolean neverFalls() {
-    return falls.isEmpty() && !rises.isEmpty() && held.size() * spacing >= 12 * HOUR;
+  /** Whether most falls come in the first record of a period that is counted from midnight. */
+  public boolean isOnTheClock(long period) {
+    return phase(period).stream().anyMatch(phase -> phase > 0 && phase <= spacing);
   }
 
-  /** Whether the values go on growing where a total with this period would start again. */
-  public boolean outlasts(long period) {
-    return falls.isEmpty() && rises.size() >= 3 && count(held, period, spacing) >= 2;
+  private boolean hardlyFalls() {
+    return held.size() * spacing > 3 * DAY
+        && 20 * falls.size() < held.size()
+        && rises.size() > Math.max(1, 2 * falls.size());
   }
 
-  private boolean restartsEvery(long period) {
-    if (!fallsKeep(period)) {
-      return false;
-    }
-    long phase = phase(period).orElseThrow();
-    long risesWithin = rises.size() - count(rises, period, phase);
-    if (risesWithin == 0 || 5 * count(level, period, phase) > falls.size()) {
-      return false;
-    }
-    boolean afterMidnight = period == DAY && phase <= spacing && held.size() * spacing >= 12 * HOUR;
-    return afterMidnight
+  /** Whether the values stay where a total with this period would start again. */
+  private boolean outlasts(long period) {
+    long phase = fallsKeep(period) ? phase(period).orElseThrow() : spacing;
+    long stayed = count(level, period, phase);
+    return (period < DAY && stayed >= 2 && 5 * stayed > falls.size())
+        || (rises.size() >= 3 && count(held, period, phase) >= Math.max(2, 5 * falls.size()));
+  }
+
+  /** A day's rain that was spread over fixed hours always starts at the same one. */
+  private boolean risesAtSeveralHours() {
+    return rises.stream().map(time -> Math.floorMod(time, DAY)).distinct().count() > 1;
+  }
+
+  private long risesWithin(long period) {
+    return rises.size() - count(rises, period, phase(period).orElseThrow());
+  }
+
+  private boolean clearlyRestarts(long period) {
+    boolean afterMidnight =
+        period == DAY && isOnTheClock(DAY) && held.size() * spacing >= 12 * HOUR;
+    return (afterMidnight && risesWithin(period) > 0)
         || (falls.size() >= 3
-            && risesWithin >= 3
+            && risesWithin(period) >= 3
+            && risesAtSeveralHours()
             && level.size() >= 3
             && (held.size() >= 2 * falls.size() || falls.size() >= 10));
   }
 
   /** Whether nine falls in ten come at one time in the period. */
-  public boolean fallsKeep(long period) {
+  private boolean fallsKeep(long period) {
     OptionalLong phase = phase(period);
     return phase.isPresent()
         && 10 * falls.stream().filter(time -> isNear(time, period, phase.getAsLong())).count()

@@ -4,8 +4,10 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -15,6 +17,8 @@ import java.util.stream.LongStream;
 /** The regular steps among a station's times. All figures are seconds, in whole minutes. */
 final class Spacing {
   static final long LONGEST_STEP = 6 * 3600;
+
+  private static final long MOST_SLACK = 120;
 
   /** So many equal intervals in a row are a logger's setting, and no chance. */
   private static final int REGULAR_RUN = 16;
@@ -29,25 +33,31 @@ final class Spacing {
   /** Each regular interval, with the time at which it is first kept. */
   private final Map<Long, Long> regular = new TreeMap<>();
 
+  /** When the regular rows first move to other times of the day. */
+  private final Optional<Long> shift;
+
   Spacing(long[] seconds) {
     times = Arrays.stream(seconds).sorted().distinct().toArray();
     long[] intervals =
         IntStream.range(1, times.length).mapToLong(k -> times[k] - times[k - 1]).toArray();
     long usual = usual(intervals);
+    List<Long> runStarts = new ArrayList<>();
     for (int k = 0, run = 0; k < intervals.length; k++) {
       run = k > 0 && intervals[k] == intervals[k - 1] ? run + 1 : 1;
       if (run == REGULAR_RUN && intervals[k] <= LONGEST_STEP) {
         regular.putIfAbsent(intervals[k], times[k + 1 - run]);
+        runStarts.add(times[k + 1 - run]);
       }
     }
     regular.putIfAbsent(usual, times[0]);
-    step =
-        regular.keySet().stream()
-            .map(BigInteger::valueOf)
-            .reduce(BigInteger::gcd)
-            .orElseThrow()
-            .longValue();
-    slack = Math.min(120, step / 4);
+    long finest = regular.keySet().stream().reduce(0L, Spacing::gcd);
+    // Three-hourly rows on a clock with daylight saving keep their interval, but move by an hour.
+    shift =
+        runStarts.stream()
+            .filter(start -> offset(start - runStarts.get(0), finest) > MOST_SLACK)
+            .findFirst();
+    step = shift.map(start -> gcd(finest, start - runStarts.get(0))).orElse(finest);
+    slack = Math.min(MOST_SLACK, step / 4);
     long commonest = commonest(Arrays.stream(times).map(time -> Math.floorMod(time, step)));
     long round =
         Math.round((double) commonest / (double) Math.min(step, 3600)) * Math.min(step, 3600);
@@ -84,7 +94,15 @@ final class Spacing {
         .getKey();
   }
 
+  private static long gcd(long one, long other) {
+    return BigInteger.valueOf(one).gcd(BigInteger.valueOf(other)).longValue();
+  }
+
   private long offset(long time) {
+    return offset(time, step);
+  }
+
+  private static long offset(long time, long step) {
     return Math.abs(Math.floorMod(time + step / 2, step) - step / 2);
   }
 
@@ -102,10 +120,11 @@ final class Spacing {
 
   /** When the interval first changes, if it does. */
   Optional<Long> change() {
-    return regular.values().stream().sorted().skip(1).findFirst();
+    return regular.values().stream().sorted().skip(1).findFirst().or(() -> shift);
   }
 
   long longest() {
-    return Collections.max(regular.keySet());
+    long longest = Collections.max(regular.keySet());
+    return shift.isPresent() ? longest + Math.min(3600, longest - step) : longest;
   }
 }

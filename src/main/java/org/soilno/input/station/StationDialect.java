@@ -70,7 +70,8 @@ public final class StationDialect implements Dialect {
   public static boolean isFor(Path path, Settings settings) {
     return (TableFile.isWorkbookName(path) && Files.exists(path))
         || ((settings.mentions(StationSettings.GROUP) || path.toString().matches("(?i).*\\.[ct]sv"))
-            && !NcFile.isBinary(path));
+            && (!NcFile.isBinary(path)
+                || (Files.isRegularFile(path) && path.toFile().length() == 0)));
   }
 
   private synchronized Station station(Path path) {
@@ -168,10 +169,8 @@ public final class StationDialect implements Dialect {
     }
     double fillHours = settings.get(StationSettings.FILL);
     SeriesChecks.requirePossibleValues(all, gauge, fillHours);
+    gauge.toAmounts(all.stream().filter(series -> series.field == Field.RAIN).toList(), warnings);
     for (StationSeries series : all) {
-      if (series.field == Field.RAIN && series.isNeeded()) {
-        gauge.toAmounts(series, warnings);
-      }
       series.spreadOverCoveredSteps();
       SeriesChecks.warnOfJumps(series, warnings);
     }

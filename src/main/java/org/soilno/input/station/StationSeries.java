@@ -40,6 +40,7 @@ final class StationSeries {
 
   private final Sheet sheet;
   private final Column column;
+  private final boolean dependsOnInterval;
   private final int first;
   private final int last;
 
@@ -51,6 +52,8 @@ final class StationSeries {
     this.field = field;
     sheet = table.sheet;
     column = table.column(field);
+    dependsOnInterval =
+        unit().filter(unit -> StationUnits.dependsOnInterval(field, unit.text())).isPresent();
     long origin = axis.times.get(0).getEpochSecond();
     long before = Math.floorDiv(from.getEpochSecond() - origin, axis.step);
     values = new float[axis.times.size()];
@@ -94,15 +97,13 @@ final class StationSeries {
       values[at] = 0;
     } else if (sheet.isMissing(row, column)) {
       return;
-    } else if (rain && sheet.isAmong(row, column, TRACE)) {
+    } else if (rain && TRACE.stream().anyMatch(cell(row)::equalsIgnoreCase)) {
       values[at] = 0;
     } else {
       long seconds = axis.covered(at) * axis.step;
       double value =
           sheet.value(row, column)
-              * unit()
-                  .map(unit -> StationUnits.forInterval(field, unit.text(), seconds))
-                  .orElse(1.0);
+              * (dependsOnInterval ? StationUnits.forInterval(field, seconds) : 1);
       if (isPossible(value, seconds, rain && gauge.holdsTotals(axis.step))
           && !isCode(cell(row), value, gauge.holdsTotals(axis.step))) {
         values[at] = (float) Math.max(0, value);

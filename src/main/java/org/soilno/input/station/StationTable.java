@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.soilno.input.dialect.FieldSource;
 import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
@@ -47,11 +48,12 @@ final class StationTable {
     StationSettings.COLUMNS.forEach(
         (field, setting) -> {
           if (StationDescription.standIn(field, settings).isEmpty()) {
-            columns.put(
-                field,
+            Column column =
                 StationUnits.quantity(field)
                     .map(quantity -> LAYOUTS.numbers(setting.name(), quantity))
-                    .orElseGet(() -> LAYOUTS.numbers(setting.name())));
+                    .orElseGet(() -> LAYOUTS.numbers(setting.name()));
+            columns.put(
+                field, FieldSource.mayStandIn(field) ? column.dispensable(setting.name()) : column);
           }
         });
     Optional<Column> timeOfDay =

@@ -29,16 +29,14 @@ final class StationUnits {
                     usual, false, unit -> direct(f, unit).or(() -> overAnHour(f, unit))));
   }
 
-  /** The factor on a converted value, if its row covers this many seconds. */
-  static double forInterval(Field field, String unit, long seconds) {
-    if (direct(field, unit).isPresent()) {
-      return 1;
-    }
-    return field == Field.RAIN ? seconds / 3600.0 : 3600.0 / (double) seconds;
+  /** True for a rate of rain, and for an energy of sunshine. */
+  static boolean dependsOnInterval(Field field, String unit) {
+    return direct(field, unit).isEmpty();
   }
 
-  static boolean isRate(String rainUnit) {
-    return direct(Field.RAIN, rainUnit).isEmpty();
+  /** The factor on a converted value of such a unit, if its row covers this many seconds. */
+  static double forInterval(Field field, long seconds) {
+    return field == Field.RAIN ? seconds / 3600.0 : 3600.0 / (double) seconds;
   }
 
   private static Optional<Units.Conversion> direct(Field field, String unit) {

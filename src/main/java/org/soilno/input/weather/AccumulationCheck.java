@@ -38,8 +38,10 @@ final class AccumulationCheck {
     }
     long spacing = Duration.between(samples.get(0).time(), samples.get(1).time()).toSeconds();
     Recipe recipe = samples.get(0).recipe();
+    Accumulation declared = catalog.dialect().declaredRain().orElse(Accumulation.INTERVAL);
     boolean daily = recipe.kind() == Recipe.Kind.DAILY_TOTAL;
-    if (spacing > 12 * 3600 || (!daily && recipe.kind() != Recipe.Kind.AMOUNT)) {
+    boolean buckets = recipe.kind() == Recipe.Kind.BOUNDED && declared.periodSeconds() > spacing;
+    if (spacing > 12 * 3600 || !(daily || buckets || recipe.kind() == Recipe.Kind.AMOUNT)) {
       return;
     }
     RainPattern seen = new RainPattern(raster.cells(), spacing);
@@ -56,43 +58,35 @@ final class AccumulationCheck {
       }
     }
     String subject = samples.get(0).file() + ": " + recipe.label();
-    if (!daily) {
-      requireAmounts(seen, spacing, subject, warnings);
-    } else if (seen.outlasts(Accumulation.DAILY.periodSeconds())) {
-      throw new InputException(
-          subject
-              + " never falls, not even after midnight, so it is no daily total. Set"
-              + " rain_accumulation = 'total' in &cf_input.");
-    }
+    Accumulation read = daily || buckets ? declared : Accumulation.INTERVAL;
+    seen.contradiction(read)
+        .ifPresent(
+            found -> {
+              throw new InputException(
+                  subject
+                      + " "
+                      + found.evidence()
+                      + ", so it is not '"
+                      + declared.word()
+                      + "'. "
+                      + cure(seen, found));
+            });
+    seen.suspicion()
+        .filter(found -> read == Accumulation.INTERVAL)
+        .ifPresent(
+            found ->
+                warnings.accept(
+                    subject
+                        + " "
+                        + found.evidence()
+                        + ". Check whether it is one. "
+                        + cure(seen, found)));
   }
 
-  private static void requireAmounts(
-      RainPattern seen, long spacing, String subject, Consumer<String> warnings) {
-    Accumulation total = seen.total().orElse(Accumulation.INTERVAL);
-    long period = total.periodSeconds();
-    if (period > 0) {
-      throw new InputException(
-          subject
-              + " falls only once in "
-              + period / 3600
-              + " hours, so it is a total that starts again from zero, and not each record's own"
-              + " rain. "
-              + (seen.phase(period).orElseThrow() == spacing
-                  ? "Set rain_accumulation = '" + total.word() + "' in &cf_input."
-                  : "Its periods do not begin at 00 UTC, which rain_accumulation cannot say. Give"
-                      + " it time bounds that start with each period."));
-    }
-    if (total == Accumulation.TOTAL) {
-      throw new InputException(
-          subject
-              + " hardly ever falls, so it is a running total, and not each record's own rain. Set"
-              + " rain_accumulation = 'total' in &cf_input.");
-    }
-    if (seen.neverFalls()) {
-      warnings.accept(
-          subject
-              + " never falls, as if it were a running total. Check rain_accumulation in &cf_input:"
-              + " 'daily' and 'total' are for those.");
-    }
+  private static String cure(RainPattern seen, Accumulation found) {
+    return found == Accumulation.TOTAL || seen.isOnTheClock(found.periodSeconds())
+        ? "For such a total, set rain_accumulation = '" + found.word() + "' in &cf_input."
+        : "Its periods do not begin at 00 UTC, which rain_accumulation cannot say. Give it time"
+            + " bounds that start with each period.";
   }
 }

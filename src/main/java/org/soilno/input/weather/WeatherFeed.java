@@ -111,11 +111,23 @@ public final class WeatherFeed implements AutoCloseable {
             field, new Sample(field, rainFrom, file.path(), 0, Instant.MIN, file.recipe(field)));
       }
     }
-    account = catalog.dialect().requireValues(neededFrom, last, domain::warn);
+    account = new ArrayList<>(catalog.dialect().requireValues(neededFrom, last, domain::warn));
+    timelines.forEach(
+        (field, timeline) -> {
+          Recipe recipe = timeline.atOrAfter(first).recipe();
+          if (catalog.dialect().isByStandardName(field, recipe)) {
+            account.add(
+                "The "
+                    + field.meaning()
+                    + " is read from "
+                    + recipe.label()
+                    + ", which has its standard name.");
+          }
+        });
     rain =
         Optional.ofNullable(timelines.get(Field.RAIN))
             .map(t -> new RainSpans(t, rainFrom, domain::warn));
-    if (rain.isPresent() && catalog.dialect().hasDeclaredRain()) {
+    if (rain.isPresent() && catalog.kind().equals("CF")) {
       AccumulationCheck.require(catalog, rainFrom, raster, domain::warn);
     }
     timelines.values().stream().findFirst().ifPresent(timeline -> warnOfDoubts(timeline, domain));
@@ -178,7 +190,7 @@ public final class WeatherFeed implements AutoCloseable {
                 + ", counting each cell and record. Each fall was taken as no rain.");
   }
 
-  /** Which columns and units of a station's tables are used; empty for other weather. */
+  /** Which columns and units of tables are used, and which variables that the user did not name. */
   public List<String> account() {
     return account;
   }

@@ -11,6 +11,7 @@ import static org.soilno.input.station.Stations.explain;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.soilno.input.dialect.Accumulation;
 import org.soilno.input.dialect.RainPattern;
 import org.soilno.support.Cli;
 
@@ -125,7 +127,7 @@ class PhysicsTest {
             3600L * h,
             new double[] {wet ? 0.02 * Math.ceil(-4 * Math.log(random.nextDouble())) : 0});
       }
-      assertThat(seen.total()).as("trial " + trial).isEmpty();
+      assertThat(seen.contradiction(Accumulation.INTERVAL)).as("trial " + trial).isEmpty();
     }
   }
 
@@ -314,5 +316,122 @@ class PhysicsTest {
                             .collect(joining("\n"))),
             UTC + "time = 'start'");
     stations.assertRead(namelist, "run.longest_interval_hours=1");
+  }
+
+  @Test
+  void aNoisyRunningTotalIsNoticedAndItsNoiseIsNoRain() {
+    Path namelist =
+        withRain(
+            h ->
+                3
+                    + stations.total(h.index(), 9999, 0)
+                    - (h.mm() == 0 && h.index() % 2 == 1 ? 0.05 : 0),
+            0);
+    stations.assertRead(namelist, advice(explain(namelist), "rain_accumulation"));
+  }
+
+  @Test
+  void aTotalThatDropsOutAndReturnsGivesNoRain() {
+    Path namelist =
+        withRain(h -> h.index() / 2 == 70 ? 0 : 500 + stations.total(h.index(), 9999, 0), 0);
+    stations.assertRead(namelist, "station.rain_accumulation=total", "run.falling_rain=zero");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"24, daily", "9999, total"})
+  void aTotalRunsOnFromOneFileIntoTheNext(int period, String kind) {
+    for (int[] hours : new int[][] {{0, 28}, {28, 208}, {206, 999}}) {
+      Cli.write(
+          folder.resolve("part" + hours[0] + ".csv"),
+          stations.table(
+              HEADER,
+              h ->
+                  h.index() < hours[0] || h.index() >= hours[1]
+                      ? ""
+                      : STAMP.format(h.time())
+                          + ","
+                          + h.celsius()
+                          + ","
+                          + stations.total(h.index(), period, 9)));
+    }
+    stations.assertRead(
+        stations.namelistFor("'part*.csv'", UTC + "rain_accumulation = '" + kind + "'"));
+  }
+
+  /** The gauge restarts after 23 UTC in the first days, and after 22 UTC from hour 130 on. */
+  @Test
+  void aRestartMayMoveWithDaylightSaving() {
+    stations.assertRead(
+        withRain(h -> stations.total(h.index(), 24, h.index() < 130 ? 23 : 22), 0),
+        "station.rain_accumulation=daily");
+  }
+
+  /** The only rain before midnight, 1 mm, is followed by 2 mm at once, so nothing ever falls. */
+  @Test
+  void withoutAFallTheDayEndsAtTheFilesMidnight() {
+    String text =
+        HEADER
+            + "\n"
+            + "2021-06-01 22:00,9,0\n"
+            + "2021-06-01 23:00,9,1\n"
+            + "2021-06-02 00:00,9,1\n"
+            + "2021-06-02 01:00,9,2";
+    assertThat(
+            explain(stations.namelist(text, "utc_offset_hours = 5, rain_accumulation = 'daily'"))
+                .succeeds()
+                .out())
+        .contains("2021-06-01T20:00:00Z,282.15,2,");
+  }
+
+  @Test
+  void rainAtFixedHoursIsNoTotal() {
+    assertThat(
+            explain(
+                    withRain(
+                        h ->
+                            h.index() % 24 >= 15 && h.index() % 24 <= 18
+                                ? 1 + Math.floorDiv(h.index(), 24) % 3
+                                : 0,
+                        0))
+                .succeeds()
+                .err())
+        .doesNotContain("total");
+  }
+
+  @Test
+  void aGapLongerThanTheLongestIntervalStaysAGap() {
+    Path namelist =
+        stations.namelist(
+            stations.table(
+                HEADER,
+                h ->
+                    h.index() == 100
+                        ? ""
+                        : h.plain()
+                            + (h.index() < 30
+                                ? "\n" + STAMP.format(h.time().plusMinutes(30)) + ",9,0"
+                                : "")),
+            UTC);
+    explain(namelist, "run.longest_interval_hours=1").isRefused("gap of 1.5 h");
+  }
+
+  @Test
+  void threeHourlyRowsMayMoveWithTheirClock() {
+    Stations spring = new Stations(folder, "2021-03-22T00:00");
+    Path namelist =
+        spring.namelist(
+            spring.table(
+                HEADER,
+                h -> {
+                  ZonedDateTime local =
+                      h.time().atZone(ZoneOffset.UTC).withZoneSameInstant(ZoneId.of("Europe/Rome"));
+                  return local.getHour() % 3 == 0
+                      ? STAMP.format(local) + "," + h.index() / 10.0 + ",0"
+                      : "";
+                }),
+            "time_zone = 'Europe/Rome'");
+    assertThat(
+            explain(namelist, advice(explain(namelist), "longest_interval_hours")).succeeds().out())
+        .contains("2021-03-23T06:00:00Z,276.15,", "2021-03-31T04:00:00Z,295.15,");
   }
 }

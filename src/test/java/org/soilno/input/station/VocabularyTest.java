@@ -371,4 +371,79 @@ class VocabularyTest {
     }
     assertThat(refused).isBetween(30, 149);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Rain 1/100 in",
+        "Rain tenths mm",
+        "Rain .01 in",
+        "Rain 0,1 mm",
+        "Rain (mm, tenths)",
+        "Rain (mm) (0.1)"
+      })
+  void aScaleBesideAUnitIsNeverDropped(String header) {
+    String text =
+        stations.table(
+            "time;temp (C);" + header,
+            h -> STAMP.format(h.time()) + ";" + h.celsius() + ";" + h.mm() * 10);
+    Path namelist = stations.namelist(text, UTC + "rain = '" + header + "'");
+    explain(namelist).isRefused("rain_units");
+    stations.assertRead(namelist, "station.rain_units=0.1 mm");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "temp (C),rain (mm),Rain_24hr_Tot,wind_speed,wind_kt | TS,,,,",
+        "temp (C),rain (mm),temperature_2m,b,c | UTC+0,-----,-----,-,-",
+        "\"Temp, °C (LGR S/N: 1)\",Rain_mm_Tot,Rain_mm_2_Tot,b,c | ,,mm,mm,"
+      })
+  void otherColumnsAndRowsUnderTheHeaderDoNoHarm(String names, String second) {
+    stations.assertRead(
+        stations.namelist(
+            stations.table("time," + names + "\n" + second, h -> h.plain() + ",7,7,7"), UTC));
+  }
+
+  @Test
+  void aSettingThatContradictsARowOfUnitsIsWarnedOf() {
+    assertThat(
+            stations.assertRead(
+                stations.namelist(
+                    stations.table("time,temp,rain\n,C,in", Stations.Hour::plain), UTC + UNITS)))
+        .contains("says that 'rain' is in in");
+  }
+
+  @Test
+  void aDayOfTheYearMayHaveDecimalsAndAnHourOnlyItsLetter() {
+    stations.assertRead(
+        stations.namelist(
+            stations.table(
+                "y,doy,temp,rain", h -> "2021," + (152 + h.index() / 24.0) + "," + h.values()),
+            UTC + UNITS + "time = 'y', 'doy'"));
+    stations.assertRead(
+        stations.namelist(
+            stations.table(
+                "date,time,temp,rain",
+                h -> stamp("yyyy-MM-dd,h:mm a", h).replace("M", "") + "," + h.values()),
+            UTC + UNITS));
+  }
+
+  /** 0.9 MJ m-2 in half an hour is 500 W m-2. */
+  @Test
+  void sunshineMayBeTheEnergyOfARow() {
+    String text =
+        HEADER
+            + ",solar (MJ/m2)\n"
+            + "2021-06-01 12:00,9,0,0.9\n"
+            + "2021-06-01 12:30,9,0,0.9\n"
+            + "2021-06-01 13:00,9,0,0.9";
+    Path namelist =
+        stations.namelist(
+            text, UTC + "soil_moisture = 0.2, porosity = 0.4, leaf_area = 1, wind_speed = 2");
+    assertThat(explain(namelist, "soil_no.scheme=bdsnp").succeeds().out()).contains(",500,");
+  }
 }

@@ -45,6 +45,7 @@ class WorkbookTest {
           + " numFmtId='9'/></cellXfs></styleSheet>";
 
   @TempDir Path folder;
+  private String calculation = "";
 
   private static String text(String text) {
     return "<c t='inlineStr'><is><t>" + text + "</t></is></c>";
@@ -131,7 +132,9 @@ class WorkbookTest {
             + (from1904 ? 1 : 0)
             + "'/><sheets>"
             + names
-            + "</sheets></workbook>");
+            + "</sheets>"
+            + calculation
+            + "</workbook>");
     try (ZipOutputStream zip =
         new ZipOutputStream(Files.newOutputStream(folder.resolve("in.xlsx")))) {
       for (Map.Entry<String, String> part : parts.entrySet()) {
@@ -185,7 +188,10 @@ class WorkbookTest {
     save(false, flux.apply("<c s='0'><f>2*3</f><v>6</v></c>"));
     assertThat(Cli.soilno(command).succeeds().out()).contains("wheat%a = 6\n");
     save(false, flux.apply("<c s='0'><f>2*3</f><v></v></c>"));
-    Cli.soilno(command).isRefused("in.xlsx:2", "'=2*3'");
+    Cli.soilno(command).isRefused("in.xlsx:2", "never calculated");
+    calculation = "<calcPr fullCalcOnLoad='1'/>";
+    save(false, flux.apply("<c s='0'><f>2*3</f><v>0</v></c>"));
+    Cli.soilno(command).isRefused("never calculated");
     save(false, flux.apply(number(0.25, 4)));
     Cli.soilno(command).isRefused("'25%'");
   }
