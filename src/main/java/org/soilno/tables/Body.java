@@ -24,7 +24,7 @@ final class Body {
   private final HeaderRow header;
   private final Map<Column, List<Integer>> places;
   private final Set<Integer> usedPlaces = new TreeSet<>();
-  private final Description description;
+
   private final Remarks remarks;
   private final RowFilter filter;
 
@@ -38,7 +38,7 @@ final class Body {
       Remarks remarks) {
     this.header = header;
     this.places = places;
-    this.description = description;
+
     this.remarks = remarks;
     places.values().forEach(usedPlaces::addAll);
     filter = new RowFilter(header, description, remarks);
