@@ -4,45 +4,82 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Span;
+import org.soilno.netcdf.Variable;
+import org.soilno.output.format.Formats;
 import org.soilno.output.format.Unit;
-import org.soilno.output.result.Ledger;
 import org.soilno.output.result.ResultFile;
-import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 
-/**
- * A result held to a reference. A value agrees if it is within atol + rtol |reference|.
- *
- * @param lines what differs most and where, and the two totals
- */
-public record Comparison(boolean agrees, List<String> lines) {
+/** A result held to a reference, in every flux that both files hold. */
+public final class Comparison {
   private static final double DEFAULT_RTOL = 5e-4;
-  private static final double DEFAULT_ATOL_SHARE = 1e-6;
+
+  /** What makes the files impossible to compare value by value. */
+  private final List<String> mismatches = new ArrayList<>();
+
+  private final List<VariableComparison> variables = new ArrayList<>();
+  private final List<String> onlyInResult = new ArrayList<>();
+  private final List<String> onlyInReference = new ArrayList<>();
+  private final ProvenanceChanges changes;
 
   /**
-   * Unset, rtol is the reference's attribute of that name or 5e-4; atol a millionth of its peak.
+   * Compares two files.
+   *
+   * @param variable the only one to compare
+   * @param rtol unset, it is the reference's attribute of that name, or 5e-4
    */
-  public static Comparison of(
+  public Comparison(
       Path result,
       Path reference,
       Optional<String> variable,
       Optional<Double> rtol,
       Optional<Double> atol) {
     try (ResultFile got = ResultFile.open(result, variable);
-        ResultFile want = ResultFile.open(reference, variable)) {
-      Optional<String> mismatch = mismatch(got, want);
-      if (mismatch.isPresent()) {
-        return new Comparison(false, List.of("The files differ in " + mismatch.get() + "."));
+        ResultFile want =
+            ResultFile.open(reference, variable.or(() -> inReference(got, reference)))) {
+      changes = new ProvenanceChanges(got.provenance(), want.provenance());
+      mismatch(got, want).ifPresent(mismatches::add);
+      if (mismatches.isEmpty()) {
+        double stated = want.file().attributes().number("rtol");
+        double relative = rtol.orElse(stated >= 0 ? stated : DEFAULT_RTOL);
+        variables.add(new VariableComparison(got, want, relative, atol));
+        if (variable.isEmpty()) {
+          compareOthers(got, want, relative, atol);
+        }
       }
-      double stated = want.file().attributes().number("rtol");
-      return values(got, want, rtol.orElse(stated >= 0 ? stated : DEFAULT_RTOL), atol);
+    }
+  }
+
+  /** A reference that another program wrote does not say which gas it is of. */
+  private static Optional<String> inReference(ResultFile got, Path reference) {
+    try (NcFile file = Formats.open(reference).file()) {
+      return Optional.of(got.flux().name()).filter(file.header()::has);
+    }
+  }
+
+  private void compareOthers(ResultFile got, ResultFile want, double rtol, Optional<Double> atol) {
+    List<String> ours = got.fluxes().stream().skip(1).map(Variable::name).toList();
+    List<String> theirs = want.fluxes().stream().skip(1).map(Variable::name).toList();
+    ours.stream().filter(name -> !theirs.contains(name)).forEach(onlyInResult::add);
+    theirs.stream().filter(name -> !ours.contains(name)).forEach(onlyInReference::add);
+    for (String name : ours.stream().filter(theirs::contains).toList()) {
+      try (ResultFile one = ResultFile.open(got.path(), Optional.of(name));
+          ResultFile other = ResultFile.open(want.path(), Optional.of(name))) {
+        // A share's rounding errors are those of the whole flux.
+        Optional<Double> absolute =
+            name.startsWith(got.flux().name() + "_") ? Optional.of(variables.get(0).atol()) : atol;
+        mismatch(one, other)
+            .ifPresentOrElse(
+                what -> mismatches.add(name + "'s " + what),
+                () -> variables.add(new VariableComparison(one, other, rtol, absolute)));
+      }
     }
   }
 
@@ -89,160 +126,62 @@ public record Comparison(boolean agrees, List<String> lines) {
                                 .findFirst()));
   }
 
-  /**
-   * What one pass over a record shows: whether the two are the same numbers, the reference's peak,
-   * and both totals.
-   */
-  private record Glance(boolean same, double peak, double got, double want) {
-    static Glance at(float[] a, float[] b, double[] weights) {
-      double[] sum = sumAndPeak(b, weights);
-      boolean same = Arrays.equals(a, b) && sum[1] < 1e30 && !Double.isNaN(sum[0]);
-      return new Glance(same, sum[1], same ? sum[0] : sumAndPeak(a, weights)[0], sum[0]);
-    }
-
-    private static double[] sumAndPeak(float[] values, double[] weights) {
-      double sum = 0;
-      float peak = 0;
-      for (int i = 0; i < values.length; i++) {
-        float size = Math.abs(values[i]);
-        sum += weights[i] * values[i];
-        if (size > peak) {
-          sum = NcFile.isMissing(size) ? Double.NaN : sum;
-          peak = NcFile.isMissing(size) ? peak : size;
-        }
-      }
-      return new double[] {sum, peak};
-    }
+  public boolean agrees() {
+    return mismatches.isEmpty() && variables.stream().allMatch(VariableComparison::agrees);
   }
 
-  /** Each thread takes a run of the records, with files of its own. */
-  private static List<Glance> glance(ResultFile got, ResultFile want, double[] weights) {
-    int records = got.records().size();
-    int runs = Math.min(Math.min(4, records), Runtime.getRuntime().availableProcessors());
-    return IntStream.range(0, runs)
-        .parallel()
-        .mapToObj(
-            k -> {
-              try (ResultFile one = ResultFile.open(got.path(), Optional.of(got.flux().name()));
-                  ResultFile other =
-                      ResultFile.open(want.path(), Optional.of(want.flux().name()))) {
-                float[] a = new float[weights.length];
-                float[] b = new float[a.length];
-                List<Glance> glances = new ArrayList<>();
-                for (int t = k * records / runs; t < (k + 1) * records / runs; t++) {
-                  one.file().read(one.flux(), (long) one.records().get(t).index() * a.length, a);
-                  other
-                      .file()
-                      .read(other.flux(), (long) other.records().get(t).index() * a.length, b);
-                  glances.add(Glance.at(a, b, weights));
-                }
-                return glances;
-              }
-            })
-        .flatMap(List::stream)
-        .toList();
-  }
-
-  /** The worst value so far by some measure. NaN is worse than any number. */
-  private static final class Worst {
-    double score = -1;
-    int record;
-    int index;
-    float got;
-    float want;
-
-    void offer(double newScore, int atRecord, int atIndex, float a, float b) {
-      if (!Double.isNaN(score) && !(newScore <= score)) {
-        score = newScore;
-        record = atRecord;
-        index = atIndex;
-        got = a;
-        want = b;
-      }
-    }
-
-    String describe(ResultFile file) {
-      return Text.number(Math.abs((double) got - want), 3)
-          + " "
-          + file.flux().units()
-          + " at "
-          + Times.text(file.records().get(record).span().start())
-          + ", column "
-          + (index % file.flux().length(-1) + 1)
-          + ", row "
-          + (index / file.flux().length(-1) % file.flux().length(-2) + 1)
-          + " ("
-          + Text.number(got, 8)
-          + " against "
-          + Text.number(want, 8)
-          + ")";
-    }
-  }
-
-  private static Comparison values(
-      ResultFile got, ResultFile want, double rtol, Optional<Double> givenAtol) {
-    float[] a = new float[(int) got.flux().sizeFrom(1)];
-    float[] b = new float[a.length];
-    Optional<double[]> tonnes =
-        got.grid().or(want::grid).flatMap(grid -> Ledger.factors(got, grid));
-    double[] weights = new double[a.length];
-    Arrays.setAll(weights, i -> tonnes.isEmpty() ? 1 : tonnes.get()[i % tonnes.get().length]);
-    List<Glance> glances = glance(got, want, weights);
-    double atol =
-        givenAtol.orElse(
-            DEFAULT_ATOL_SHARE * glances.stream().mapToDouble(Glance::peak).max().orElse(0));
-    Worst largest = new Worst();
-    Worst furthestOut = new Worst();
-    double[] totals = new double[2];
-    long beyond = 0;
-    for (int t = 0; t < got.records().size(); t++) {
-      double hours = tonnes.isEmpty() ? 1 : (double) got.records().get(t).counted().hours();
-      totals[0] += hours * glances.get(t).got;
-      totals[1] += hours * glances.get(t).want;
-      if (glances.get(t).same && t > 0) {
-        continue;
-      }
-      got.read(got.records().get(t).index(), a);
-      want.read(want.records().get(t).index(), b);
-      for (int i = 0; i < a.length; i++) {
-        double difference = Math.abs((double) a[i] - b[i]);
-        double allowed = atol + rtol * Math.abs(b[i]);
-        if (!(difference <= largest.score)) {
-          largest.offer(difference, t, i, a[i], b[i]);
-        }
-        if (!(difference <= allowed)) {
-          beyond++;
-          furthestOut.offer(difference - allowed, t, i, a[i], b[i]);
-        }
-      }
-    }
+  /** The verdict first, then the places and the likely causes of what differs. */
+  public List<String> lines() {
     List<String> lines = new ArrayList<>();
-    lines.add(
-        (beyond == 0
-                ? "The grids agree"
-                : "The grids differ: "
-                    + beyond
-                    + " of "
-                    + got.flux().sizeFrom(0)
-                    + " values are not")
-            + " within rtol "
-            + Text.number(rtol)
-            + " and atol "
-            + Text.number(atol, 3)
-            + ".");
-    lines.add("Largest difference: " + largest.describe(got));
-    if (beyond > 0
-        && (furthestOut.record != largest.record || furthestOut.index != largest.index)) {
-      lines.add("Furthest beyond tolerance: " + furthestOut.describe(got));
+    mismatches.forEach(what -> lines.add("The files differ in " + what + "."));
+    List<VariableComparison> shown =
+        agrees() ? variables.subList(0, 1) : variables.stream().filter(v -> !v.agrees()).toList();
+    for (VariableComparison variable : shown) {
+      lines.add(
+          (variable.agrees()
+                  ? "The grids agree "
+                  : "The grids differ"
+                      + (variables.size() > 1 ? " in " + variable.name() : "")
+                      + ": ")
+              + variable.verdict()
+              + ".");
+      lines.addAll(variable.details());
     }
-    lines.add(
-        (tonnes.isPresent()
-                ? "Totals, t " + got.species().orElseThrow().element() + ": "
-                : "Totals, as sums of all values: ")
-            + Text.number(totals[0], 8)
-            + " (result), "
-            + Text.number(totals[1], 8)
-            + " (reference)");
-    return new Comparison(beyond == 0, lines);
+    List<String> others =
+        variables.stream()
+            .filter(v -> v.agrees() && !shown.contains(v))
+            .map(VariableComparison::name)
+            .toList();
+    if (!others.isEmpty()) {
+      lines.add(
+          (agrees() ? "These agree too: " : "These agree: ") + String.join(", ", others) + ".");
+    }
+    lines.addAll(notCompared());
+    lines.addAll(agrees() ? List.of() : changes.lines());
+    return lines;
+  }
+
+  /** A line for each file that holds fluxes which the other lacks. */
+  public List<String> notCompared() {
+    List<String> lines = new ArrayList<>();
+    if (!onlyInResult.isEmpty()) {
+      lines.add("Only the result has " + String.join(", ", onlyInResult) + ".");
+    }
+    if (!onlyInReference.isEmpty()) {
+      lines.add("Only the reference has " + String.join(", ", onlyInReference) + ".");
+    }
+    return lines;
+  }
+
+  /** The same for programs. */
+  public Map<String, Object> record() {
+    Map<String, Object> record = new LinkedHashMap<>();
+    record.put("agrees", agrees());
+    record.put("mismatches", mismatches);
+    record.put("variables", variables.stream().map(VariableComparison::record).toList());
+    record.put("only_in_result", onlyInResult);
+    record.put("only_in_reference", onlyInReference);
+    record.put("settings_that_differ", changes.records());
+    return record;
   }
 }

@@ -60,9 +60,11 @@ public enum TableFormat {
         .toList();
   }
 
-  private static List<String> json(Object records) {
+  /** Maps, lists, texts and numbers as JSON. A number that is not finite is null. */
+  public static List<String> json(Object records) {
     JsonSerializer<Double> nanAsNull =
-        (number, type, context) -> number.isNaN() ? JsonNull.INSTANCE : new JsonPrimitive(number);
+        (number, type, context) ->
+            !Double.isFinite(number) ? JsonNull.INSTANCE : new JsonPrimitive(number);
     return List.of(
         new GsonBuilder()
             .setPrettyPrinting()

@@ -5,12 +5,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.soilno.analysis.Comparison;
+import org.soilno.analysis.TableFormat;
 import org.soilno.spi.InputException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Hold a result to a reference grid. NaN never passes.")
+@Command(description = "Compare every flux of a result with a reference grid. NaN never passes.")
 final class CompareCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "RESULT.nc", description = "The file to test.")
   private Path result = Path.of("");
@@ -35,8 +37,13 @@ final class CompareCommand extends Subcommand {
               + " value, or 0 with --rtol 0.")
   private @Nullable Double atol;
 
-  @Option(names = "--variable", paramLabel = "NAME", description = "Default: NO, or E_NO.")
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "Compare only this one. Default: every flux that both files hold.")
   private @Nullable String variable;
+
+  @Mixin private VerdictOption format = new VerdictOption();
 
   @Override
   public Integer call() {
@@ -46,9 +53,9 @@ final class CompareCommand extends Subcommand {
     Optional<Double> absolute =
         Optional.ofNullable(atol).or(() -> Optional.ofNullable(rtol).filter(r -> r == 0));
     Comparison comparison =
-        Comparison.of(
+        new Comparison(
             result, reference, Optional.ofNullable(variable), Optional.ofNullable(rtol), absolute);
-    print(comparison.lines());
+    print(format.isJson() ? TableFormat.json(comparison.record()) : comparison.lines());
     return comparison.agrees() ? 0 : Main.DIFFERENT;
   }
 }

@@ -20,6 +20,7 @@ import org.soilno.host.config.IgnoredSettings;
 import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Resources;
 import org.soilno.host.config.RunSettings;
+import org.soilno.host.model.ModelAdvice;
 import org.soilno.host.restart.Restart;
 import org.soilno.host.restart.RestartFiles;
 import org.soilno.host.restart.Resume;
@@ -154,8 +155,12 @@ public final class Run implements AutoCloseable {
               + ". The first days rest on its cold-start state. Add earlier weather and set start,"
               + " or use restart_in.");
     }
+    ModelAdvice.ofScheme(source.name(), settings, domain.computed(), catalog).ifPresent(this::warn);
     if (withOutputs) {
       planOutputs();
+      ModelAdvice.ofControlFiles(
+              settings, domain.computed(), domain.wanted().georeference().name(), outputs)
+          .forEach(this::warn);
       Heap.requireRun(
           catalog,
           domain.grid().cells(),

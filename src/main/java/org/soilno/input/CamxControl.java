@@ -1,14 +1,19 @@
 package org.soilno.input;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.soilno.grid.GridDesc;
+import org.soilno.netcdf.Span;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
+import org.soilno.spi.Times;
 
 /** The grids of CAMx's control file, as a GRIDDESC would give them. */
 public final class CamxControl {
@@ -94,5 +99,31 @@ public final class CamxControl {
               mesh * ((int) in.required(GROUP + ".nest_end_j_index", n) - j)));
     }
     return grids;
+  }
+
+  /** The number in a name that {@link #grids} gives; 1, the master's, for any other name. */
+  public static int gridNumber(String name) {
+    return name.matches("(?i)grid\\d\\d?") ? Integer.parseInt(name.substring(4)) : 1;
+  }
+
+  /** The model's run in UTC, if the file gives both ends. */
+  public static Optional<Span> period(ModelNamelist in) {
+    return instant(in, "start_date_hour")
+        .flatMap(
+            start ->
+                instant(in, "end_date_hour")
+                    .filter(start::isBefore)
+                    .map(end -> new Span(start, end)));
+  }
+
+  private static Optional<Instant> instant(ModelNamelist in, String key) {
+    IntUnaryOperator part = k -> (int) in.number(GROUP + "." + key, k).orElse(0);
+    int hhmm = part.applyAsInt(4);
+    double hoursWest = in.number(GROUP + ".time_zone", 1).orElse(0);
+    return Times.parse(part.applyAsInt(1) + "-" + part.applyAsInt(2) + "-" + part.applyAsInt(3))
+        .map(
+            midnight ->
+                midnight.plusSeconds(
+                    3600L * (hhmm / 100) + 60L * (hhmm % 100) + Math.round(3600 * hoursWest)));
   }
 }

@@ -91,7 +91,7 @@ public final class InputSettings {
           ValueType.real(-89, 89),
           "degrees",
           "MCIP's setting of that name: a Lambert grid's YCENT. Unset: the mean true latitude.");
-  static final Setting<Path> GRIDDESC =
+  public static final Setting<Path> GRIDDESC =
       RUN.add(
           "griddesc",
           ValueType.path(),

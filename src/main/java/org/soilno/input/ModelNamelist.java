@@ -1,6 +1,7 @@
 package org.soilno.input;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -69,5 +70,29 @@ public final class ModelNamelist {
 
   private static String name(String key) {
     return key.substring(key.indexOf('.') + 1);
+  }
+
+  public boolean hasGroup(String name) {
+    return values.containsKey(name);
+  }
+
+  /** Whether a logical is set, and true. */
+  public boolean isTrue(String key) {
+    return text(key, 1).filter(flag -> flag.matches("(?i)\\.?t.*")).isPresent();
+  }
+
+  /** The texts that are not blank in one row of a two-dimensional array. */
+  public List<String> row(String key, int row) {
+    List<String> texts = new ArrayList<>();
+    values
+        .getKeys()
+        .forEachRemaining(
+            name -> {
+              if (name.replace(" ", "").startsWith(key + "(" + row + ",")) {
+                texts.add(values.getString(name).strip());
+              }
+            });
+    texts.removeIf(String::isEmpty);
+    return texts;
   }
 }

@@ -20,6 +20,7 @@ import org.soilno.output.format.RunDescription;
 import org.soilno.output.format.Unit;
 import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
+import org.soilno.spi.Window;
 
 /** A copy of the user's emissions file, with the gas added to its lowest layer. */
 final class AddTo {
@@ -74,7 +75,7 @@ final class AddTo {
               }
               if (v.rank() != 4
                   || v.length(0) != records
-                  || v.sizeFrom(2) != format.unit().cells()
+                  || v.sizeFrom(2) != cellsOf(theirs)
                   || (v.type() != Type.FLOAT && v.type() != Type.DOUBLE)
                   || v.attributes().has("scale_factor")) {
                 throw new InputException(
@@ -87,6 +88,18 @@ final class AddTo {
             });
   }
 
+  /** Where this run's cells lie in a user's file. */
+  private Window ourPart(NcFile theirs) {
+    Window ours = format.unit().window();
+    int rings = format.ringsAround(theirs);
+    return new Window(rings, rings, ours.columns(), ours.rows(), ours.columns() + 2 * rings);
+  }
+
+  private int cellsOf(NcFile theirs) {
+    Window part = ourPart(theirs);
+    return part.stride() * (part.rows() + 2 * part.row());
+  }
+
   /** Starts the copy, with everything in it but the added gas. */
   NcWriter copy(PlannedFile plan, NcFile theirs, Consumer<Attributes> sign) {
     String records = format.recordDimension(theirs);
@@ -96,6 +109,7 @@ final class AddTo {
             .copy(records, Map.of(records, plan.times().size()), theirs.classicVersion() == 5);
     boolean hasGas = theirs.header().has(format.variable());
     Header header = hasGas ? copy : format.withVariable(theirs, copy);
+    format.declareCoordinates(theirs, header);
     sign.accept(header.attributes());
     Mark.ADDED_TO.put(header.attributes(), String.valueOf(theirs.path().getFileName()));
     List<Span> spans = plan.spans(format);
@@ -116,6 +130,7 @@ final class AddTo {
               .forEach(record -> file.copyRecord(theirs, v, sources[record], record));
         }
       }
+      format.writeCoordinates(theirs, file);
       if (format.isConsecutive()) {
         format.writeTimes(file, spans);
       }
@@ -147,7 +162,7 @@ final class AddTo {
   /** Adds a flux to one record of the copy. */
   void writeRecord(PlannedFile plan, NcFile theirs, NcWriter file, int record, Flux flux) {
     float[] ours = format.unit().convert(flux.total());
-    double[] sum = new double[ours.length];
+    double[] sum = new double[cellsOf(theirs)];
     Variable v = theirs.header().find(format.variable()).orElse(null);
     int source = format.isConsecutive() ? sourceRecords(plan, theirs)[record] : record;
     if (v != null) {
@@ -171,7 +186,10 @@ final class AddTo {
                 + (cell / v.length(-1) + 1)
                 + ". Mend the file.");
       }
-      sum[cell] += ours[cell];
+    }
+    Window part = ourPart(theirs);
+    for (int cell = 0; cell < ours.length; cell++) {
+      sum[part.source(cell)] += ours[cell];
     }
     file.write(format.variable(), record * file.variable(format.variable()).sizeFrom(1), sum);
   }

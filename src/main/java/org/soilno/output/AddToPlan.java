@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Span;
 import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.RunDescription;
 import org.soilno.spi.InputException;
@@ -30,10 +31,10 @@ final class AddToPlan {
   private long spacingSeconds = HOUR;
 
   /** {@code check} refuses an original that cannot be added to. */
-  AddToPlan(ModelFormat format, RunDescription run, Path originals, Consumer<NcFile> check) {
+  AddToPlan(ModelFormat format, RunDescription run, FilePattern originals, Consumer<NcFile> check) {
     this.format = format;
     this.run = run;
-    this.originals = new FilePattern(originals);
+    this.originals = originals;
     this.check = check;
   }
 
@@ -47,7 +48,7 @@ final class AddToPlan {
   }
 
   private Path original(PlannedFile file) {
-    return originals.at(file.times().get(0), format.timeZone());
+    return originals.at(file.times().get(0));
   }
 
   private List<Instant> timesOf(Path original) {
@@ -104,10 +105,12 @@ final class AddToPlan {
     List<Instant> theirs = timesOf(original);
     if (!theirs.equals(file.times())) {
       Instant first = theirs.get(0);
+      int hour = localHour(first);
+      // Dated originals of other days than the model's would each be cut in two and misplaced.
       boolean isADay =
           (theirs.size() == 24 || theirs.size() == 25)
               && isRegular(theirs, HOUR)
-              && Times.utc(first).minusHours(format.timeZone()).getHour() == 0;
+              && (hour == originals.dayStart() || (hour == 0 && !originals.isDated()));
       if (!isADay) {
         throw mismatch(file, original);
       }
@@ -122,6 +125,10 @@ final class AddToPlan {
       }
     }
     return copy(file, file.times(), file.firstStep(), file.lastStep(), original);
+  }
+
+  private int localHour(Instant time) {
+    return Times.utc(time).minusHours(format.timeZone()).getHour();
   }
 
   /** WRF-Chem's files have any number of frames, at any whole number of hours apart. */
@@ -156,23 +163,32 @@ final class AddToPlan {
     List<PlannedFile> planned = new ArrayList<>();
     for (PlannedFile file : covers ? present : wanted) {
       Path original = original(file);
-      List<Instant> theirs = timesOf(original);
-      Instant last = theirs.get(theirs.size() - 1);
-      if (spacingSeconds % HOUR != 0 || !isRegular(theirs, spacingSeconds)) {
+      if (spacingSeconds % HOUR != 0 || !isRegular(timesOf(original), spacingSeconds)) {
         throw new InputException(
             original
                 + ": its times are not whole hours at one spacing. Use an hourly or, say, a"
                 + " six-hourly file.");
       }
-      if (theirs.get(0).isBefore(run.start())
-          || last.isAfter(run.end())
-          || Collections.disjoint(theirs, file.times())
+      List<Instant> theirs = timesOf(original).stream().filter(t -> !t.isAfter(run.end())).toList();
+      if (Collections.disjoint(theirs, file.times())
+          || theirs.get(0).isBefore(run.start())
           || (isCoarse() && !covers)) {
         throw mismatch(file, original);
       }
+      Instant last = theirs.get(theirs.size() - 1);
+      if (theirs.size() < timesOf(original).size()) {
+        run.warnings()
+            .accept(
+                file.path()
+                    + ": ends with this run, at "
+                    + Times.text(last)
+                    + ", and lacks the later records of "
+                    + original
+                    + ". A model that runs further needs a later end in &run.");
+      }
       if (!isCoarse()
-          && !theirs.containsAll(
-              file.times().stream().filter(t -> t.isBefore(run.end())).toList())) {
+          && !theirs.containsAll(file.times().stream().filter(t -> t.isBefore(run.end())).toList())
+          && !covers) {
         run.warnings().accept(spans(file, original) + "The copy has only the original's records.");
       }
       planned.add(
@@ -197,9 +213,22 @@ final class AddToPlan {
   }
 
   private InputException mismatch(PlannedFile file, Path original) {
+    List<Instant> theirs = timesOf(original);
+    int hour = localHour(theirs.get(0));
+    boolean otherDay =
+        originals.isDated()
+            && hour != originals.dayStart()
+            && new Span(theirs.get(0), theirs.get(theirs.size() - 1)).hours() >= 12;
     return new InputException(
         spans(file, original)
-            + "Set start and end to its times, or put the same date pattern in add_to and file.");
+            + (otherDay
+                ? "Its day starts at "
+                    + hour
+                    + ":00, so set day_start_hour = "
+                    + hour
+                    + " in &output."
+                : "Set start and end to its times, or put the same date pattern in add_to and"
+                    + " file."));
   }
 
   private String spans(PlannedFile file, Path original) {

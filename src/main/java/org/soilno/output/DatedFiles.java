@@ -39,8 +39,7 @@ final class DatedFiles {
   }
 
   Neighbours beside(PlannedFile plan, ResultFile older) {
-    Span named =
-        pattern.around(Schedule.namingTime(format, run, plan.times().get(0)), format.timeZone());
+    Span named = pattern.around(Schedule.namingTime(format, run, plan.times().get(0)));
     return new Neighbours(format, run, identity, plan, written, named, older);
   }
 
@@ -127,7 +126,7 @@ final class DatedFiles {
               + " to.");
     } else if (format instanceof ModelFormat
         && records.size() < day
-        && pattern.around(all.start(), format.timeZone()).hours() == 24) {
+        && pattern.around(all.start()).hours() == 24) {
       warn.accept(
           "has "
               + records.size()
@@ -136,7 +135,22 @@ final class DatedFiles {
               + " records, from "
               + Times.text(all.start())
               + ". A model that runs the whole day needs the rest: widen start and end, or run the"
-              + " neighbouring period too.");
+              + " neighbouring period too."
+              + otherDayStart());
     }
+  }
+
+  /**
+   * A run from one hour to the same hour of a later day suggests that the model's days do so too.
+   */
+  private String otherDayStart() {
+    int hour = Times.utc(run.start()).minusHours(format.timeZone()).getHour();
+    return hour != pattern.dayStart() && new Span(run.start(), run.end()).hours() % 24 == 0
+        ? " If the model's days start at "
+            + hour
+            + ":00, set day_start_hour = "
+            + hour
+            + " in &output."
+        : "";
   }
 }

@@ -19,7 +19,17 @@ final class FilePattern {
   private final Path folder;
   private final String rest;
 
-  FilePattern(Path pattern) {
+  /** The hours between UTC and the clock of the names, on which every day starts at 00:00. */
+  private final int hoursBehind;
+
+  private final int dayStart;
+
+  /**
+   * A name without %H is of the model's day, which may start at any hour.
+   *
+   * @param hoursWest the zone in which names are written
+   */
+  FilePattern(Path pattern, int hoursWest, int dayStart) {
     // A folder that exists is taken as it is, even with a % in its name.
     Path existing = pattern.getParent();
     while (existing != null && !Files.isDirectory(existing)) {
@@ -30,6 +40,8 @@ final class FilePattern {
         existing == null
             ? pattern.toString()
             : pattern.subpath(existing.getNameCount(), pattern.getNameCount()).toString();
+    this.dayStart = dayStart;
+    hoursBehind = hoursWest + (rest.replace("%%", "").contains("%H") ? 0 : dayStart);
   }
 
   static Path hiddenSibling(Path pattern, String suffix) {
@@ -41,13 +53,13 @@ final class FilePattern {
     return folder.resolve("." + folder.relativize(whole).toString().replace('/', '_') + suffix);
   }
 
-  /** The name of a time, for a format whose names are in a zone some hours west of UTC. */
-  Path at(Instant time, int hoursWest) {
-    return at(time.minusSeconds(3600L * hoursWest));
+  /** The hour at which the model's days start, in the zone of the names. */
+  int dayStart() {
+    return dayStart;
   }
 
   Path at(Instant time) {
-    LocalDateTime t = Times.utc(time);
+    LocalDateTime t = Times.utc(time).minusHours(hoursBehind);
     return folder.resolve(
         CODE.matcher(rest)
             .replaceAll(
@@ -72,13 +84,13 @@ final class FilePattern {
    * From the first hour that gets the same name as a time, to the first hour after it that does
    * not.
    */
-  Span around(Instant time, int hoursWest) {
-    Path name = at(time, hoursWest);
+  Span around(Instant time) {
+    Path name = at(time);
     Function<Long, Instant> edge =
         step ->
             Stream.iterate(time, t -> t.plusSeconds(step))
                 .limit(366 * 24 + 1)
-                .filter(t -> !at(t, hoursWest).equals(name))
+                .filter(t -> !at(t).equals(name))
                 .findFirst()
                 .orElse(time);
     return new Span(edge.apply(-3600L).plusSeconds(3600), edge.apply(3600L));

@@ -138,7 +138,7 @@ final class Neighbours {
     }
     Attributes theirs = older.file().attributes();
     List<String> differences = identity.differences(Mark.SETTINGS.in(theirs));
-    Grid grid = format.unit().window().cut(run.computed().grid());
+    Grid grid = format.grid(run.computed().grid());
     Set<String> then = layout(older.file().header());
     Set<String> now = layout(header);
     if (!Mark.SCHEME.in(theirs).equals(identity.program().scheme())) {

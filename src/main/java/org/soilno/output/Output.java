@@ -96,11 +96,19 @@ public final class Output implements AutoCloseable {
     this.identity = identity;
     format = Formats.of(settings, run);
     file = settings.find(OutputSettings.FILE).orElse(Path.of(defaultName + format.extension()));
-    FilePattern pattern = new FilePattern(file);
+    int dayStart =
+        format.timing() == Format.Timing.MEAN_DAY ? 0 : settings.get(OutputSettings.DAY_START);
+    FilePattern pattern = new FilePattern(file, format.timeZone(), dayStart);
     Optional<Path> originals = settings.find(OutputSettings.ADD_TO);
     addTo = originals.map(path -> new AddTo(modelFormat(), run, identity.program().plugin()));
     Optional<AddToPlan> matched =
-        originals.map(path -> new AddToPlan(modelFormat(), run, path, addTo.orElseThrow()::check));
+        originals.map(
+            path ->
+                new AddToPlan(
+                    modelFormat(),
+                    run,
+                    new FilePattern(path, format.timeZone(), dayStart),
+                    addTo.orElseThrow()::check));
     Function<Span, List<PlannedFile>> planner =
         hours -> {
           List<PlannedFile> own = Schedule.plan(settings, pattern, format, run, hours);
@@ -266,6 +274,25 @@ public final class Output implements AutoCloseable {
 
   public List<PlannedFile> files() {
     return files;
+  }
+
+  /** This output's own group of the namelist. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The hours between its records. */
+  public long recordHours() {
+    return recordHours;
+  }
+
+  /** The hours west of UTC in which its names and stamps are written. */
+  public int timeZone() {
+    return format.timeZone();
+  }
+
+  public boolean isMeanDay() {
+    return format.timing() == Format.Timing.MEAN_DAY;
   }
 
   public String formatName() {

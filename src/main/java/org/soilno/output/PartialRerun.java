@@ -159,7 +159,7 @@ final class PartialRerun {
   }
 
   private Path fileAt(Instant time) {
-    return pattern.at(time, format.timeZone());
+    return pattern.at(time);
   }
 
   private static List<Stretch> stretches(Path path) {

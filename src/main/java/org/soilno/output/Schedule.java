@@ -35,7 +35,7 @@ final class Schedule {
     for (Instant time = written.start();
         written.holds(time) || (lastBeginsOne && time.equals(written.end()));
         time = next(format, time)) {
-      Path name = pattern.at(namingTime(format, run, time), format.timeZone());
+      Path name = pattern.at(namingTime(format, run, time));
       if (!name.equals(before) && byName.containsKey(name)) {
         throw settings.error(
             OutputSettings.FILE,

@@ -2,6 +2,9 @@ package org.soilno.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
@@ -121,5 +124,49 @@ class CompareTest {
         .doesNotContain("Furthest");
     assertThat(compare(grid(), grid()).succeeds().out())
         .contains("Largest difference: 0 moles/s at 2019-07-01 00:00 UTC");
+  }
+
+  private static Nc with(Nc nc, String name, double share) {
+    return nc.floats(name, "time y x", "moles/s", i -> share * (i + 1));
+  }
+
+  @Test
+  void everyFluxThatBothHoldIsComparedAndTheOthersAreNamed() {
+    Nc result = with(with(with(grid(), "NO_background", 0.1), "NO_pulse", 0.5), "CO", 1);
+    Nc reference = with(with(with(grid(), "NO_background", 0.5), "NO_pulse", 0.5), "NO_corn", 1);
+    Cli.Result told = compare(result, reference);
+    assertThat(told.status()).isEqualTo(1);
+    assertThat(told.out())
+        .contains(
+            "The grids differ in NO_background: 12 of 12",
+            "These agree: NO, NO_pulse.",
+            "Only the result has CO.",
+            "Only the reference has NO_corn.")
+        .doesNotContain("The grids agree");
+    compare(result, reference, "--variable=NO").succeeds();
+    assertThat(compare(result, grid()).succeeds().out())
+        .contains("Only the result has NO_background, NO_pulse, CO.");
+  }
+
+  /**
+   * The whole flux peaks at 12, so a share may be off by 1.2e-5. Another gas has a peak of its own.
+   */
+  @ParameterizedTest
+  @CsvSource({"NO_pulse, 5e-7, 0", "NO_pulse, 2e-6, 1", "CO, 5e-7, 1"})
+  void aSharesToleranceIsThatOfTheWholeFlux(String name, double share, int status) {
+    assertThat(compare(with(grid(), name, share), with(grid(), name, 0)).status())
+        .isEqualTo(status);
+  }
+
+  @Test
+  void theVerdictIsAlsoJson() throws IOException {
+    Cli.Result result = compare(grid().set("NO", 10, Double.NaN), grid(), "--format=json");
+    JsonNode json = new JsonMapper().readTree(result.out());
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(json.get("agrees").asBoolean(true)).isFalse();
+    assertThat(json.at("/variables/0/largest_difference").toString())
+        .contains(
+            "\"time\":\"2019-07-01T01:00:00Z\",\"column\":2,\"row\":2",
+            "\"result\":null,\"reference\":11");
   }
 }

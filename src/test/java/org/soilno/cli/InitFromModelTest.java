@@ -49,7 +49,7 @@ class InitFromModelTest {
             """);
     assertThat(init.err())
         .contains("bio_emiss_opt = 3 emits soil NO of its own in domain 2")
-        .doesNotContain("in domain 1");
+        .doesNotContain("of its own in domain 1");
     Cli.run(namelist).succeeds();
     String[] overrides =
         Pattern.compile("--set \"(.*?)\"")

@@ -1,5 +1,6 @@
 package org.soilno.cli;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -24,6 +25,7 @@ import org.soilno.host.config.Plugins;
 import org.soilno.output.format.Formats;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
+import org.soilno.support.Cf;
 import org.soilno.support.Cli;
 import org.soilno.support.Nc;
 
@@ -168,6 +170,11 @@ class ReleasedSurfaceTest {
                 "run.nrows=1")
             .succeeds();
         add("format csv", TextFiles.read(series, 1, () -> {}).lines().findFirst().orElseThrow());
+        continue;
+      }
+      if (format.equals("coards")) {
+        Path namelist = Cf.namelist(folder, "&soil_no scheme = 'williams92' /", Cf.air(2, 0, 1));
+        variables("format coards", Cli.output(namelist, scratch, "output.format=coards"));
         continue;
       }
       variables(

@@ -41,6 +41,13 @@ public final class RunSettings {
           "s",
           "How often, in wall time, a run with several files saves its state for --resume. Days"
               + " since then are replayed.");
+  public static final Setting<Path> CONTROL_FILE =
+      GROUP.add(
+          "control_file",
+          ValueType.path(),
+          "",
+          "WRF-Chem's namelist.input or CAMx.in. It is only checked for settings that would lose or"
+              + " double the NO. A CAMx.in in griddesc is checked too.");
   static final Setting<List<Path>> INCLUDE =
       GROUP.add(
           "include",

@@ -1,12 +1,16 @@
 package org.soilno.host.draft;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.soilno.spi.Text;
 
 /**
@@ -18,11 +22,38 @@ final class Draft {
 
   private final Map<String, Map<String, Line>> groups = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
-  private int outputs;
+  private final List<String> footer = new ArrayList<>();
+
+  /** The keys that the user gave, as group.key. Nothing else may change them. */
+  private final Set<String> chosen = new HashSet<>();
+
+  /** The output groups that a model, or the default, has been given. */
+  private final Set<String> outputs = new HashSet<>();
 
   /** Text is quoted, and anything else is written as it prints. */
   void set(String group, String key, Object value, String remark) {
-    put(group, key, value, remark, true);
+    if (!chosen.contains(group + "." + key)) {
+      put(group, key, value, remark, true);
+    }
+  }
+
+  /** Sets one of the user's own values. */
+  void choose(String group, String key, Object value) {
+    String plain = group.replace("output(1)", "output");
+    put(plain, key, value, "", true);
+    chosen.add(plain + "." + key);
+  }
+
+  /** The first value of a key that is set, in lower case and without quotes. */
+  Optional<String> word(String group, String key) {
+    return Optional.ofNullable(groups.getOrDefault(group, Map.of()).get(key))
+        .filter(Line::active)
+        .map(line -> line.values.get(0).replace("'", "").toLowerCase(Locale.ROOT));
+  }
+
+  /** Adds a comment after the last group. */
+  void comment(String line) {
+    footer.add(line);
   }
 
   /** The same, as a comment, unless the key is set. */
@@ -59,16 +90,21 @@ final class Draft {
             : "'" + value.toString().replace("'", "''") + "'";
   }
 
-  /** Adds an output, and returns its group's name. */
-  String output(String format, String file, String remark) {
-    String group = ++outputs == 1 ? "output" : "output(" + outputs + ")";
-    set(group, "file", file, remark);
-    set(group, "format", format, "");
-    return group;
+  /**
+   * Gives a format the first output group that is free and not of another, and returns its name.
+   */
+  String output(String format) {
+    for (int n = 1; ; n++) {
+      String group = n == 1 ? "output" : "output(" + n + ")";
+      if (word(group, "format").map(format::equals).orElse(true) && outputs.add(group)) {
+        set(group, "format", format, "");
+        return group;
+      }
+    }
   }
 
-  boolean hasOutput() {
-    return outputs > 0;
+  boolean hasOutput(String group) {
+    return outputs.contains(group);
   }
 
   void warn(String warning) {
@@ -81,7 +117,13 @@ final class Draft {
 
   String text() {
     StringBuilder text = new StringBuilder();
-    groups.forEach(
+    Map<String, Map<String, Line>> inOrder = new LinkedHashMap<>(groups);
+    // A namelist numbers its outputs by their order, and they come last.
+    groups.keySet().stream()
+        .filter(group -> group.startsWith("output"))
+        .sorted()
+        .forEach(group -> inOrder.put(group, requireNonNull(inOrder.remove(group))));
+    inOrder.forEach(
         (group, lines) -> {
           text.append("&").append(group.replaceFirst("\\(.*", "")).append("\n");
           for (Line line : lines.values()) {
@@ -99,6 +141,7 @@ final class Draft {
           }
           text.append("/\n");
         });
+    footer.forEach(line -> text.append("! ").append(line).append("\n"));
     return text.toString();
   }
 

@@ -134,11 +134,8 @@ public final class Proposal {
   private void choose(Draft draft) {
     choices.forEach(
         (key, value) ->
-            draft.set(
-                key.substring(0, key.indexOf('.')),
-                key.substring(key.indexOf('.') + 1),
-                value,
-                ""));
+            draft.choose(
+                key.substring(0, key.indexOf('.')), key.substring(key.indexOf('.') + 1), value));
   }
 
   /** What the file cannot say is left as a comment, never guessed. */
@@ -155,10 +152,7 @@ public final class Proposal {
             files,
             Case.defaults(
                 plugins,
-                choices.entrySet().stream()
-                    .filter(e -> e.getKey().startsWith("station."))
-                    .map(e -> e.getKey() + "=" + Draft.values(e.getValue()))
-                    .toList()),
+                typed().stream().filter(setting -> setting.startsWith("station.")).toList()),
             warnings)) {
       if (finding.status() == StationSurvey.Status.KNOWN) {
         draft.set("station", finding.key(), finding.value(), finding.remark());
@@ -176,8 +170,13 @@ public final class Proposal {
     }
     offerScheme(draft);
     draft.suggest("soil_no", "fertilizer_kg_n_ha", 100, "per hectare of cropland");
-    draft.output("csv", "soil_no.csv", "beside this namelist");
     choose(draft);
+    String format = draft.word("output", "format").orElse("csv");
+    draft.set(
+        draft.output(format),
+        "file",
+        format.equals("csv") ? "soil_no.csv" : "soil_no.nc",
+        "beside this namelist");
     if (!open.isEmpty()) {
       warnings.accept(
           "The file does not say all. Fill in " + String.join(", ", open) + " in &station.");
@@ -192,7 +191,8 @@ public final class Proposal {
       try (ScratchFolder scratch = new ScratchFolder()) {
         Path file = scratch.path().resolve("init.nml");
         PendingFile.write(file, draft.text());
-        try (Run run = Run.prepare(Case.read(file, List.of(), plugins))) {
+        try (Run run = Run.prepare(Case.read(file, typed(), plugins))) {
+          run.warnings().stream().filter(models::isAbout).forEach(draft::warn);
           Grid grid = run.domain().wanted().georeference().grid();
           return new Tried(
               draft,
@@ -215,6 +215,13 @@ public final class Proposal {
       }
     }
     throw faults.get(0);
+  }
+
+  /** The user's settings as overrides, so that the trial finds their files from this folder. */
+  private List<String> typed() {
+    return choices.entrySet().stream()
+        .map(e -> e.getKey() + "=" + Draft.values(e.getValue()))
+        .toList();
   }
 
   private Draft draft(Catalog catalog, int domain, String tag, String gridName) {
@@ -244,21 +251,11 @@ public final class Proposal {
         (later.isBefore(catalog.times().last()) ? later : catalog.times().first())
             .truncatedTo(ChronoUnit.HOURS),
         "weather before it builds the rain history; 15 days are enough");
-    if (!draft.hasOutput()) {
+    if (!draft.hasOutput("output")) {
       if (catalog.kind().equals("WRF")) {
         draft.suggest("run", "btrim", 0, "MCIP's BTRIM, to get the CMAQ grid");
       }
-      String output =
-          draft.output(
-              "cf",
-              "soil_no" + tag + ".nc",
-              "beside this namelist; 'soil_no" + tag + "_%Y%m%d.nc' gives daily files");
-      draft.set(
-          output,
-          "format",
-          "cf",
-          "or 'cmaq', 'camx'" + (catalog.kind().equals("WRF") ? ", 'wrfchem'" : ""));
-      draft.set(output, "overlap", false, "daily cf files then share no midnight");
+      ModelOutputs.plain(draft, catalog, domain, tag);
     }
     return draft;
   }

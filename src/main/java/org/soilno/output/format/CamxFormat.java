@@ -99,6 +99,12 @@ final class CamxFormat extends IoapiLayout {
     return header;
   }
 
+  /** A nest's file may have the ring of buffer cells, in which CAMx emits nothing. */
+  @Override
+  public int ringsAround(NcFile theirs) {
+    return theirs.header().length("COL") == grid.columns() + 2 ? 1 : 0;
+  }
+
   @Override
   public List<Instant> timesOf(NcFile theirs) {
     List<Instant> starts = super.timesOf(theirs);

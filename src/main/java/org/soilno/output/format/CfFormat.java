@@ -30,6 +30,7 @@ class CfFormat implements Format {
   private final FluxUnit unit;
   private final CfCoordinates coordinates;
   private final String average;
+  private final int dayStart;
   private final Timing timing;
   private final String gas;
   private final List<String> categories;
@@ -45,6 +46,7 @@ class CfFormat implements Format {
     gas = run.species().name();
     coordinates = new CfCoordinates(run.wanted());
     average = settings.get(OutputSettings.AVERAGE);
+    dayStart = settings.get(OutputSettings.DAY_START);
     boolean overlap = settings.get(OutputSettings.OVERLAP);
     timing =
         !average.equals("none") ? Timing.MEANS : overlap ? Timing.SHARED_INSTANTS : Timing.INSTANTS;
@@ -75,12 +77,12 @@ class CfFormat implements Format {
 
   @Override
   public Span span(Instant time) {
-    LocalDate day = Times.utc(time).toLocalDate();
+    LocalDate day = Times.utc(time).minusHours(dayStart).toLocalDate();
     Instant end =
         switch (average) {
-          case "day" -> day.plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC);
+          case "day" -> day.plusDays(1).atTime(dayStart, 0).toInstant(ZoneOffset.UTC);
           case "month" ->
-              day.withDayOfMonth(1).plusMonths(1).atStartOfDay().toInstant(ZoneOffset.UTC);
+              day.withDayOfMonth(1).plusMonths(1).atTime(dayStart, 0).toInstant(ZoneOffset.UTC);
           case "run" -> run.end();
           default -> time;
         };
@@ -145,6 +147,10 @@ class CfFormat implements Format {
 
   @Override
   public void date(Header header, List<Span> records) {
+    dateTimeAxis(header, records);
+  }
+
+  static void dateTimeAxis(Header header, List<Span> records) {
     header
         .find("time")
         .orElseThrow()

@@ -7,6 +7,7 @@ import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Span;
 import org.soilno.spi.Flux;
+import org.soilno.spi.Grid;
 
 /** The half of a format that writes. It lays out one run's records as NetCDF's variables. */
 public interface Format {
@@ -42,6 +43,11 @@ public interface Format {
   }
 
   FluxUnit unit();
+
+  /** The file's grid, given the one that the run computes. */
+  default Grid grid(Grid computed) {
+    return unit().window().cut(computed);
+  }
 
   /** How the file's name ends, if the user gives none. */
   default String extension() {

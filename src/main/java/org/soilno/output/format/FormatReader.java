@@ -30,7 +30,7 @@ public interface FormatReader {
   }
 
   /** The variable that holds a gas. */
-  default String variable(String gas) {
+  default String variable(NcFile file, String gas) {
     return gas;
   }
 

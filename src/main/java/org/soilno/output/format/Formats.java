@@ -20,6 +20,7 @@ public final class Formats {
           new Kind("cmaq", CmaqFormat::new, new IoapiLayout.Reader()),
           new Kind("wrfchem", WrfChemFormat::new, new WrfChemFormat.Reader()),
           new Kind("camx", CamxFormat::new, new CamxFormat.Reader()),
+          new Kind("coards", CoardsFormat::new, new CoardsFormat.Reader()),
           new Kind("csv", CsvFormat::new, new CsvFormat.Reader()));
 
   /** An open file and its format. */

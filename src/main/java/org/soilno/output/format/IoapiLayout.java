@@ -35,7 +35,7 @@ abstract class IoapiLayout implements ModelFormat {
 
   private final RunDescription run;
   final Projection projection;
-  private final Grid grid;
+  final Grid grid;
   private final FluxUnit unit;
 
   IoapiLayout(Settings settings, RunDescription run, Unit ownUnit) {
@@ -227,8 +227,10 @@ abstract class IoapiLayout implements ModelFormat {
                             + ": this is not a gridded emissions file of "
                             + modelAndFlags()
                             + ". Check add_to and format."));
+    int rings = ringsAround(theirs);
     Optional<String> difference =
-        header.length("COL") != grid.columns() || header.length("ROW") != grid.rows()
+        header.length("COL") != grid.columns() + 2 * rings
+                || header.length("ROW") != grid.rows() + 2 * rings
             ? Optional.of(
                 "it has "
                     + header.length("COL")
@@ -238,7 +240,9 @@ abstract class IoapiLayout implements ModelFormat {
                     + grid.columns()
                     + " by "
                     + grid.rows())
-            : projection.difference(Projection.of((int) a.number("GDTYP"), a::number));
+            : projection
+                .shifted(-rings, -rings)
+                .difference(Projection.of((int) a.number("GDTYP"), a::number));
     if (difference.isPresent()) {
       throw new InputException(
           theirs.path()

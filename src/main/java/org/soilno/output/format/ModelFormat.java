@@ -16,6 +16,17 @@ public interface ModelFormat extends Format {
    */
   List<Instant> timesOf(NcFile theirs);
 
+  /** How many rings of cells a user's file has around this grid. */
+  default int ringsAround(NcFile theirs) {
+    return 0;
+  }
+
+  /** Adds the coordinates that totals need to the copy of a header, if it lacks them. */
+  default void declareCoordinates(NcFile theirs, Header copy) {}
+
+  /** Writes those. */
+  default void writeCoordinates(NcFile theirs, NcWriter copy) {}
+
   /** The dimension along which a user's file has its records. */
   String recordDimension(NcFile theirs);
 

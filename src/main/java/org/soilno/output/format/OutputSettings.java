@@ -25,7 +25,8 @@ public final class OutputSettings {
           ValueType.oneOf(Formats.names()),
           "cf",
           "",
-          "The format. csv is for a single cell, and takes the settings of cf.");
+          "The format. coards is for a latitude-longitude grid. csv is for a single cell, and takes"
+              + " the settings of cf.");
   static final Setting<String> UNITS =
       GROUP.add(
           "units",
@@ -63,7 +64,7 @@ public final class OutputSettings {
           ValueType.oneOf("none", "day", "month", "run"),
           "none",
           "",
-          "For cf: write means over UTC days, months or the whole run, with time bounds.");
+          "For cf: write means over days, months or the whole run, with time bounds.");
   public static final Setting<Path> ADD_TO =
       GROUP.add(
           "add_to",
@@ -78,6 +79,30 @@ public final class OutputSettings {
           "0",
           "hours west of UTC",
           "For camx: the model's Time_Zone; 5 is EST. File names are in this zone too.");
+  public static final Setting<Integer> DAY_START =
+      GROUP.add(
+          "day_start_hour",
+          ValueType.integer(0, 23),
+          "0",
+          "h",
+          "The hour at which the model's days start: UTC, or time_zone for camx. Daily files and"
+              + " daily means run from it, and are named for the day on which they begin.");
+  public static final Setting<String> STREAM =
+      GROUP.add(
+          "stream",
+          ValueType.oneOf("surface", "aircraft"),
+          "surface",
+          "",
+          "For wrfchem: 'surface' writes E_NO. 'aircraft' writes EAC_NO, which WRF-Chem reads from"
+              + " files of their own.");
+  static final Setting<Double> MARGIN =
+      GROUP.add(
+          "margin_degrees",
+          ValueType.real(0, 180),
+          "10",
+          "degrees",
+          "For coards: the width of the frame of zeros around a regional grid. HEMCO smears a"
+              + " file's edge over a larger grid, so it must be wider than the model's cells.");
   public static final Setting<Integer> IO_STYLE =
       GROUP.add(
           "io_style_emissions",
@@ -85,7 +110,7 @@ public final class OutputSettings {
           "",
           "For wrfchem: 1 is a mean day in two files, 2 is dated records. Unset: 1 if file starts"
               + " with wrfchemi_%Hz, else 2.");
-  static final Setting<Integer> KEMIT =
+  public static final Setting<Integer> KEMIT =
       GROUP.add(
           "kemit",
           ValueType.integer(1, 200),

@@ -29,6 +29,8 @@ import org.soilno.spi.Window;
 /** WRF-Chem's wrfchemi files, on the full WRF grid. */
 final class WrfChemFormat implements ModelFormat {
   private static final int FIELD_TYPE_REAL = 104;
+  private static final String SURFACE = "E_";
+  private static final String AIRCRAFT = "EAC_";
 
   private final RunDescription run;
   private final Grid grid;
@@ -36,13 +38,19 @@ final class WrfChemFormat implements ModelFormat {
   private final FluxUnit unit;
   private final int levels;
   private final boolean meanDay;
+  private final String prefix;
 
   WrfChemFormat(Settings settings, RunDescription run) {
     this.run = run;
     grid = run.computed().grid();
     run.computed().wrfAttributes().forEach(wrf::put);
     unit = new FluxUnit(Unit.MOL_KM2_HR, run, Window.whole(grid.columns(), grid.rows()));
-    levels = settings.isSet(OutputSettings.ADD_TO) ? 1 : settings.get(OutputSettings.KEMIT);
+    boolean aircraft = settings.get(OutputSettings.STREAM).equals("aircraft");
+    prefix = aircraft ? AIRCRAFT : SURFACE;
+    levels =
+        settings.isSet(OutputSettings.ADD_TO) || (aircraft && !settings.isSet(OutputSettings.KEMIT))
+            ? 1
+            : settings.get(OutputSettings.KEMIT);
     meanDay =
         settings
             .find(OutputSettings.IO_STYLE)
@@ -52,6 +60,12 @@ final class WrfChemFormat implements ModelFormat {
                     .find(OutputSettings.FILE)
                     .filter(file -> String.valueOf(file.getFileName()).startsWith("wrfchemi_%Hz"))
                     .isPresent());
+    if (aircraft && meanDay) {
+      throw settings.error(
+          OutputSettings.STREAM,
+          "'aircraft' has dated records, and no mean day. Remove io_style_emissions, and name the"
+              + " file as in 'soil_d01_%Y-%m-%d_%H:00:00'.");
+    }
     if (wrf.all().isEmpty()) {
       throw settings.error(
           OutputSettings.FORMAT,
@@ -89,8 +103,9 @@ final class WrfChemFormat implements ModelFormat {
               "WRF-Chem takes GMT, JULYR and JULDAY from its emission files. These have the"
                   + " weather's, of "
                   + Times.text(began)
-                  + ". If the chemistry run starts at another time, add its wrfinput file to"
-                  + " grid_files.");
+                  + ". If the chemistry run starts at another time, its output will have those"
+                  + " attributes wrong. Its wrfinput file in grid_files mends that, but can change"
+                  + " the emissions, by bringing land-use fractions that the weather lacks.");
     }
   }
 
@@ -106,7 +121,7 @@ final class WrfChemFormat implements ModelFormat {
 
   @Override
   public String variable() {
-    return "E_" + run.species().name();
+    return prefix + run.species().name();
   }
 
   @Override
@@ -118,6 +133,14 @@ final class WrfChemFormat implements ModelFormat {
     Dimension y = header.dimension("south_north", grid.rows());
     Dimension z = header.dimension("emissions_zdim", levels);
     header.variable("Times", Type.CHAR, time, text);
+    declareLatLon(header, y, x);
+    header.variable("cell_area", Type.DOUBLE, y, x).put("units", "m2");
+    describeGas(header.variable(variable(), Type.FLOAT, time, z, y, x));
+    header.attributes().putAll(wrf).put("TITLE", " EMISSIONS FROM SOILNO, FOR WRF V4.0 AND LATER");
+    return header;
+  }
+
+  private static void declareLatLon(Header header, Dimension y, Dimension x) {
     describe(
         header.variable("XLAT", Type.FLOAT, y, x),
         "XY ",
@@ -130,10 +153,30 @@ final class WrfChemFormat implements ModelFormat {
         "LONGITUDE, WEST IS NEGATIVE",
         "degree_east",
         "");
-    header.variable("cell_area", Type.DOUBLE, y, x).put("units", "m2");
-    describeGas(header.variable(variable(), Type.FLOAT, time, z, y, x));
-    header.attributes().putAll(wrf).put("TITLE", " EMISSIONS FROM SOILNO, FOR WRF V4.0 AND LATER");
-    return header;
+  }
+
+  private static boolean lacksLatLon(NcFile theirs) {
+    return !theirs.header().has("XLAT") && !theirs.header().has("XLONG");
+  }
+
+  @Override
+  public void declareCoordinates(NcFile theirs, Header copy) {
+    if (lacksLatLon(theirs)) {
+      List<String> axes = anyEmission(theirs).rowAndColumn();
+      declareLatLon(copy, copy.dimension(axes.get(0)), copy.dimension(axes.get(1)));
+    }
+  }
+
+  @Override
+  public void writeCoordinates(NcFile theirs, NcWriter copy) {
+    if (lacksLatLon(theirs)) {
+      writeLatLon(copy);
+    }
+  }
+
+  private void writeLatLon(NcWriter file) {
+    file.write("XLAT", 0, grid.latitude());
+    file.write("XLONG", 0, grid.longitude());
   }
 
   private void describeGas(Attributes variable) {
@@ -166,8 +209,7 @@ final class WrfChemFormat implements ModelFormat {
 
   @Override
   public void writeFixed(NcWriter file) {
-    file.write("XLAT", 0, grid.latitude());
-    file.write("XLONG", 0, grid.longitude());
+    writeLatLon(file);
     file.write("cell_area", 0, grid.areaM2());
   }
 
@@ -234,14 +276,16 @@ final class WrfChemFormat implements ModelFormat {
         .or(
             () ->
                 theirs.header().variables().stream()
-                    .filter(v -> v.name().startsWith("E_") && v.rank() == 4)
+                    .filter(v -> v.name().startsWith(prefix) && v.rank() == 4)
                     .findFirst())
         .filter(v -> v.rank() == 4)
         .orElseThrow(
             () ->
                 new InputException(
                     theirs.path()
-                        + ": this is not a wrfchemi file, with E_ variables by time, level, row and"
+                        + ": this is not a wrfchemi file, with "
+                        + prefix
+                        + " variables by time, level, row and"
                         + " column. Check add_to and format."));
   }
 
@@ -275,8 +319,12 @@ final class WrfChemFormat implements ModelFormat {
     }
 
     @Override
-    public String variable(String gas) {
-      return "E_" + gas;
+    public String variable(NcFile file, String gas) {
+      List<String> names = file.header().variables().stream().map(Variable::name).toList();
+      boolean aircraft =
+          names.stream().anyMatch(name -> name.startsWith(AIRCRAFT))
+              && names.stream().noneMatch(name -> name.startsWith(SURFACE));
+      return (aircraft ? AIRCRAFT : SURFACE) + gas;
     }
 
     @Override

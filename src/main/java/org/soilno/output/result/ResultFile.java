@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -76,7 +77,7 @@ public final class ResultFile implements AutoCloseable {
       throw error(
           "has format version " + version + ", which is newer than this soilno. Use a newer one.");
     }
-    flux = file.variable(variable.orElseGet(() -> format.reader().variable(gas())));
+    flux = file.variable(variable.orElseGet(() -> format.reader().variable(file, gas())));
     if (flux.rank() < 3 || flux.sizeFrom(0) == 0 || flux.sizeFrom(1) > 1 << 28) {
       throw error(
           flux.name()
@@ -163,7 +164,7 @@ public final class ResultFile implements AutoCloseable {
   /** The first releases did not record the gas. NO comes first where several plugins have added. */
   private String gas() {
     String stated = Mark.SPECIES.in(attributes).split(" ", 2)[0];
-    boolean hasNo = file.header().has(format.reader().variable("NO"));
+    boolean hasNo = file.header().has(format.reader().variable(file, "NO"));
     if (!stated.isEmpty() && !(hasNo && Mark.PLUGIN.in(attributes).contains(";"))) {
       return stated;
     }
@@ -174,7 +175,7 @@ public final class ResultFile implements AutoCloseable {
                     && Mark.PLUGIN.isIn(attributes)
                     && !isAddedTo()
                     && Unit.of(v.units()).isPresent())
-        .map(v -> v.name().substring(format.reader().variable("").length()))
+        .map(v -> v.name().substring(format.reader().variable(file, "").length()))
         .findFirst()
         .orElse("NO");
   }
@@ -183,7 +184,8 @@ public final class ResultFile implements AutoCloseable {
   public Optional<Species> species() {
     String gas = gas();
     Unit unit = Unit.of(flux.units()).orElse(null);
-    if (unit == null || !(flux.name() + "_").startsWith(format.reader().variable(gas) + "_")) {
+    if (unit == null
+        || !(flux.name() + "_").startsWith(format.reader().variable(file, gas) + "_")) {
       return Optional.empty();
     }
     String[] stated = Mark.SPECIES.in(attributes).split(" ", -1);
@@ -228,6 +230,31 @@ public final class ResultFile implements AutoCloseable {
     return file.header().variables().stream()
         .filter(v -> Mark.SPLIT.isIn(v.attributes()) && v.dimensions().equals(flux.dimensions()))
         .toList();
+  }
+
+  /** The gas's variable, its shares, and any other flux on the same axes. */
+  public List<Variable> fluxes() {
+    return Stream.concat(
+            Stream.of(flux),
+            file.header().variables().stream()
+                .filter(v -> !v.equals(flux) && v.dimensions().equals(flux.dimensions()))
+                .filter(
+                    v ->
+                        Unit.of(v.units()).isPresent()
+                            || v.units().equals(flux.units())
+                            || v.name().startsWith(flux.name() + "_")
+                            || v.name().startsWith("E_")))
+        .toList();
+  }
+
+  /** The releases that wrote the file, and every setting in effect, as far as it records them. */
+  public Map<String, String> provenance() {
+    Map<String, String> all = new LinkedHashMap<>();
+    Stream.of(Mark.VERSION, Mark.PLUGIN, Mark.SCHEME)
+        .filter(mark -> mark.isIn(attributes))
+        .forEach(mark -> all.put(mark.key(), mark.in(attributes)));
+    all.putAll(RunIdentity.parse(Mark.SETTINGS.in(attributes)));
+    return all;
   }
 
   /** The records that were written, in order of time. */

@@ -59,7 +59,7 @@ public final class RunIdentity {
       Pattern.compile(
           "(?s)(output[.(]|station\\.fill_gaps_hours|run\\.(start|end|spinup_days|restart_|met_files"
               + "|grid|btrim|[xy]0|ncols|nrows|wrf_lc_ref_lat|longest_interval_hours|falling_rain"
-              + "|include|plugin|threads|checkpoint_seconds)).*");
+              + "|control_file|include|plugin|threads|checkpoint_seconds)).*");
 
   /** The code that computes the flux. {@code plugin} is an id and a version. */
   public record Program(
@@ -181,14 +181,21 @@ public final class RunIdentity {
         .toList();
   }
 
-  /** Of a {@link #settingsText}, the settings that say how the flux is computed. */
-  static Map<String, String> method(String settingsText) {
-    Map<String, String> method = new TreeMap<>();
+  /** The values of a {@link #settingsText}, by key. */
+  static Map<String, String> parse(String settingsText) {
+    Map<String, String> values = new TreeMap<>();
     settingsText
         .lines()
         .map(line -> line.split(" = ", 2))
-        .filter(pair -> pair.length == 2 && !OF_THE_JOB.matcher(pair[0]).matches())
-        .forEach(pair -> method.put(pair[0], pair[1]));
+        .filter(pair -> pair.length == 2)
+        .forEach(pair -> values.put(pair[0], pair[1]));
+    return values;
+  }
+
+  /** Of those, the settings that say how the flux is computed. */
+  static Map<String, String> method(String settingsText) {
+    Map<String, String> method = parse(settingsText);
+    method.keySet().removeIf(OF_THE_JOB.asMatchPredicate());
     return method;
   }
 

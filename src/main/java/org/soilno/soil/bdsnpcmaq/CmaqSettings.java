@@ -12,8 +12,9 @@ final class CmaqSettings {
   static final SettingGroup GROUP =
       Tables.group(
           "bdsnp_cmaq",
-          "Hudman et al. (2012), as CMAQ computes it at hourly steps; at five-minute steps it gave"
-              + " 15-18 % less. Biomes, canopy and stand-ins are those of &bdsnp.");
+          "Hudman et al. (2012), as CMAQ computes it at hourly steps; at its usual steps of a few"
+              + " minutes CMAQ can give far less. Biomes, canopy and stand-ins are those of"
+              + " &bdsnp.");
   static final Setting<Path> BIOME_FILE =
       GROUP.add(
           "biome_file", ValueType.path(), "", "BDSNP_LFILE. Unset: the largest of bdsnp's biomes.");

@@ -1,0 +1,188 @@
+package org.soilno.host.model;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.soilno.input.CamxControl;
+import org.soilno.input.ModelNamelist;
+import org.soilno.netcdf.Span;
+import org.soilno.output.Output;
+import org.soilno.output.PlannedFile;
+import org.soilno.output.format.OutputSettings;
+import org.soilno.spi.Text;
+import org.soilno.spi.Times;
+
+/** The settings of CAMx.in that lose or double the NO, or stop the model. */
+final class CamxRules {
+  private static final String GROUP = "camx_control.";
+
+  private final ModelNamelist in;
+  private final Output output;
+
+  /** The number of the grid that this run is for; 1 is the master. */
+  private final int grid;
+
+  CamxRules(ModelNamelist in, int grid, Output output) {
+    this.in = in;
+    this.grid = grid;
+    this.output = output;
+  }
+
+  List<String> warnings() {
+    List<Rule> rules = new ArrayList<>(ofTheRun());
+    rules.addAll(ofTheList());
+    for (int nest = 2; nest <= Math.min(99, number("number_of_grids", 1)); nest++) {
+      rules.addAll(ofNest(nest));
+    }
+    return Rule.warnings(in, rules);
+  }
+
+  private double number(String key, double otherwise) {
+    return in.number(GROUP + key, 1).orElse(otherwise);
+  }
+
+  private List<Rule> ofTheRun() {
+    double zone = number("time_zone", 0);
+    Optional<Span> period = CamxControl.period(in);
+    Optional<PlannedFile> first = period.flatMap(this::fileAtStart);
+    return List.of(
+        new Rule(
+            GROUP + "ems_input_frequency",
+            number("ems_input_frequency", 60) != 60,
+            "Ems_Input_Frequency must be 60, since the files hold moles per hour. With 30, CAMx"
+                + " doubles the NO."),
+        new Rule(
+            GROUP + "time_zone",
+            zone != output.timeZone(),
+            "Time_Zone is "
+                + Text.number(zone)
+                + ", and CAMx refuses a file of another zone. Set time_zone = "
+                + Text.number(zone)
+                + " in &output."),
+        new Rule(
+            GROUP + "gridded_emissions",
+            in.text(GROUP + "gridded_emissions", 1).isPresent()
+                && !in.isTrue(GROUP + "gridded_emissions"),
+            "Gridded_Emissions is false, so CAMx reads no NO. Set it to .true."),
+        new Rule(
+            GROUP + "ignore_emission_dates",
+            in.isTrue(GROUP + "ignore_emission_dates")
+                && output.files().stream().anyMatch(file -> file.times().size() > 24),
+            "with Ignore_Emission_Dates, CAMx takes the first day of a longer file again and again,"
+                + " and does not say so. Set it to .false."),
+        new Rule(
+            GROUP + "end_date_hour",
+            first.filter(file -> !hours(file).contains(period.orElseThrow())).isPresent(),
+            "CAMx stops unless one file spans its whole run, "
+                + period.map(Span::text).orElse("")
+                + ", and "
+                + first.map(file -> String.valueOf(file.path().getFileName())).orElse("")
+                + " does not. "
+                + period.map(this::cureOfSpan).orElse("")));
+  }
+
+  private static Span hours(PlannedFile file) {
+    return new Span(file.times().get(0), file.lastStep());
+  }
+
+  private Optional<PlannedFile> fileAtStart(Span period) {
+    return output.files().stream().filter(file -> hours(file).holds(period.start())).findFirst();
+  }
+
+  private String cureOfSpan(Span period) {
+    if (output.files().get(output.files().size() - 1).lastStep().isBefore(period.end())) {
+      return "Set a later end in &run.";
+    }
+    return period.hours() > 24
+        ? "Give file in &output a name without a date pattern."
+        : "Set day_start_hour = "
+            + Times.utc(period.start()).minusHours(output.timeZone()).getHour()
+            + " in &output.";
+  }
+
+  private List<String> listed(int ofGrid) {
+    return in.row(GROUP + "emiss_grid", ofGrid);
+  }
+
+  /** A control file is mostly of one day, so it is held only to the file of that day. */
+  private List<Rule> ofTheList() {
+    List<String> names = listed(grid);
+    Optional<PlannedFile> file =
+        CamxControl.period(in).flatMap(this::fileAtStart).filter(found -> !names.isEmpty());
+    if (file.isEmpty()) {
+      return List.of();
+    }
+    String own = String.valueOf(file.get().path().getFileName());
+    boolean isListed = names.stream().anyMatch(name -> isNameOf(name, file.get().path()));
+    long ofEither =
+        names.stream()
+            .filter(
+                name ->
+                    Stream.concat(Stream.of(file.get().path()), file.get().addTo().stream())
+                        .anyMatch(path -> isNameOf(name, path)))
+            .count();
+    String key = GROUP + "emiss_grid(" + grid + ",1)";
+    return List.of(
+        new Rule(
+            key,
+            !isListed,
+            "Emiss_Grid does not list "
+                + own
+                + ", so CAMx would lack the NO. "
+                + (file.get().addTo().isPresent()
+                    ? "List it in place of its original."
+                    : "Add Emiss_Grid(" + grid + "," + (names.size() + 1) + ") = '" + own + "'.")),
+        new Rule(
+            key,
+            ofEither > 1,
+            "Emiss_Grid lists "
+                + own
+                + " twice, or beside the file that it is a copy of, so emissions would count twice."
+                + " Keep one."));
+  }
+
+  /** CAMx may run in another folder, so only the last part of a path is compared. */
+  private static boolean isNameOf(String listed, Path file) {
+    return ("/" + listed).endsWith("/" + file.getFileName());
+  }
+
+  /**
+   * A nest that lists no file inherits all of its parent's emissions, and any other inherits none.
+   */
+  private List<Rule> ofNest(int nest) {
+    List<String> names = listed(nest);
+    long soil = names.stream().filter(this::mayBeOfSoil).count();
+    boolean masterHasOthers = listed(1).stream().anyMatch(name -> !mayBeOfSoil(name));
+    String key = GROUP + "emiss_grid(" + nest + ",1)";
+    return List.of(
+        new Rule(
+            key,
+            nest != grid && !names.isEmpty() && soil == 0,
+            "nest "
+                + nest
+                + " lists emission files of its own, so it inherits no soil NO, and CAMx does not"
+                + " say so. Run soilno for it too, with grid_name = 'grid"
+                + nest
+                + "', and list that file."),
+        new Rule(
+            key,
+            masterHasOthers
+                && soil == names.size()
+                && (nest == grid || soil > 0)
+                && !output.settings().isSet(OutputSettings.ADD_TO),
+            "nest "
+                + nest
+                + " has no other emission file. With a soil file alone it loses every emission that"
+                + " it would inherit, and CAMx does not say so. List no file for that nest, and it"
+                + " inherits the master's soil NO too."));
+  }
+
+  private boolean mayBeOfSoil(String listed) {
+    String name = listed.substring(listed.lastIndexOf('/') + 1);
+    return name.toLowerCase(Locale.ROOT).contains("soil")
+        || output.files().stream().anyMatch(file -> isNameOf(listed, file.path()));
+  }
+}

@@ -1,0 +1,65 @@
+package org.soilno.host.model;
+
+import java.time.Instant;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.soilno.input.ModelNamelist;
+import org.soilno.spi.Times;
+
+/** What namelist.input says of one domain. Unset keys have the defaults of WRF 4.7.1's registry. */
+public record WrfChemControl(ModelNamelist in, int domain) {
+  /** The numbers of the input streams. */
+  public static final int SURFACE = 5;
+
+  public static final int AIRCRAFT = 14;
+
+  /** A key of &amp;chem that has a value for each domain. */
+  public int chem(String key, int otherwise) {
+    return (int) in.number("chem." + key, domain).orElse(otherwise);
+  }
+
+  /** A key of &amp;chem that has one value for all. */
+  public int chemOnce(String key, int otherwise) {
+    return (int) in.number("chem." + key, 1).orElse(otherwise);
+  }
+
+  public Optional<Instant> start() {
+    return date("start");
+  }
+
+  /** run_days and run_hours win over the end date of the outermost domain. */
+  public Optional<Instant> end() {
+    double hours =
+        24 * in.number("time_control.run_days", 1).orElse(0)
+            + in.number("time_control.run_hours", 1).orElse(0);
+    return hours > 0 && domain == 1
+        ? start().map(t -> t.plusSeconds(Math.round(hours * 3600)))
+        : date("end");
+  }
+
+  private Optional<Instant> date(String which) {
+    return Times.parse(
+            (int) clock(which + "_year")
+                + "-"
+                + (int) clock(which + "_month")
+                + "-"
+                + (int) clock(which + "_day"))
+        .map(midnight -> midnight.plusSeconds(Math.round(3600 * clock(which + "_hour"))));
+  }
+
+  private double clock(String key) {
+    return in.number("time_control." + key, domain).orElse(0);
+  }
+
+  /** The minutes between two reads of a stream; 0 if it is read only once. */
+  public double minutes(int stream) {
+    String key = "auxinput" + stream + "_interval";
+    double inMinutes = clock(key + "_m") > 0 ? clock(key + "_m") : clock(key);
+    return 1440 * clock(key + "_d") + 60 * clock(key + "_h") + inMinutes + clock(key + "_s") / 60;
+  }
+
+  /** How many records WRF reads before it opens a stream's next file; empty if it never does. */
+  public OptionalDouble frames(int stream) {
+    return in.number("time_control.frames_per_auxinput" + stream, domain);
+  }
+}

@@ -1,0 +1,252 @@
+package org.soilno.output.format;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.soilno.grid.Coordinates;
+import org.soilno.netcdf.Dimension;
+import org.soilno.netcdf.Header;
+import org.soilno.netcdf.LatLonAxes;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Span;
+import org.soilno.netcdf.Type;
+import org.soilno.netcdf.Variable;
+import org.soilno.spi.Flux;
+import org.soilno.spi.Grid;
+import org.soilno.spi.Projection;
+import org.soilno.spi.Settings;
+import org.soilno.spi.Times;
+import org.soilno.spi.Window;
+
+/**
+ * COARDS files on a latitude-longitude grid, for HEMCO, EMEP and CAM-chem. HEMCO smears the edge of
+ * a regional file over the rest of its own grid, so a frame of zeros surrounds the data.
+ */
+final class CoardsFormat implements Format {
+  private static final int MOST_CELLS = 30_000_000;
+
+  private final RunDescription run;
+  private final FluxUnit unit;
+
+  /** The centres of the file's rows and columns, and where this run's cells lie among them. */
+  private final double[] lat;
+
+  private final double[] lon;
+  private final Window inner;
+  private final Projection cells;
+
+  CoardsFormat(Settings settings, RunDescription run) {
+    this.run = run;
+    unit = new FluxUnit(Unit.KG_M2_S, run, run.window());
+    Grid grid = run.wanted().grid();
+    cells =
+        run.wanted()
+            .projection()
+            .filter(p -> p.gdtyp() == Projection.LAT_LON && grid.cells() > 1)
+            .orElseThrow(
+                () ->
+                    settings.error(
+                        OutputSettings.FORMAT,
+                        "'coards' needs weather on an even latitude-longitude grid. Write 'cf', and"
+                            + " regrid that: CDO_REMAP_NORM=destarea cdo -f nc setmisstoc,0"
+                            + " -remapcon,global_0.5 -selname,"
+                            + variable()
+                            + " IN.nc NEW.nc"));
+    double margin = settings.get(OutputSettings.MARGIN);
+    double north = cells.yorig() + grid.rows() * cells.ycell();
+    int below = frame(margin, cells.yorig() + 90, cells.ycell());
+    int above = frame(margin, 90 - north, cells.ycell());
+    double free = 360 - grid.columns() * cells.xcell();
+    int left = frame(margin, free / 2, cells.xcell());
+    int right = frame(margin, free - left * cells.xcell(), cells.xcell());
+    lat = centres(cells.yorig(), cells.ycell(), below, grid.rows() + above);
+    // The first centre lies from 180 W to 180 E, and the others run on past the date line.
+    double first = cells.xorig() + (0.5 - left) * cells.xcell();
+    double turns = Math.floor((first + 180 + 1e-4) / 360);
+    lon = centres(cells.xorig() - 360 * turns, cells.xcell(), left, grid.columns() + right);
+    inner = new Window(left, below, grid.columns(), grid.rows(), lon.length);
+    if ((double) lat.length * lon.length > MOST_CELLS) {
+      throw settings.error(
+          OutputSettings.MARGIN,
+          "makes the grid "
+              + lon.length
+              + " by "
+              + lat.length
+              + " cells, more than the limit of "
+              + MOST_CELLS
+              + ". Set a narrower one, at least as wide as the model's cells.");
+    }
+  }
+
+  /** How many cells cover the margin, as far as there is room. */
+  private static int frame(double margin, double room, double cell) {
+    return (int)
+        Math.max(0, Math.min(Math.ceil(margin / cell - 1e-3), Math.floor(room / cell + 1e-3)));
+  }
+
+  private static double[] centres(double origin, double cell, int before, int end) {
+    return IntStream.range(-before, end)
+        .mapToDouble(i -> Math.rint((origin + (i + 0.5) * cell) * 1e8) / 1e8)
+        .toArray();
+  }
+
+  @Override
+  public Timing timing() {
+    return Timing.INSTANTS;
+  }
+
+  @Override
+  public FluxUnit unit() {
+    return unit;
+  }
+
+  @Override
+  public String variable() {
+    return run.species().name();
+  }
+
+  @Override
+  public Grid grid(Grid computed) {
+    return framed(lat, lon, areas());
+  }
+
+  /** CAM-chem adds up every variable by time, row and column, so the gas must be the only one. */
+  @Override
+  public Header header(int records) {
+    Header header = new Header();
+    Dimension time = header.records("time", records);
+    Dimension y = header.dimension("lat", lat.length);
+    Dimension x = header.dimension("lon", lon.length);
+    header
+        .variable("time", Type.DOUBLE, time)
+        .put("long_name", "time")
+        .put("calendar", "standard")
+        .put("axis", "T");
+    header
+        .variable("lat", Type.DOUBLE, y)
+        .put("long_name", "latitude")
+        .put("units", "degrees_north")
+        .put("axis", "Y");
+    header
+        .variable("lon", Type.DOUBLE, x)
+        .put("long_name", "longitude")
+        .put("units", "degrees_east")
+        .put("axis", "X");
+    header.variable("date", Type.INT, time).put("long_name", "date, as YYYYMMDD");
+    header
+        .variable("datesec", Type.INT, time)
+        .put("long_name", "seconds since the date's midnight");
+    header
+        .variable("cell_area", Type.DOUBLE, y, x)
+        .put("standard_name", "cell_area")
+        .put("units", "m2");
+    header
+        .variable(FormatReader.LAND, Type.FLOAT, y, x)
+        .put("long_name", "share of the cell that this run has as land")
+        .put("units", "1");
+    // CAM-chem takes any other spelling of the unit for molecules.
+    header
+        .variable(variable(), Type.FLOAT, time, y, x)
+        .put("long_name", variable() + " emission")
+        .put("units", "kg/m2/s");
+    header
+        .attributes()
+        .put("Conventions", "COARDS")
+        .put("title", "Hourly " + variable() + " emissions");
+    return header;
+  }
+
+  @Override
+  public void date(Header header, List<Span> records) {
+    CfFormat.dateTimeAxis(header, records);
+  }
+
+  @Override
+  public void writeTimes(NcWriter file, List<Span> records) {
+    Instant zero = records.get(0).start();
+    List<LocalDateTime> times = records.stream().map(span -> Times.utc(span.start())).toList();
+    file.write(
+        "time",
+        0,
+        records.stream()
+            .mapToDouble(span -> (double) new Span(zero, span.start()).hours())
+            .toArray());
+    file.write(
+        "date",
+        0,
+        times.stream()
+            .mapToInt(t -> t.getYear() * 10_000 + t.getMonthValue() * 100 + t.getDayOfMonth())
+            .toArray());
+    file.write("datesec", 0, times.stream().mapToInt(t -> 3600 * t.getHour()).toArray());
+  }
+
+  @Override
+  public void writeFixed(NcWriter file) {
+    file.write("lat", 0, lat);
+    file.write("lon", 0, lon);
+    file.write("cell_area", 0, areas());
+    double[] land = new double[lat.length * lon.length];
+    for (int cell = 0; cell < inner.cells(); cell++) {
+      land[inner.source(cell)] = run.landShare().applyAsDouble(run.window().source(cell));
+    }
+    file.write(FormatReader.LAND, 0, land);
+  }
+
+  /** The run's own areas, and in the frame those of a sphere. */
+  private double[] areas() {
+    double[] sines =
+        Arrays.stream(LatLonAxes.edges(lat))
+            .map(edge -> Math.sin(Math.toRadians(Math.max(-90, Math.min(90, edge)))))
+            .toArray();
+    double perSine = Math.pow(Projection.EARTH_RADIUS_M, 2) * Math.toRadians(cells.xcell());
+    double[] areaM2 = new double[lat.length * lon.length];
+    Arrays.setAll(
+        areaM2, cell -> perSine * (sines[cell / lon.length + 1] - sines[cell / lon.length]));
+    double[] own = run.wanted().grid().areaM2();
+    IntStream.range(0, own.length).forEach(cell -> areaM2[inner.source(cell)] = own[cell]);
+    return areaM2;
+  }
+
+  @Override
+  public void writeRecord(NcWriter file, int record, Flux flux) {
+    float[] own = unit.convert(flux.total());
+    float[] values = new float[lat.length * lon.length];
+    for (int row = 0; row < inner.rows(); row++) {
+      int first = row * inner.columns();
+      System.arraycopy(own, first, values, inner.source(first), inner.columns());
+    }
+    file.write(variable(), (long) record * values.length, values);
+  }
+
+  private static Grid framed(double[] lat, double[] lon, double[] areaM2) {
+    float[] latitude = new float[areaM2.length];
+    float[] longitude = new float[areaM2.length];
+    for (int cell = 0; cell < areaM2.length; cell++) {
+      latitude[cell] = (float) lat[cell / lon.length];
+      longitude[cell] = (float) Coordinates.turn(lon[cell % lon.length]);
+    }
+    return new Grid(lon.length, latitude, longitude, areaM2);
+  }
+
+  static final class Reader extends CfFormat.Reader {
+    @Override
+    public boolean recognises(NcFile file) {
+      return Stream.of("datesec", "lat", "lon")
+          .allMatch(name -> file.header().find(name).filter(v -> v.rank() == 1).isPresent());
+    }
+
+    @Override
+    public Optional<Grid> grid(NcFile file, Variable flux) {
+      double[] lat = file.doubles(file.variable("lat"));
+      double[] lon = file.doubles(file.variable("lon"));
+      return FormatReader.plane(file, flux, "cell_area")
+          .filter(areaM2 -> lat.length == flux.length(-2) && lon.length == flux.length(-1))
+          .map(areaM2 -> framed(lat, lon, areaM2));
+    }
+  }
+}

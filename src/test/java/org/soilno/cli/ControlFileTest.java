@@ -1,0 +1,272 @@
+package org.soilno.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.soilno.support.Cli;
+import org.soilno.support.Nc;
+import org.soilno.support.World;
+
+/** Each setting of a model that loses or doubles the NO is named by init, check and run. */
+class ControlFileTest {
+  private static final String WRF =
+      """
+      &time_control start_year = 2019, start_month = 7, start_day = 1, start_hour = 12, run_hours = 30,
+       io_form_auxinput5 = 2, auxinput5_interval_m = 60, frames_per_auxinput5 = 24,
+       auxinput14_inname = 'soil_d<domain>_<date>', io_form_auxinput14 = 2, auxinput14_interval_h = 1, frames_per_auxinput14 = 1 /
+      &dynamics use_theta_m = 0 /
+      &chem chem_opt = 1, emiss_opt = 3, emiss_inpt_opt = 1, bio_emiss_opt = 0, io_style_emissions = 2, kemit = 2,
+       aircraft_emiss_opt = 1, kemit_aircraft = 1 /
+      """;
+  private static final String CAMX =
+      """
+      &CAMx_Control Time_Zone = 6, Start_Date_Hour = 2019,07,01,1000, End_Date_Hour = 2019,07,02,1000,
+       Ems_Input_Frequency = 60., Ignore_Emission_Dates = .true., Gridded_Emissions = .true.,
+       Longitude_Pole = -97., Latitude_Pole = 40., True_Latitude1 = 40., True_Latitude2 = 40.,
+       Master_SW_XCoord = -36., Master_SW_YCoord = -30., Master_Cell_XSize = 12., Master_Cell_YSize = 12.,
+       Master_Grid_Columns = 6, Master_Grid_Rows = 5, Number_of_Grids = 2, Nest_Meshing_Factor(2) = 1,
+       Nest_Beg_I_Index(2) = 2, Nest_End_I_Index(2) = 3, Nest_Beg_J_Index(2) = 2, Nest_End_J_Index(2) = 3,
+       Emiss_Grid(1,1) = 'in/area.nc', Emiss_Grid(1,2) = 'in/soil_no_camx_20190701.nc', Emiss_Grid(2,1) = ' ', /
+      """;
+
+  @TempDir Path folder;
+  private final World world = new World();
+  private Path control;
+  private Path namelist;
+
+  @BeforeEach
+  void weather() {
+    world.columns = 8;
+    world.rows = 7;
+    world.wrf(0, 72).save(folder.resolve("wrfout_d01"));
+    control = folder.resolve("model.in");
+    namelist = folder.resolve("case.nml");
+  }
+
+  private Cli.Result init(String text, String... settings) {
+    Cli.Result result =
+        Cli.soilno(
+                Stream.concat(
+                        Stream.of("init", folder.resolve("wrfout_d01"), Cli.write(control, text)),
+                        Stream.of(settings).map(s -> "--set=" + s))
+                    .toArray())
+            .succeeds();
+    Cli.write(namelist, result.out());
+    return result;
+  }
+
+  private static List<String> about(Cli.Result result) {
+    return result.succeeds().err().lines().filter(line -> line.contains("model.in")).toList();
+  }
+
+  /** The sound file gets no warning, and the changed one gets one, from check and from run. */
+  private void assertNamed(String sound, String from, String to, String words, String... settings) {
+    assertThat(about(init(sound, settings))).isEmpty();
+    assertThat(sound).contains(from);
+    Cli.write(control, sound.replace(from, to));
+    assertThat(about(Cli.soilno("check", namelist))).singleElement().asString().contains(words);
+    assertThat(about(Cli.run(namelist))).singleElement().asString().contains(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "io_form_auxinput5 = 2, | | Set io_form_auxinput5 = 2",
+        "auxinput5_interval_m = 60, | | keeps the first hour",
+        "auxinput5_interval_m = 60 | auxinput5_interval_s = 1800 | every 30 minutes",
+        "frames_per_auxinput5 = 24 | frames_per_auxinput5 = 1 | Set frames_per_auxinput5 = 24",
+        ", emiss_opt = 3 | , emiss_opt = 0 | emiss_opt = 0 has no NO",
+        ", emiss_opt = 3 | , emiss_opt = 6 | emiss_opt = 6 has no NO",
+        "emiss_inpt_opt = 1 | emiss_inpt_opt = 3 | adds no NO",
+        "emiss_inpt_opt = 1 | emiss_inpt_opt = 0 | WRF-Chem stops",
+        "bio_emiss_opt = 0 | bio_emiss_opt = 2 | count twice",
+        "io_style_emissions = 2 | io_style_emissions = 1 | Set io_style_emissions = 2",
+        "kemit = 2 | kemit = 3 | Set kemit = 3 in &output"
+      })
+  void wrfChemsSurfaceStream(String from, String to, String words) {
+    assertNamed(WRF, from, to == null ? "" : to, words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "io_form_auxinput14 = 2 | io_form_auxinput14 = 0 | Set io_form_auxinput14 = 2",
+        "aircraft_emiss_opt = 1 | aircraft_emiss_opt = 0 | stream is off",
+        "chem_opt = 1 | chem_opt = 170 | ignores the aircraft stream",
+        "start_hour = 12 | start_hour = 18 | never checks",
+        "kemit_aircraft = 1 | kemit_aircraft = 4 | Set kemit = 4",
+        "auxinput14_inname | auxinput13_inname | auxinput14_inname is not set"
+      })
+  void wrfChemsAircraftStream(String from, String to, String words) {
+    assertNamed(WRF, from, to, words, "output.stream=aircraft");
+    assertThat(Nc.load(folder.resolve("soil_d01_2019-07-01_12:00:00")).values("EAC_NO"))
+        .hasSize(56);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "Frequency = 60. | Frequency = 30. | doubles the NO",
+        "Gridded_Emissions = .true. | Gridded_Emissions = F | reads no NO",
+        "Time_Zone = 6, Start_Date_Hour = 2019,07,01,1000, End_Date_Hour = 2019,07,02,1000 |"
+            + " Time_Zone = 5, Start_Date_Hour = 2019,07,01,1100, End_Date_Hour = 2019,07,02,1100 |"
+            + " Set time_zone = 5",
+        "2019,07,02,1000 | 2019,07,02,1100 | Set a later end",
+        "in/soil_no_camx_20190701.nc | in/point.nc | Add Emiss_Grid(1,3) ="
+            + " 'soil_no_camx_20190701.nc'",
+        "in/area.nc | ./soil_no_camx_20190701.nc | twice",
+        "(2,1) = ' ' | (2,1) = 'nest.nc' | inherits no soil NO",
+        "(2,1) = ' ' | (2,1) = 'soil_nest.nc' | loses every emission"
+      })
+  void camx(String from, String to, String words) {
+    assertNamed(CAMX, from, to, words);
+  }
+
+  @Test
+  void initWarnsOfTheSame() {
+    assertThat(about(init(WRF.replace("emiss_inpt_opt = 1", "emiss_inpt_opt = 3"))))
+        .singleElement()
+        .asString()
+        .contains("model.in:5");
+    assertThat(about(init(CAMX.replace("= 60.", "= 30."))))
+        .singleElement()
+        .asString()
+        .contains("Ems_Input_Frequency");
+    Cli.run(namelist, "run.control_file=" + namelist).isRefused("neither &time_control");
+  }
+
+  @Test
+  void camxGetsOneFileThatSpansItsRun() {
+    init(CAMX);
+    assertThat(
+            about(
+                Cli.run(
+                    namelist, "output.day_start_hour=0", "output.file=" + folder.resolve("x%d"))))
+        .anyMatch(line -> line.contains("Set day_start_hour = 10"));
+    Cli.run(namelist).succeeds();
+    assertThat(Nc.load(folder.resolve("soil_no_camx_20190701.nc")).values("TFLAG"))
+        .hasSize(48)
+        .startsWith(2019182, 100_000);
+    assertThat(about(init(CAMX.replace("2019,07,02,1000", "2019,07,03,0400"))))
+        .singleElement()
+        .asString()
+        .contains("first day of a longer file");
+    Cli.run(namelist).succeeds();
+    assertThat(Nc.load(folder.resolve("soil_no_camx_20190701.nc")).values("TFLAG")).hasSize(84);
+  }
+
+  @Test
+  void aNestThatListsNothingIsToldNotToGetASoilFile() {
+    init(CAMX);
+    assertThat(about(Cli.soilno("check", namelist, "--set=run.grid_name=grid2")))
+        .singleElement()
+        .asString()
+        .contains("List no file for that nest");
+  }
+
+  /** The originals are daily from 12 UTC, and the last one outlasts the run. */
+  @ParameterizedTest
+  @CsvSource({"1, 24", "3, 8"})
+  void theAddToLineThatInitSuggestsWorks(int hours, int frames) throws IOException {
+    Files.createDirectory(folder.resolve("anthropogenic"));
+    for (int day = 1; day <= 2; day++) {
+      int first = 24 * day - 12;
+      world
+          .wrf(0, IntStream.range(0, frames).mapToDouble(k -> first + hours * k).toArray())
+          .dimension("z", 2)
+          .floats("E_NO", "Time z south_north west_east", "mol km^-2 hr^-1", i -> 1)
+          .save(folder.resolve("anthropogenic/wrfchemi_d01_2019-07-0" + day + "_12:00:00"));
+    }
+    String proposed =
+        init(WRF.replace(
+                "auxinput5_interval_m = 60, frames_per_auxinput5 = 24",
+                "auxinput5_interval_m = " + 60 * hours + ", frames_per_auxinput5 = " + frames))
+            .out();
+    Cli.write(namelist, proposed.replace("! add_to", "add_to"));
+    assertThat(about(Cli.run(namelist))).isEmpty();
+    assertThat(Nc.load(folder.resolve("wrfchemi_d01_2019-07-02_12:00:00")).chars("Times"))
+        .startsWith("2019-07-02_12")
+        .endsWith("2019-07-02_18:00:00");
+  }
+
+  @Test
+  void initKeepsWhatTheUserGave() {
+    assertThat(init(CAMX, "output.file=mine_%Y%j.nc").out())
+        .contains("file = 'mine_%Y%j.nc'", "format = 'camx'")
+        .doesNotContain("soil_no_camx");
+    init(CAMX, "output.format=cf", "output.file=look.nc");
+    Cli.run(namelist).succeeds();
+    assertThat(Cli.names(folder)).contains("look.nc", "soil_no_camx_20190701.nc");
+    Cli.Result plain =
+        Cli.soilno(
+                "init",
+                folder.resolve("wrfout_d01"),
+                "--set=output.format=cmaq",
+                "--set=output.file=c_%d.nc")
+            .succeeds();
+    assertThat(Cli.run(Cli.write(namelist, plain.out())).succeeds().err())
+        .doesNotContain("ignored");
+    assertThat(Nc.load(folder.resolve("c_02.nc")).names()).contains("TFLAG");
+  }
+
+  @Test
+  void initGivesTheAircraftStreamsLines() {
+    assertThat(
+            Cli.soilno("init", folder.resolve("wrfout_d01"), "--set=output.stream=aircraft")
+                .succeeds()
+                .out())
+        .contains(
+            "format = 'wrfchem'",
+            "auxinput14_inname = 'soil_d<domain>_<date>'",
+            "frames_per_auxinput14 = 1",
+            "aircraft_emiss_opt = 1",
+            "CB05 and SAPRC99 ignore");
+  }
+
+  @Test
+  void cmaqsDayIsMcips() {
+    init(
+        "&USERDEFS mcip_start = '2019-07-01-12:00:00.0000' mcip_end = '2019-07-02-12:00:00.0000'"
+            + " btrim = 0 /");
+    Cli.run(namelist).succeeds();
+    assertThat(Nc.load(folder.resolve("soil_no_20190701.nc")).values("TFLAG"))
+        .hasSize(50)
+        .startsWith(2019182, 120_000);
+  }
+
+  @Test
+  void aSchemeThatWouldDifferFromTheModelsOwnSaysSo() {
+    assertThat(
+            init(WRF.replace("bio_emiss_opt = 0", "bio_emiss_opt = 1")
+                    .replace("use_theta_m = 0", ""))
+                .out())
+        .contains("'wrfchem_simple', but higher");
+    assertThat(Cli.run(namelist, "soil_no.scheme=wrfchem_simple").succeeds().err())
+        .contains("19 % below");
+    Cli.write(control, WRF);
+    assertThat(
+            Cli.soilno("check", namelist, "--set=soil_no.scheme=wrfchem_simple", "--force")
+                .succeeds()
+                .err())
+        .doesNotContain("use_theta_m");
+    String scratch = "output.file=" + folder.resolve("beis.nc");
+    assertThat(Cli.run(Cli.SPRING.resolve("beis4.nml"), scratch).succeeds().err())
+        .contains("Set px = .true.");
+    assertThat(Cli.run(Cli.SPRING.resolve("beis4.nml"), scratch, "beis4.px=F").succeeds().err())
+        .doesNotContain("px");
+  }
+}

@@ -1,0 +1,131 @@
+package org.soilno.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.soilno.support.Cf;
+import org.soilno.support.Cli;
+import org.soilno.support.Jobs;
+import org.soilno.support.Launch;
+import org.soilno.support.Nc;
+import org.soilno.support.World;
+
+/** The layout that HEMCO, EMEP and CAM-chem read, held to the cf file of the same run. */
+class CoardsTest {
+  @TempDir Path folder;
+
+  /** Three rows of 2 degrees from {@code south}, by four columns of 2.5 from {@code west}. */
+  private Path namelist(double south, double west, String keys) {
+    Nc weather =
+        new Nc()
+            .dimension("time", 30)
+            .dimension("lat", 3)
+            .dimension("lon", 4)
+            .floats("time", "time", Cf.HOURS, t -> 5 + t)
+            .floats("lat", "lat", "degrees_north", j -> south + 4 - 2 * j)
+            .floats("lon", "lon", "degrees_east", i -> west + 2.5 * i)
+            .floats("t2m", Cf.AXES, "K", i -> 285 + i % 17);
+    return Cf.namelist(
+        folder,
+        "&soil_no scheme = 'williams92' / &output format = 'coards', file = 'no%d.nc'"
+            + keys
+            + " / &output file = 'cf.nc' /",
+        weather);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"40, 10, 0", "-30, 175, 0", "-30, -176, 360", "10, 300, -360"})
+  void theFluxLiesInAFrameOfZeros(double south, double west, double turn) {
+    Cli.run(namelist(south, west, "")).succeeds();
+    Nc nc = Nc.load(folder.resolve("no02.nc"));
+    assertThat(nc.axes("NO")).containsExactly("time", "lat", "lon");
+    assertThat(nc.values("lat"))
+        .isEqualTo(IntStream.range(-5, 8).mapToDouble(j -> south + 2 * j).toArray());
+    assertThat(nc.values("lon"))
+        .isEqualTo(IntStream.range(-4, 8).mapToDouble(i -> west + turn + 2.5 * i).toArray());
+    double[] cf = Nc.load(folder.resolve("cf.nc")).values("NO");
+    double[] expected = new double[11 * 13 * 12];
+    for (int i = 0; i < 11 * 12; i++) {
+      expected[156 * (i / 12) + 12 * (i % 12 / 4 + 5) + i % 4 + 4] = cf[19 * 12 + i];
+    }
+    assertThat(nc.values("NO")).isEqualTo(expected);
+    assertThat(Arrays.stream(expected).sum()).isPositive();
+  }
+
+  @Test
+  void itHasWhatEachModelAsksFor() {
+    Cli.run(namelist(40, 10, "")).succeeds();
+    Nc nc = Nc.load(folder.resolve("no01.nc"));
+    assertThat(nc.attributes("NO").text("units")).isEqualTo("kg/m2/s");
+    assertThat(nc.attributes("time").text("units")).isEqualTo("hours since 2019-07-01 05:00:00");
+    assertThat(nc.values("time")).hasSize(19).startsWith(0, 1);
+    assertThat(nc.values("date")).containsOnly(20190701);
+    assertThat(nc.values("datesec")).startsWith(18_000, 21_600);
+    assertThat(nc.names()).filteredOn(name -> nc.axes(name).size() > 2).containsExactly("NO");
+  }
+
+  @Test
+  void theFrameStopsAtThePolesAndGoesRoundTheGlobeOnce() {
+    Cli.run(namelist(61, 10, ", margin_degrees = 180")).succeeds();
+    Nc nc = Nc.load(folder.resolve("no01.nc"));
+    assertThat(nc.values("lat")).startsWith(-89).endsWith(89);
+    assertThat(nc.values("lon")).hasSize(144);
+    assertThat(Arrays.stream(nc.values("cell_area")).sum())
+        .isCloseTo(4 * Math.PI * 6.37e6 * 6.37e6, withinPercentage(1e-3));
+  }
+
+  @Test
+  void twoJobsShareAFileAndItsTotalIsTheRuns() {
+    Path namelist = namelist(40, 10, "");
+    Cli.run(namelist, "run.end=2019-07-01_15").succeeds();
+    Cli.run(namelist, "run.start=2019-07-01_15").succeeds();
+    assertThat(Nc.load(folder.resolve("no01.nc")).values("datesec"))
+        .isEqualTo(IntStream.range(5, 24).mapToDouble(h -> 3600 * h).toArray());
+    JsonNode joined =
+        Jobs.budget(List.of(folder.resolve("no01.nc"), folder.resolve("no02.nc"))).get(0);
+    Cli.run(namelist).succeeds();
+    JsonNode whole = Jobs.budget(List.of(folder.resolve("cf.nc"))).get(0);
+    for (String figure : List.of("t_n", "land_ha", "hours")) {
+      assertThat(joined.get(figure).asDouble())
+          .isCloseTo(whole.get(figure).asDouble(), withinPercentage(1e-4));
+    }
+  }
+
+  @Test
+  void aProjectedGridGetsACommandThatRegridsItAndKeepsItsMass() throws IOException {
+    new World().wrf(0, 2).save(folder.resolve("met.nc"));
+    Path namelist = Cli.namelist(folder, "&output file = 'IN.nc' /");
+    Cli.Result refusal = Cli.run(namelist, "output.format=coards");
+    refusal.isRefused("latitude-longitude");
+    Cli.run(namelist).succeeds();
+    String command = refusal.err().substring(refusal.err().indexOf("CDO_REMAP")).strip();
+    Launch.tool(folder, "cdo -V");
+    new Launch(
+            folder,
+            Map.of(),
+            "bash",
+            "-c",
+            command + " && cdo -s outputf,%g -fldint -seltimestep,1 NEW.nc > sum")
+        .finish()
+        .succeeds();
+    Nc cf = Nc.load(folder.resolve("IN.nc"));
+    assertThat(Double.parseDouble(Files.readString(folder.resolve("sum"))))
+        .isCloseTo(
+            IntStream.range(0, 12)
+                .mapToDouble(cell -> cf.values("NO")[cell] * cf.values("cell_area")[cell])
+                .sum(),
+            withinPercentage(1));
+  }
+}
