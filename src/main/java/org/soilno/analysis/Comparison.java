@@ -8,13 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Variable;
 import org.soilno.output.format.Formats;
 import org.soilno.output.format.Unit;
 import org.soilno.output.result.ResultFile;
+import org.soilno.spi.Grid;
+import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 
 /** A result held to a reference, in every flux that both files hold. */
@@ -84,6 +88,9 @@ public final class Comparison {
   }
 
   private static Optional<String> mismatch(ResultFile got, ResultFile want) {
+    if (!got.flux().name().equals(want.flux().name())) {
+      return Optional.of("their variable: " + got.flux().name() + " against " + want.flux().name());
+    }
     Function<ResultFile, String> shape =
         f ->
             f.flux().dimensions().stream()
@@ -114,16 +121,37 @@ public final class Comparison {
     if (!unit.apply(got).equals(unit.apply(want)) && !unit.apply(want).isEmpty()) {
       return Optional.of("units: '" + unit.apply(got) + "' against '" + unit.apply(want) + "'");
     }
-    return got.grid()
-        .flatMap(
-            a ->
-                want.grid()
-                    .flatMap(
-                        b ->
-                            a.firstMisplaced(b.latitude(), b.longitude()).stream()
-                                .mapToObj(
-                                    cell -> "place: their coordinates part at " + a.place(cell))
-                                .findFirst()));
+    if (got.grid().isEmpty() || want.grid().isEmpty()) {
+      return Optional.empty();
+    }
+    // Another program may have worked the areas out in another way.
+    return otherCells(
+        got.grid().get(),
+        want.grid().get(),
+        !got.provenance().isEmpty() && !want.provenance().isEmpty());
+  }
+
+  private static Optional<String> otherCells(Grid a, Grid b, boolean withAreas) {
+    OptionalInt misplaced = a.firstMisplaced(b.latitude(), b.longitude());
+    if (misplaced.isPresent()) {
+      return Optional.of("place: their coordinates part at " + a.place(misplaced.getAsInt()));
+    }
+    return IntStream.range(0, withAreas ? a.cells() : 0)
+        .filter(cell -> Math.abs(a.areaM2()[cell] / b.areaM2()[cell] - 1) > DEFAULT_RTOL)
+        .mapToObj(
+            cell ->
+                "cell area: "
+                    + Text.number(a.areaM2()[cell])
+                    + " m2 against "
+                    + Text.number(b.areaM2()[cell])
+                    + " at "
+                    + a.place(cell))
+        .findFirst();
+  }
+
+  /** Whether the reference holds a flux that the result does not. */
+  public boolean lacksAFlux() {
+    return !onlyInReference.isEmpty();
   }
 
   public boolean agrees() {

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.soilno.files.FileException;
+import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
@@ -14,26 +16,46 @@ import org.soilno.output.format.Formats;
 import org.soilno.output.format.Mark;
 import org.soilno.spi.InputException;
 
-/** Writes the reference grid of a regression test. */
+/** The reference grid of a regression test. It may be absent or damaged. */
 final class Reference {
   private static final String RTOL = "rtol";
 
-  private Reference() {}
+  private final Path path;
+  private final Optional<Attributes> attributes;
 
-  static boolean isOurs(Path reference) {
-    try (NcFile file = Formats.open(reference).file()) {
-      return Mark.PLUGIN.isIn(file.attributes());
+  Reference(Path path) {
+    this.path = path;
+    attributes = attributesOf(path);
+  }
+
+  private static Optional<Attributes> attributesOf(Path path) {
+    try (NcFile file = Formats.open(path).file()) {
+      return Optional.of(file.attributes());
+    } catch (FileException | InputException unreadable) {
+      return Optional.empty();
     }
+  }
+
+  boolean isReadable() {
+    return attributes.isPresent();
+  }
+
+  boolean isOurs() {
+    return attributes.filter(Mark.PLUGIN::isIn).isPresent();
+  }
+
+  /** Whether it is the copy of a user's emissions file that add_to makes. */
+  boolean isACopy() {
+    return attributes.filter(Mark.ADDED_TO::isIn).isPresent();
   }
 
   /**
    * Makes a result the reference, with the tolerance that the old one stated. An old one that
-   * another program wrote cannot be made again, so it is kept under the name that is returned.
+   * soilno did not write cannot be made again, so it is kept under the name that is returned.
    */
-  static Optional<Path> write(Path result, Path reference) {
-    boolean replaces = Files.exists(reference);
+  Optional<Path> replaceBy(Path result) {
     Optional<Path> kept =
-        Optional.of(reference).filter(old -> replaces && !isOurs(old)).map(Reference::keep);
+        Optional.of(path).filter(old -> Files.exists(old) && !isOurs()).map(Reference::keep);
     try (NcFile from = Formats.open(result).file()) {
       String records =
           from.header().dimensions().stream()
@@ -42,12 +64,10 @@ final class Reference {
               .findFirst()
               .orElse("");
       Header header = from.header().copy(records, Map.of(), true);
-      if (replaces) {
-        try (NcFile old = Formats.open(reference).file()) {
-          old.attributes().find(RTOL).ifPresent(rtol -> header.attributes().put(RTOL, rtol));
-        }
-      }
-      try (NcWriter copy = new NcWriter(reference, header, from.classicVersion() == 5)) {
+      attributes
+          .flatMap(old -> old.find(RTOL))
+          .ifPresent(rtol -> header.attributes().put(RTOL, rtol));
+      try (NcWriter copy = new NcWriter(path, header, from.classicVersion() == 5)) {
         from.header().variables().forEach(variable -> copy.copy(from, variable));
         copy.commit();
       }

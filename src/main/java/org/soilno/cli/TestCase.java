@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.soilno.analysis.Comparison;
 import org.soilno.files.FileException;
@@ -20,6 +22,7 @@ import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugin;
 import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.namelist.NamelistException;
+import org.soilno.output.Output;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
@@ -60,7 +63,7 @@ record TestCase(String name, Path namelist) {
   }
 
   /** The case of one namelist, those of a folder, or those of a folder of folders. */
-  static List<TestCase> find(Path place) {
+  static List<TestCase> find(Path place, Consumer<String> skipped) {
     Path root = Files.isDirectory(place) ? place : Case.folderOf(place);
     try (Stream<Path> files = Files.walk(place, 2, FileVisitOption.FOLLOW_LINKS)) {
       List<TestCase> found =
@@ -71,7 +74,7 @@ record TestCase(String name, Path namelist) {
                   file ->
                       new TestCase(
                           root.relativize(file).toString().replaceFirst("\\.nml$", ""), file))
-              .filter(test -> !test.isOnlyIncluded())
+              .filter(test -> test.isACase(skipped))
               .toList();
       if (found.isEmpty()) {
         throw new InputException(
@@ -91,9 +94,17 @@ record TestCase(String name, Path namelist) {
         .resolve(namelist.getFileName().toString().replaceFirst("\\.nml$", ".nc"));
   }
 
-  /** A table that a case includes is no case itself. */
-  private boolean isOnlyIncluded() {
-    return !Files.exists(reference()) && !NamelistConfiguration.of(namelist).containsKey("run");
+  /** A table that a case includes is no case itself. A faulty namelist is one, and fails. */
+  private boolean isACase(Consumer<String> skipped) {
+    try {
+      if (Files.exists(reference()) || NamelistConfiguration.of(namelist).containsKey("run")) {
+        return true;
+      }
+    } catch (NamelistException faulty) {
+      return true;
+    }
+    skipped.accept(namelist + ": has no &run, and is not run as a case.");
+    return false;
   }
 
   /** Without {@code update}, nothing is written but to a scratch folder. */
@@ -103,35 +114,35 @@ record TestCase(String name, Path namelist) {
     List<String> lines = new ArrayList<>();
     Status status;
     try (ScratchFolder scratch = new ScratchFolder()) {
-      boolean isNew = !Files.exists(reference());
-      if (isNew && !update) {
+      if (!Files.exists(reference()) && !update) {
         throw new InputException(
             namelist
                 + ": has no reference grid. Put it at "
                 + reference()
                 + ", or let 'soilno verify --update' write it.");
       }
-      Path result = compute(scratch.path(), plugins);
-      if (isNew) {
-        Reference.write(result, reference());
-        status = Status.CREATED;
+      Reference reference = new Reference(reference());
+      Path result = compute(scratch.path(), plugins, reference.isACopy() && !update);
+      if (update && !reference.isReadable()) {
+        status = Files.exists(reference()) ? Status.UPDATED : Status.CREATED;
       } else {
         Comparison found =
             new Comparison(
                 result, reference(), Optional.empty(), Optional.empty(), Optional.empty());
         comparison = Optional.of(found);
         lines.addAll(found.agrees() ? found.notCompared() : found.lines());
-        status = found.agrees() ? Status.PASSED : Status.FAILED;
-        if (update && (!found.agrees() || (!lines.isEmpty() && Reference.isOurs(reference())))) {
-          Reference.write(result, reference())
-              .ifPresent(
-                  kept ->
-                      lines.add(
-                          "Another program wrote the old reference, so it is kept as "
-                              + kept
-                              + "."));
-          status = Status.UPDATED;
-        }
+        // Another program's reference may hold fluxes that no case of ours writes.
+        boolean fails = !found.agrees() || (reference.isOurs() && found.lacksAFlux());
+        boolean outdated = fails || (reference.isOurs() && !lines.isEmpty());
+        status = update && outdated ? Status.UPDATED : fails ? Status.FAILED : Status.PASSED;
+      }
+      if (status == Status.CREATED || status == Status.UPDATED) {
+        reference
+            .replaceBy(result)
+            .ifPresent(
+                kept ->
+                    lines.add(
+                        "The old reference was not soilno's own, so it is kept as " + kept + "."));
       }
     } catch (InputException | NamelistException | FileException e) {
       lines.add(String.valueOf(e.getMessage()));
@@ -140,19 +151,35 @@ record TestCase(String name, Path namelist) {
     return new Outcome(this, status, lines, comparison, (double) (System.nanoTime() - began) / 1e9);
   }
 
-  /** Returns the first output, as one NetCDF file for the whole run. */
-  private Path compute(Path scratch, List<Plugin> plugins) {
+  /**
+   * Returns the first output, as one file for the whole run. It holds the soil's flux alone unless
+   * {@code addsTo}, since the user's other emissions would hide a change in it.
+   */
+  private Path compute(Path scratch, List<Plugin> plugins, boolean addsTo) {
     List<String> overrides =
         new ArrayList<>(List.of("run.restart_out=" + scratch.resolve("state.nc")));
     List<Settings> outputs =
         Case.read(namelist, List.of(), plugins).settings().each(OutputSettings.GROUP);
     for (int n = 1; n <= outputs.size(); n++) {
       overrides.add("output(" + n + ").file=" + scratch.resolve(n + ".nc"));
-      if (outputs.get(n - 1).isSet(OutputSettings.IO_STYLE)) {
-        overrides.add("output(" + n + ").io_style_emissions=2");
-      }
     }
-    try (Run run = Run.prepare(Case.read(namelist, overrides, plugins))) {
+    Predicate<String> dropped =
+        key ->
+            key.endsWith(".io_style_emissions")
+                || (key.endsWith(".add_to") && !(addsTo && key.startsWith("output.")));
+    try (Run run = Run.prepare(Case.read(namelist, overrides, plugins, dropped))) {
+      Output first = run.outputs().get(0);
+      if (first
+          .files()
+          .get(0)
+          .lastStep()
+          .plusSeconds(3600 * first.recordHours())
+          .isBefore(run.period().end())) {
+        throw new InputException(
+            reference()
+                + ": is a copy of one add_to file, and tests only a part of the run. Let 'soilno"
+                + " verify --update' replace it by the soil NO of the whole run.");
+      }
       new Simulation(run).execute(steps -> {});
     }
     return scratch.resolve("1.nc");

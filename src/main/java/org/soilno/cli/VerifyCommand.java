@@ -46,7 +46,7 @@ final class VerifyCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    List<TestCase> tests = TestCase.find(folder);
+    List<TestCase> tests = TestCase.find(folder, err()::println);
     List<Plugin> loaded = plugins.load();
     Optional.ofNullable(junit).ifPresent(JUnitReport::requireReplaceable);
     List<TestCase.Outcome> outcomes = new ArrayList<>();

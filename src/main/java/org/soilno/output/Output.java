@@ -96,8 +96,7 @@ public final class Output implements AutoCloseable {
     this.identity = identity;
     format = Formats.of(settings, run);
     file = settings.find(OutputSettings.FILE).orElse(Path.of(defaultName + format.extension()));
-    int dayStart =
-        format.timing() == Format.Timing.MEAN_DAY ? 0 : settings.get(OutputSettings.DAY_START);
+    int dayStart = OutputSettings.dayStartHour(settings);
     FilePattern pattern = new FilePattern(file, format.timeZone(), dayStart);
     Optional<Path> originals = settings.find(OutputSettings.ADD_TO);
     addTo = originals.map(path -> new AddTo(modelFormat(), run, identity.program().plugin()));

@@ -196,7 +196,14 @@ final class HeaderRow {
           firstFound(
               column.known.stream()
                   .filter(known -> known.holdsIn(compact))
-                  .map(known -> place -> split(place, known, column).isPresent())));
+                  .flatMap(
+                      known ->
+                          Stream.<IntPredicate>of(
+                              place ->
+                                  split(place, known, column)
+                                      .filter(found -> found.doubt().isEmpty())
+                                      .isPresent(),
+                              place -> split(place, known, column).isPresent()))));
     } else if (named.size() > 1 && !named(String.join(",", named)).isEmpty()) {
       parts.add(named(String.join(",", named))); // one header that holds a comma
     } else {

@@ -28,7 +28,7 @@ record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doub
   /** Tenths or hundredths, in any form but the one that is read, as in "0.1 mm". */
   private static final Pattern SCALE =
       Pattern.compile(
-          "(?i)tenth|hundredth|1/10+(?!\\d|\\s*m\\b)|(?<!\\d)(0,|\\.)0*1\\s*(mm|in|°|deg)|[(\\[,;]\\s*(0?[.,]0*1|[x*]\\s*10+)\\s*[)\\]]");
+          "(?i)tenth|hundredth|(?<![(\\[])1/10+(?!\\d|\\s*m\\b)|(?<!\\d)(0,|\\.)0*1\\s*(mm|in|°|deg)|[(\\[,;]\\s*(0?[.,]0*1|[x*]\\s*10+)\\s*[)\\]]");
 
   /** Flux towers mark a gap-filled column with _f, and a measured one with _m. */
   private static final Pattern FLAG = Pattern.compile("(?i)[fm]");

@@ -107,8 +107,9 @@ class TotalsTest {
         .toArray();
   }
 
+  /** This weather is on a projected grid, so CoardsTest has the totals of coards. */
   static List<String> formats() {
-    return Formats.names();
+    return Formats.names().stream().filter(name -> !name.equals("coards")).toList();
   }
 
   /** A new format is held to this as soon as it is listed. */

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -168,5 +169,15 @@ class CompareTest {
         .contains(
             "\"time\":\"2019-07-01T01:00:00Z\",\"column\":2,\"row\":2",
             "\"result\":null,\"reference\":11");
+  }
+
+  @Test
+  void anySpeciesCountsAndSoDoItsUnits() {
+    Function<String, Nc> soot = units -> grid().floats("PEC", "time y x", units, i -> i);
+    assertThat(compare(soot.apply("g/s").set("PEC", 3, 15), soot.apply("g/s")).status())
+        .isEqualTo(1);
+    Cli.Result result = compare(soot.apply("g/s"), soot.apply("kg/s"));
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out()).contains("PEC's units");
   }
 }

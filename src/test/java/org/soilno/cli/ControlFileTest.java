@@ -85,13 +85,19 @@ class ControlFileTest {
         "io_form_auxinput5 = 2, | | Set io_form_auxinput5 = 2",
         "auxinput5_interval_m = 60, | | keeps the first hour",
         "auxinput5_interval_m = 60 | auxinput5_interval_s = 1800 | every 30 minutes",
-        "frames_per_auxinput5 = 24 | frames_per_auxinput5 = 1 | Set frames_per_auxinput5 = 24",
+        "frames_per_auxinput5 = 24 | frames_per_auxinput5 = 1 | set frames_per_auxinput5 = 24",
         ", emiss_opt = 3 | , emiss_opt = 0 | emiss_opt = 0 has no NO",
         ", emiss_opt = 3 | , emiss_opt = 6 | emiss_opt = 6 has no NO",
         "emiss_inpt_opt = 1 | emiss_inpt_opt = 3 | adds no NO",
         "emiss_inpt_opt = 1 | emiss_inpt_opt = 0 | WRF-Chem stops",
         "bio_emiss_opt = 0 | bio_emiss_opt = 2 | count twice",
         "io_style_emissions = 2 | io_style_emissions = 1 | Set io_style_emissions = 2",
+        ", emiss_opt = 3 | , emiss_opt = 16 | emiss_opt = 16 has no NO",
+        "chem_opt = 1 | chem_opt = 110 | adds no emitted NO",
+        "chem_opt = 1 | chem_opt = 1, emi_inname = \"e_d<domain>_<date>\" |"
+            + " e_d01_2019-07-01_12:00:00",
+        "run_hours = 30 | run_hours = 32 | Set a later end",
+        "start_hour = 12 | start_hour = 13 | no file begins then",
         "kemit = 2 | kemit = 3 | Set kemit = 3 in &output"
       })
   void wrfChemsSurfaceStream(String from, String to, String words) {
@@ -105,9 +111,9 @@ class ControlFileTest {
         "io_form_auxinput14 = 2 | io_form_auxinput14 = 0 | Set io_form_auxinput14 = 2",
         "aircraft_emiss_opt = 1 | aircraft_emiss_opt = 0 | stream is off",
         "chem_opt = 1 | chem_opt = 170 | ignores the aircraft stream",
-        "start_hour = 12 | start_hour = 18 | never checks",
+        "start_hour = 12 | start_hour = 11 | no file begins then",
         "kemit_aircraft = 1 | kemit_aircraft = 4 | Set kemit = 4",
-        "auxinput14_inname | auxinput13_inname | auxinput14_inname is not set"
+        "auxinput14_inname | auxinput13_inname | auxinput14_d01_2019"
       })
   void wrfChemsAircraftStream(String from, String to, String words) {
     assertNamed(WRF, from, to, words, "output.stream=aircraft");
@@ -129,7 +135,9 @@ class ControlFileTest {
         "in/soil_no_camx_20190701.nc | in/point.nc | Add Emiss_Grid(1,3) ="
             + " 'soil_no_camx_20190701.nc'",
         "in/area.nc | ./soil_no_camx_20190701.nc | twice",
-        "(2,1) = ' ' | (2,1) = 'nest.nc' | inherits no soil NO",
+        "in/soil_no_camx_20190701.nc | in/soil_old.nc | in place of 'in/soil_old.nc'",
+        "2019,07,02,1000 | YYYY,07,02,1000 | could not be checked",
+        "(2,1) = ' ' | (2,1) = 'megan_nosoil.nc' | inherits no soil NO",
         "(2,1) = ' ' | (2,1) = 'soil_nest.nc' | loses every emission"
       })
   void camx(String from, String to, String words) {
@@ -268,5 +276,39 @@ class ControlFileTest {
         .contains("Set px = .true.");
     assertThat(Cli.run(Cli.SPRING.resolve("beis4.nml"), scratch, "beis4.px=F").succeeds().err())
         .doesNotContain("px");
+  }
+
+  @Test
+  void aNestGetsAFileOfItsOwn() {
+    assertThat(init(CAMX, "run.grid_name=grid2").out()).contains("soil_no_camx_grid2_%Y%m%d.nc");
+  }
+
+  @Test
+  void anOriginalThatIsStillListedIsToldFromItsCopy() throws IOException {
+    init(CAMX.replace("in/soil_no_camx_20190701.nc", "in/point.nc"));
+    Path original = Files.createDirectory(folder.resolve("in")).resolve("area.nc");
+    Cli.run(namelist, "output.file=" + original).succeeds();
+    Nc.load(original).attribute("", "soilno_plugin", "another").save(original);
+    String[] adding = {"output.add_to=" + original, "output.file=" + folder.resolve("out/area.nc")};
+    assertThat(about(Cli.run(namelist, adding)))
+        .singleElement()
+        .asString()
+        .contains("in place of 'in/area.nc'");
+    Cli.write(
+        control,
+        CAMX.replace("in/soil_no_camx_20190701.nc", "in/point.nc")
+            .replace("in/area.nc", "out/area.nc"));
+    assertThat(about(Cli.run(namelist, adding))).isEmpty();
+  }
+
+  @Test
+  void jobsThatShareAFileMayHaveControlFilesOfTheirOwn() {
+    init(WRF);
+    Cli.run(namelist).succeeds();
+    Cli.run(
+            namelist,
+            "run.start=2019-07-01_20",
+            "run.control_file=" + Cli.write(folder.resolve("next.in"), WRF))
+        .succeeds();
   }
 }

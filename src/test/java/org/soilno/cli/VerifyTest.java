@@ -7,7 +7,10 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
@@ -85,14 +88,7 @@ class VerifyTest {
 
   @Test
   void anotherProgramsReferenceIsKeptAndSoIsItsTolerance() throws IOException {
-    Nc foreign =
-        new Nc()
-            .dimension("time", 31)
-            .dimension("y", 3)
-            .dimension("x", 4)
-            .floats("time", "time", "hours since 2019-07-01", t -> t)
-            .floats("NO", "time y x", "kg m-2 s-1", i -> 1e-12 * i)
-            .attribute("", "rtol", 0.01);
+    Nc foreign = foreign(i -> 1e-12 * i).attribute("", "rtol", 0.01);
     byte[] bytes = Files.readAllBytes(foreign.save(reference));
     assertThat(Cli.soilno("verify", folder, "--update").succeeds().out()).contains("is kept as");
     assertThat(folder.resolve("expected/mine.nc.old1")).hasBinaryContent(bytes);
@@ -104,7 +100,7 @@ class VerifyTest {
     String text = Files.readString(namelist);
     Files.copy(reference, folder.resolve("expected/a<&\"b.nc"));
     Cli.write(folder.resolve("a<&\"b.nml"), text + "&yl95 grassland%aw = 0.5 /");
-    Cli.write(folder.resolve("new.nml"), text);
+    Cli.write(folder.resolve("new<.nml"), text);
     Path xml = folder.resolve("report.xml");
     Cli.Result result = Cli.soilno("verify", folder, "--junit", xml, "--format=json");
     assertThat(result.status()).isEqualTo(2);
@@ -141,5 +137,78 @@ class VerifyTest {
             .out());
     Cli.soilno("verify", "--update", folder).succeeds();
     assertThat(Cli.soilno("verify", folder).succeeds().out()).contains("mine: ok");
+  }
+
+  @Test
+  void aFluxThatIsNoLongerWrittenFailsAndAFaultyNamelistStopsNoOther() throws IOException {
+
+    Cli.write(namelist, Files.readString(namelist).replaceFirst("by_part = .*", ""));
+    Cli.write(folder.resolve("broken.nml"), "&run met_files = 'open");
+    Cli.write(folder.resolve("table.nml"), "&yl95 /");
+    Cli.Result result = Cli.soilno("verify", folder);
+    assertThat(result.out())
+        .contains(
+            "broken: could not be run",
+            "Only the reference has NO_background",
+            "0 passed, 2 failed");
+    assertThat(result.err()).contains("table.nml: has no &run");
+  }
+
+  @Test
+  void updateReplacesADamagedReferenceButNotAnotherProgramsThatAgrees() throws IOException {
+    double[] flux = Nc.load(reference).values("NO");
+    Files.write(reference, Arrays.copyOf(Files.readAllBytes(reference), 200));
+    assertThat(Cli.soilno("verify", folder, "--update").succeeds().out())
+        .contains("replaced its reference");
+    foreign(i -> flux[i]).save(reference);
+    assertThat(Cli.soilno("verify", folder, "--update").succeeds().out())
+        .contains("mine: ok", "Only the result has", "0 written");
+  }
+
+  /** The originals are daily, and a million times the soil's flux. Only the second day changes. */
+  @Test
+  void aCaseWithAddToTestsTheSoilOfTheWholeRun() throws IOException {
+    for (int day = 1; day <= 2; day++) {
+      world
+          .wrf(24 * day - 24, 24 * day - 1)
+          .dimension("z", 1)
+          .floats("E_NO", "Time z south_north west_east", "mol km^-2 hr^-1", i -> 1e6)
+          .save(folder.resolve("in0" + day));
+    }
+    Cli.write(
+        namelist,
+        "&run met_files = 'wrfout_d01' / &output format = 'wrfchem', file = 'sum%d', add_to ="
+            + " 'in%d' /");
+    Cli.run(namelist).succeeds();
+    Files.copy(folder.resolve("sum01"), reference, StandardCopyOption.REPLACE_EXISTING);
+    Cli.soilno("verify", namelist).isRefused("tests only a part of the run");
+    Cli.soilno("verify", namelist, "--update").succeeds();
+    Cli.soilno("verify", namelist).succeeds();
+    World.Values before = world.kelvin;
+    world.kelvin = (hour, cell) -> before.at(hour, cell) + (hour > 26 ? 1 : 0);
+    world.wrf(0, 30).save(folder.resolve("wrfout_d01"));
+    assertThat(Cli.soilno("verify", namelist).status()).isEqualTo(1);
+  }
+
+  @Test
+  void otherCellAreasOrAnotherStreamDiffer() {
+    Path doubled =
+        Nc.load(reference).change("cell_area", m2 -> 2 * m2).save(folder.resolve("doubled.nc"));
+    assertThat(Cli.soilno("compare", doubled, reference).out()).contains("differ in cell area");
+    Cli.write(namelist, "&run met_files = 'wrfout_d01' / &output format = 'wrfchem', kemit = 1 /");
+    Cli.soilno("verify", "--update", namelist).succeeds();
+    Cli.write(
+        namelist,
+        "&run met_files = 'wrfout_d01' / &output format = 'wrfchem', stream = 'aircraft' /");
+    assertThat(Cli.soilno("verify", namelist).out()).contains("EAC_NO against E_NO", "1 failed");
+  }
+
+  private static Nc foreign(IntToDoubleFunction flux) {
+    return new Nc()
+        .dimension("time", 31)
+        .dimension("y", 3)
+        .dimension("x", 4)
+        .floats("time", "time", "hours since 2019-07-01", t -> t)
+        .floats("NO", "time y x", "kg m-2 s-1", flux);
   }
 }

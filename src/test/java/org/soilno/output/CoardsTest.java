@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.soilno.spi.Text;
 import org.soilno.support.Cf;
 import org.soilno.support.Cli;
 import org.soilno.support.Jobs;
@@ -87,7 +88,7 @@ class CoardsTest {
   }
 
   @Test
-  void twoJobsShareAFileAndItsTotalIsTheRuns() {
+  void twoJobsShareAFileAndItsTotalIsTheRuns() throws IOException {
     Path namelist = namelist(40, 10, "");
     Cli.run(namelist, "run.end=2019-07-01_15").succeeds();
     Cli.run(namelist, "run.start=2019-07-01_15").succeeds();
@@ -97,6 +98,15 @@ class CoardsTest {
         Jobs.budget(List.of(folder.resolve("no01.nc"), folder.resolve("no02.nc"))).get(0);
     Cli.run(namelist).succeeds();
     JsonNode whole = Jobs.budget(List.of(folder.resolve("cf.nc"))).get(0);
+    Cli.soilno(
+            "report",
+            folder.resolve("no01.nc"),
+            folder.resolve("no02.nc"),
+            "-o",
+            folder.resolve("page.html"))
+        .succeeds();
+    assertThat(Files.readString(folder.resolve("page.html")))
+        .contains(Text.mass(whole.get("t_n").asDouble()));
     for (String figure : List.of("t_n", "land_ha", "hours")) {
       assertThat(joined.get(figure).asDouble())
           .isCloseTo(whole.get(figure).asDouble(), withinPercentage(1e-4));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -206,5 +207,20 @@ class ModelDaysTest {
     assertThat(Jobs.budget(List.of(folder.resolve("air"))))
         .isEqualTo(Jobs.budget(List.of(folder.resolve("whole"))));
     Cli.run(namelist, "output.io_style_emissions=1").isRefused("no mean day");
+  }
+
+  @Test
+  void aMonthEndsAtTheModelsHourAndAMeanDayKeepsItsOwn() {
+    world.start = Instant.parse("2019-06-30T00:00:00Z");
+    world.wrf(0, 72).save(folder.resolve("met.nc"));
+    Cli.run(
+            Cli.namelist(
+                folder,
+                "&output file = 'mean', average = 'month', day_start_hour = 12 / &output file ="
+                    + " 'day%d_%H', format = 'wrfchem', io_style_emissions = 1, day_start_hour = 12"
+                    + " /"))
+        .succeeds();
+    assertThat(values("mean", "time_bnds")).containsExactly(0, 36, 36, 72);
+    assertThat(Cli.names(folder)).contains("day30_00", "day30_12");
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.soilno.input.dialect.CfSettings;
 import org.soilno.input.station.StationSettings;
@@ -41,15 +42,21 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
   }
 
   public static Case read(Path file, List<String> overrides, List<Plugin> plugins) {
+    return read(file, overrides, plugins, key -> false);
+  }
+
+  /** The same, as if the namelists lacked the keys that are {@code dropped}. */
+  public static Case read(
+      Path file, List<String> overrides, List<Plugin> plugins, Predicate<String> dropped) {
     List<SettingGroup> groups = groups(plugins);
     List<String> warnings = new ArrayList<>();
-    List<Layer> own = new ArrayList<>(List.of(layer(file, warnings)));
+    List<Layer> own = new ArrayList<>(List.of(layer(file, dropped, warnings)));
     overrides.forEach(text -> own.add(Layers.override(text, groups)));
     Settings settings = Layers.settings(groups, own);
     List<Path> included = settings.find(RunSettings.INCLUDE).orElse(List.of());
     List<Layer> layers = new ArrayList<>();
     for (Path path : included) {
-      Layer layer = layer(path, warnings);
+      Layer layer = layer(path, dropped, warnings);
       if (layer.values().containsKey("run.include")) {
         throw new InputException(
             layer.place().apply("run.include")
@@ -77,8 +84,11 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
         warnings);
   }
 
-  private static Layer layer(Path file, List<String> warnings) {
+  private static Layer layer(Path file, Predicate<String> dropped, List<String> warnings) {
     NamelistConfiguration namelist = NamelistConfiguration.of(file);
+    List<String> keys = new ArrayList<>();
+    namelist.getKeys().forEachRemaining(keys::add);
+    keys.stream().filter(dropped).forEach(namelist::clearProperty);
     namelist
         .strayLines()
         .forEach(

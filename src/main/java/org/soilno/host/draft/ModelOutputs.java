@@ -5,6 +5,7 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
+import org.soilno.input.CamxControl;
 import org.soilno.input.Catalog;
 import org.soilno.netcdf.Span;
 import org.soilno.spi.Times;
@@ -64,7 +65,9 @@ final class ModelOutputs {
   }
 
   /** Each file that CAMx lists must span its whole run. */
-  static void camx(Draft draft, String tag, int hoursWest, Optional<Span> run) {
+  static void camx(Draft draft, String domainTag, int hoursWest, Optional<Span> run) {
+    int grid = CamxControl.gridNumber(draft.word("run", "grid_name").orElse(""));
+    String tag = domainTag.isEmpty() && grid > 1 ? "_grid" + grid : domainTag;
     String output = draft.output("camx");
     Optional<LocalDateTime> start = run.map(span -> Times.utc(span.start()).minusHours(hoursWest));
     boolean longer = run.filter(span -> span.hours() > 24).isPresent();

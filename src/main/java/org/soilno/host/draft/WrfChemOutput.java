@@ -33,7 +33,7 @@ final class WrfChemOutput {
     WrfChemOutput output = new WrfChemOutput(draft, domain);
     String name = output.aircraft ? AIRCRAFT_NAME : SURFACE_NAME;
     output.name(name.replace("<date>", HOURLY));
-    output.explain(name, 1);
+    output.explain(name);
   }
 
   /** {@code dated} tells whether the draft has a start and an end. */
@@ -46,10 +46,9 @@ final class WrfChemOutput {
     String name =
         aircraft
             ? wrf.in().text("time_control.auxinput14_inname", 1).orElse(AIRCRAFT_NAME)
-            : wrf.in().text("chem.emi_inname", 1).orElse(SURFACE_NAME);
+            : wrf.pattern(false);
     String stamp = meanDay ? HOURLY : stamp(wrf, dated);
-    String file = meanDay ? "wrfchemi_%Hz_d<domain>" : name.replace("<date>", stamp);
-    name(wrf.in().isTrue("time_control.nocolons") ? file.replace(':', '_') : file);
+    name(wrf.fileName(meanDay ? "wrfchemi_%Hz_d<domain>" : name, stamp));
     if (aircraft && wrf.chemOnce("kemit_aircraft", 1) > 1) {
       draft.set(group, "kemit", wrf.chemOnce("kemit_aircraft", 1), "");
     } else if (!aircraft) {
@@ -58,7 +57,7 @@ final class WrfChemOutput {
         draft.set(group, "kemit", wrf.chemOnce("kemit", 9), "");
       }
     }
-    explain(name, stamp.equals(HOURLY) ? 1 : (int) wrf.frames(AIRCRAFT).orElse(999_999));
+    explain(name);
     int biogenic = wrf.chem("bio_emiss_opt", 0);
     if (biogenic == 1 || biogenic == 2) {
       draft.comment(
@@ -102,7 +101,8 @@ final class WrfChemOutput {
     }
   }
 
-  private void explain(String name, int frames) {
+  private void explain(String name) {
+    boolean hourly = draft.word(group, "file").orElse("").contains("%h");
     if (!aircraft) {
       draft.comment(
           "To keep soil NO in files of its own, repeat init with --set "
@@ -114,9 +114,10 @@ final class WrfChemOutput {
             "For the aircraft stream, namelist.input needs these, with a value for each domain"
                 + " where WRF wants one:",
             "  in time_control: auxinput14_inname = '" + name + "', io_form_auxinput14 = 2,",
-            "                   auxinput14_interval_m = 60, frames_per_auxinput14 = " + frames,
+            "                   auxinput14_interval_m = 60, frames_per_auxinput14 = "
+                + (hourly ? "1" : "the records in a file"),
             "  in chem:         aircraft_emiss_opt = 1, kemit_aircraft = 1",
-            "The mechanisms CBMZ, CBM4, CB05 and SAPRC99 ignore that stream, and do not say so.")
+            "The mechanisms CBMZ, CB05 and SAPRC99 ignore that stream, and do not say so.")
         .forEach(draft::comment);
   }
 

@@ -1,16 +1,18 @@
 package org.soilno.host.model;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.soilno.files.FileException;
 import org.soilno.input.CamxControl;
 import org.soilno.input.ModelNamelist;
+import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Span;
 import org.soilno.output.Output;
 import org.soilno.output.PlannedFile;
+import org.soilno.output.format.Mark;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
@@ -110,43 +112,54 @@ final class CamxRules {
   /** A control file is mostly of one day, so it is held only to the file of that day. */
   private List<Rule> ofTheList() {
     List<String> names = listed(grid);
-    Optional<PlannedFile> file =
-        CamxControl.period(in).flatMap(this::fileAtStart).filter(found -> !names.isEmpty());
-    if (file.isEmpty()) {
+    Optional<PlannedFile> found = CamxControl.period(in).flatMap(this::fileAtStart);
+    if (found.isEmpty() || (names.isEmpty() && grid > 1)) {
       return List.of();
     }
-    String own = String.valueOf(file.get().path().getFileName());
-    boolean isListed = names.stream().anyMatch(name -> isNameOf(name, file.get().path()));
-    long ofEither =
+    PlannedFile file = found.get();
+    String own = "'" + file.path().getFileName() + "'";
+    List<String> ours = names.stream().filter(name -> isNameOf(name, file)).toList();
+    List<String> rivals =
         names.stream()
-            .filter(
-                name ->
-                    Stream.concat(Stream.of(file.get().path()), file.get().addTo().stream())
-                        .anyMatch(path -> isNameOf(name, path)))
-            .count();
+            .filter(name -> !isNameOf(name, file))
+            .filter(name -> isOriginal(name, file) || mayBeOfSoil(name))
+            .toList();
     String key = GROUP + "emiss_grid(" + grid + ",1)";
     return List.of(
         new Rule(
             key,
-            !isListed,
+            ours.isEmpty(),
             "Emiss_Grid does not list "
                 + own
-                + ", so CAMx would lack the NO. "
-                + (file.get().addTo().isPresent()
-                    ? "List it in place of its original."
-                    : "Add Emiss_Grid(" + grid + "," + (names.size() + 1) + ") = '" + own + "'.")),
+                + ", so CAMx would lack this run's NO. "
+                + (rivals.isEmpty()
+                    ? "Add Emiss_Grid(" + grid + "," + (names.size() + 1) + ") = " + own + "."
+                    : "List " + file.path() + " in place of '" + rivals.get(0) + "'.")),
         new Rule(
             key,
-            ofEither > 1,
+            !ours.isEmpty() && ours.size() + rivals.size() > 1,
             "Emiss_Grid lists "
                 + own
-                + " twice, or beside the file that it is a copy of, so emissions would count twice."
-                + " Keep one."));
+                + rivals.stream().findFirst().map(name -> " beside '" + name + "'").orElse(" twice")
+                + ", so emissions would count twice. Keep one."));
   }
 
-  /** CAMx may run in another folder, so only the last part of a path is compared. */
-  private static boolean isNameOf(String listed, Path file) {
-    return ("/" + listed).endsWith("/" + file.getFileName());
+  /** CAMx may run in another folder, so only the last parts of a path are compared. */
+  private static boolean endsAlike(String listed, Path file, int parts) {
+    Path whole = file.toAbsolutePath().normalize();
+    int count = whole.getNameCount();
+    return ("/" + listed).endsWith("/" + whole.subpath(Math.max(0, count - parts), count));
+  }
+
+  private static boolean isNameOf(String listed, PlannedFile file) {
+    return endsAlike(listed, file.path(), 1) && !isOriginal(listed, file);
+  }
+
+  /** A copy may have its original's name, and then only the folder tells them apart. */
+  private static boolean isOriginal(String listed, PlannedFile file) {
+    return file.addTo()
+        .filter(original -> endsAlike(listed, original, endsAlike(listed, file.path(), 1) ? 2 : 1))
+        .isPresent();
   }
 
   /**
@@ -154,6 +167,7 @@ final class CamxRules {
    */
   private List<Rule> ofNest(int nest) {
     List<String> names = listed(nest);
+    boolean addsTo = output.settings().isSet(OutputSettings.ADD_TO);
     long soil = names.stream().filter(this::mayBeOfSoil).count();
     boolean masterHasOthers = listed(1).stream().anyMatch(name -> !mayBeOfSoil(name));
     String key = GROUP + "emiss_grid(" + nest + ",1)";
@@ -164,15 +178,13 @@ final class CamxRules {
             "nest "
                 + nest
                 + " lists emission files of its own, so it inherits no soil NO, and CAMx does not"
-                + " say so. Run soilno for it too, with grid_name = 'grid"
+                + " say so. Unless one of them holds it already, run soilno for the nest too, with"
+                + " grid_name = 'grid"
                 + nest
-                + "', and list that file."),
+                + "' and another file name, and list that file."),
         new Rule(
             key,
-            masterHasOthers
-                && soil == names.size()
-                && (nest == grid || soil > 0)
-                && !output.settings().isSet(OutputSettings.ADD_TO),
+            masterHasOthers && soil == names.size() && (nest == grid || soil > 0) && !addsTo,
             "nest "
                 + nest
                 + " has no other emission file. With a soil file alone it loses every emission that"
@@ -180,9 +192,13 @@ final class CamxRules {
                 + " inherits the master's soil NO too."));
   }
 
+  /** A file that is there tells whether soilno wrote it. Of any other there is only its name. */
   private boolean mayBeOfSoil(String listed) {
-    String name = listed.substring(listed.lastIndexOf('/') + 1);
-    return name.toLowerCase(Locale.ROOT).contains("soil")
-        || output.files().stream().anyMatch(file -> isNameOf(listed, file.path()));
+    try (NcFile file = NcFile.open(in.file().resolveSibling(listed))) {
+      return Mark.PLUGIN.isIn(file.attributes());
+    } catch (FileException | InvalidPathException absentOrBinary) {
+      return listed.matches("(?i)(.*[^a-z])?soil[^/]*")
+          || output.files().stream().anyMatch(file -> isNameOf(listed, file));
+    }
   }
 }

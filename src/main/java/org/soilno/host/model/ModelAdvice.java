@@ -14,6 +14,7 @@ import org.soilno.netcdf.Attribute;
 import org.soilno.output.Output;
 import org.soilno.spi.Field;
 import org.soilno.spi.Georeference;
+import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 
 /** Warns where the air quality model would not get, or would not equal, what a run writes. */
@@ -31,12 +32,16 @@ public final class ModelAdvice {
               .filter(output -> output.formatName().equals(camx ? "camx" : "wrfchem"))
               .toList();
       for (Output output : own) {
-        warnings.addAll(
-            camx
-                ? new CamxRules(in, CamxControl.gridNumber(gridName), output).warnings()
-                : new WrfChemRules(
-                        new WrfChemControl(in, (int) wrfNumber(weather, "GRID_ID", 1)), output)
-                    .warnings());
+        try {
+          warnings.addAll(
+              camx
+                  ? new CamxRules(in, CamxControl.gridNumber(gridName), output).warnings()
+                  : new WrfChemRules(
+                          new WrfChemControl(in, (int) wrfNumber(weather, "GRID_ID", 1)), output)
+                      .warnings());
+        } catch (InputException unreadable) {
+          warnings.add(unreadable.getMessage() + " Its settings could not be checked.");
+        }
       }
     }
     return warnings;

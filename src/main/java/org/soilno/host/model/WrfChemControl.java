@@ -62,4 +62,18 @@ public record WrfChemControl(ModelNamelist in, int domain) {
   public OptionalDouble frames(int stream) {
     return in.number("time_control.frames_per_auxinput" + stream, domain);
   }
+
+  /** The name of a stream's files, with &lt;domain&gt; and &lt;date&gt; in it. */
+  public String pattern(boolean aircraft) {
+    return aircraft
+        ? in.text("time_control.auxinput14_inname", 1).orElse("auxinput14_d<domain>_<date>")
+        : in.text("chem.emi_inname", 1).orElse("wrfchemi_d<domain>_<date>");
+  }
+
+  /** Such a name as WRF fills it in. */
+  public String fileName(String pattern, String date) {
+    String name =
+        pattern.replace("<domain>", (domain < 10 ? "0" : "") + domain).replace("<date>", date);
+    return in.isTrue("time_control.nocolons") ? name.replace(':', '_') : name;
+  }
 }

@@ -5,9 +5,11 @@ import static org.soilno.host.model.WrfChemControl.SURFACE;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.soilno.output.Output;
+import org.soilno.output.PlannedFile;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
@@ -15,15 +17,17 @@ import org.soilno.spi.Times;
 
 /** The settings of namelist.input that lose or double the NO. wrf.exe reports success with most. */
 final class WrfChemRules {
-  /**
-   * The chem_opt of CBMZ, CBM4, CB05 and SAPRC99, whose emission routines have no aircraft term.
-   */
+  /** The chem_opt of CBMZ, CB05 and SAPRC99, whose emission routines have no aircraft term. */
   private static final Set<Integer> WITHOUT_AIRCRAFT =
       Set.of(
-          5, 6, 7, 8, 9, 10, 30, 31, 32, 33, 34, 35, 110, 120, 131, 132, 170, 195, 198, 203, 204,
-          501, 502, 503, 504);
+          5, 6, 7, 8, 9, 10, 30, 31, 32, 33, 34, 35, 120, 131, 132, 170, 195, 198, 203, 204, 501,
+          502, 503, 504);
 
   private static final Set<Integer> EMISS_OPT_WITHOUT_NO = Set.of(0, 6, 16, 17);
+
+  /** No chemistry, and CBM4, whose emission routine WRF 4.7.1 never calls. */
+  private static final Set<Integer> WITHOUT_EMISSIONS = Set.of(0, 110);
+
   private static final int T1_MOZCART = 114;
 
   private final WrfChemControl wrf;
@@ -34,7 +38,7 @@ final class WrfChemRules {
   WrfChemRules(WrfChemControl wrf, Output output) {
     this.wrf = wrf;
     this.output = output;
-    aircraft = output.settings().get(OutputSettings.STREAM).equals("aircraft");
+    aircraft = OutputSettings.isAircraft(output.settings());
     ofDomain = " in domain " + wrf.domain();
   }
 
@@ -44,6 +48,7 @@ final class WrfChemRules {
         Stream.of(
                 ofTheStream(aircraft ? AIRCRAFT : SURFACE),
                 aircraft ? ofAircraft() : ofSurface(),
+                ofTheFiles(),
                 ofChemistry())
             .flatMap(List::stream)
             .toList());
@@ -55,6 +60,10 @@ final class WrfChemRules {
     String frames = "frames_per_auxinput" + stream;
     double minutes = wrf.minutes(stream);
     long wantedMinutes = 60 * (output.isMeanDay() ? 12 / records() : output.recordHours());
+    String cure =
+        aircraft || minutes == 0 || output.settings().isSet(OutputSettings.ADD_TO)
+            ? "Set "
+            : "Use add_to on your own files, which keeps their records. Or set ";
     double read = wrf.frames(stream).orElse(Double.MAX_VALUE);
     // The run's last instant may have a file of its own, which the model does not need.
     boolean oneFile =
@@ -80,19 +89,23 @@ final class WrfChemRules {
                         + " minutes"
                         + ofDomain
                         + ", which is not the files' interval")
-                + ". Set "
+                + ". "
+                + cure
                 + interval
                 + " = "
                 + wantedMinutes
-                + (minutes > 0 && !aircraft ? ", or use add_to on your own files." : ".")),
+                + "."),
         new Rule(
             "time_control." + frames,
-            !output.isMeanDay() && (oneFile ? read < records() - 1 : read != records()),
+            !output.isMeanDay()
+                && (minutes == 0 || minutes == wantedMinutes)
+                && (oneFile ? read < records() - 1 : read != records()),
             "a file holds "
                 + records()
                 + " record(s), and WRF-Chem would look for another number"
                 + ofDomain
-                + ". Set "
+                + ". "
+                + cure
                 + frames
                 + " = "
                 + records()
@@ -126,7 +139,7 @@ final class WrfChemRules {
 
   private List<Rule> ofAircraft() {
     int mechanism = wrf.chem("chem_opt", 0);
-    Instant first = output.files().get(0).times().get(0);
+
     return List.of(
         new Rule(
             "chem.aircraft_emiss_opt",
@@ -135,25 +148,63 @@ final class WrfChemRules {
                 + ofDomain
                 + ", so the NO is lost. Set aircraft_emiss_opt = 1."),
         new Rule(
-            "time_control.auxinput14_inname",
-            wrf.in().text("time_control.auxinput14_inname", 1).isEmpty(),
-            "auxinput14_inname is not set. Give it the name of these files, with <domain> and"
-                + " <date>."),
-        new Rule(
             "chem.chem_opt",
             WITHOUT_AIRCRAFT.contains(mechanism),
             "chem_opt = "
                 + mechanism
                 + " ignores the aircraft stream, and does not say so. Remove stream from &output,"
                 + " and use add_to."),
+        levels("kemit_aircraft", 1));
+  }
+
+  /** WRF opens the file that is named for its start, and takes the first record for that time. */
+  private List<Rule> ofTheFiles() {
+    Optional<Instant> start = wrf.start().filter(time -> !output.isMeanDay());
+    Optional<PlannedFile> opened =
+        output.isMeanDay()
+            ? Optional.of(output.files().get(0))
+            : output.files().stream()
+                .filter(file -> start.equals(Optional.of(file.times().get(0))))
+                .findFirst();
+    String key = aircraft ? "time_control.auxinput14_inname" : "chem.emi_inname";
+    String wanted =
+        output.isMeanDay()
+            ? wrf.fileName("wrfchemi_00z_d<domain>", "")
+            : wrf.fileName(wrf.pattern(aircraft), start.map(WrfChemRules::stamp).orElse(""));
+    String own = opened.map(file -> String.valueOf(file.path().getFileName())).orElse("");
+    PlannedFile last = output.files().get(output.files().size() - 1);
+    Instant covered =
+        last.times().get(last.times().size() - 1).plusSeconds(3600 * output.recordHours());
+    return List.of(
         new Rule(
             "time_control.start_hour",
-            wrf.start().filter(start -> !start.equals(first)).isPresent(),
-            "the model starts at another time than the files, at "
-                + Times.text(first)
-                + ". WRF-Chem never checks the aircraft stream's times, so set start in &run to the"
-                + " model's."),
-        levels("kemit_aircraft", 1));
+            start.isPresent() && opened.isEmpty(),
+            "the model starts at "
+                + start.map(Times::text).orElse("")
+                + ", and no file begins then. Set start in &run to that time, or day_start_hour in"
+                + " &output to its hour."),
+        new Rule(
+            "time_control.run_hours",
+            opened.isPresent()
+                && start.isPresent()
+                && wrf.end().filter(covered::isBefore).isPresent(),
+            "the model runs until "
+                + wrf.end().map(Times::text).orElse("")
+                + ", and the files end before that. Set a later end in &run."),
+        new Rule(
+            key,
+            opened.isPresent() && !("/" + wanted).endsWith("/" + own),
+            "WRF-Chem will open '"
+                + wanted
+                + "', and this run writes '"
+                + own
+                + "'. Change file in &output, or "
+                + key.substring(key.indexOf('.') + 1)
+                + "."));
+  }
+
+  private static String stamp(Instant time) {
+    return Times.utc(time).toString().replace('T', '_') + ":00";
   }
 
   /** Both programs have the same default. */
@@ -175,7 +226,15 @@ final class WrfChemRules {
   private List<Rule> ofChemistry() {
     int input = wrf.chem("emiss_inpt_opt", 1);
     int biogenic = wrf.chem("bio_emiss_opt", 0);
+    int mechanism = wrf.chem("chem_opt", 0);
     return List.of(
+        new Rule(
+            "chem.chem_opt",
+            WITHOUT_EMISSIONS.contains(mechanism),
+            "with chem_opt = "
+                + mechanism
+                + ofDomain
+                + ", WRF-Chem adds no emitted NO to the air. Choose another mechanism."),
         new Rule(
             "chem.emiss_inpt_opt",
             input == 0 || input == 3,
@@ -186,7 +245,7 @@ final class WrfChemRules {
                 + ". Choose the emiss_inpt_opt of your mechanism, such as 1."),
         new Rule(
             "chem.bio_emiss_opt",
-            biogenic > 0 && !(biogenic == 3 && wrf.chem("chem_opt", 0) == T1_MOZCART),
+            biogenic > 0 && !(biogenic == 3 && mechanism == T1_MOZCART),
             "bio_emiss_opt = "
                 + biogenic
                 + " emits soil NO of its own"

@@ -17,8 +17,8 @@ public record Limits(float least, float most, float harmless) {
   /** Of one step's value. A value below 0 and within the limits is noise, and counts as 0. */
   public static Limits of(Field field) {
     return switch (field) {
-      case AIR_TEMPERATURE -> new Limits(180, 345, 288);
-      case SOIL_TEMPERATURE -> new Limits(180, 370, 288);
+      case AIR_TEMPERATURE -> new Limits(175, 345, 288);
+      case SOIL_TEMPERATURE -> new Limits(175, 370, 288);
       case RAIN -> new Limits(-RAIN_NOISE_CM, MOST_RAIN_CM_PER_HOUR, 0);
       case SOIL_MOISTURE -> new Limits(-0.01f, 1.01f, 1);
       case POROSITY -> new Limits(0.01f, 1.01f, 1);

@@ -31,6 +31,7 @@ public final class RainPattern {
   private final long spacing;
   private final double[] peak;
   private boolean begun;
+  private boolean grew;
 
   /** The times of the records in which some cell fell. The other lists are of the other records. */
   private final List<Long> falls = new ArrayList<>();
@@ -56,6 +57,7 @@ public final class RainPattern {
       fell |= wasWet && cm[cell] < FALL * peak[cell];
       rose |= cm[cell] > peak[cell] + RISE_CM;
       wet |= wasWet;
+      grew |= wasWet && cm[cell] > peak[cell] + RISE_CM;
       same |= wasWet && Math.abs(cm[cell] - peak[cell]) < RISE_CM / 10;
     }
     for (int cell = 0; cell < peak.length; cell++) {
@@ -76,6 +78,11 @@ public final class RainPattern {
 
   public List<Long> falls() {
     return falls;
+  }
+
+  /** Whether any value rose from one that held rain. If none did, steady showers look the same. */
+  public boolean hasGrown() {
+    return grew;
   }
 
   /** Whether more records would hardly change the verdict. */

@@ -17,10 +17,15 @@ import org.soilno.spi.InputException;
  * @param noRain the cells that mean no rain
  * @param allowsFalls whether a total that falls when it should not counts as no rain
  */
-record RainGauge(Accumulation accumulation, List<String> noRain, BooleanSupplier allowsFalls) {
+record RainGauge(
+    Optional<Accumulation> declared, List<String> noRain, BooleanSupplier allowsFalls) {
+  Accumulation accumulation() {
+    return declared.orElse(Accumulation.INTERVAL);
+  }
+
   /** Whether a row's value holds the rain of earlier rows too. */
   boolean holdsTotals(long step) {
-    return accumulation == Accumulation.TOTAL || accumulation.periodSeconds() > step;
+    return accumulation() == Accumulation.TOTAL || accumulation().periodSeconds() > step;
   }
 
   /** Takes the rain of every file, since a total runs on from one file into the next. */
@@ -64,13 +69,13 @@ record RainGauge(Accumulation accumulation, List<String> noRain, BooleanSupplier
 
   private void requirePossible(StationSeries rain) {
     long step = rain.axis.step;
-    long period = accumulation.periodSeconds();
+    long period = accumulation().periodSeconds();
     if (isRate(rain) ? holdsTotals(step) : period > 0 && period < step) {
       throw refusal(
           rain,
           (isRate(rain) ? "is a rate" : "has rows " + step / 60 + " minutes apart")
               + ", so it cannot be a total that is '"
-              + accumulation.word()
+              + accumulation().word()
               + "'. Remove rain_accumulation from &station.");
     }
   }
@@ -83,8 +88,12 @@ record RainGauge(Accumulation accumulation, List<String> noRain, BooleanSupplier
                 kind.evidence()
                     + ". For such a total, set rain_accumulation = '"
                     + kind.word()
-                    + "' in &station. Else name a column of each row's own rain.");
-    Optional<Accumulation> found = seen.contradiction(accumulation);
+                    + "' in &station. Else name a column of each row's own rain"
+                    + (seen.hasGrown() ? "." : ", or set it to 'interval' if this is one."));
+    if (declared.equals(Optional.of(Accumulation.INTERVAL)) && !seen.hasGrown()) {
+      return;
+    }
+    Optional<Accumulation> found = seen.contradiction(accumulation());
     if (found.isPresent()) {
       throw finding.apply(found.get());
     }

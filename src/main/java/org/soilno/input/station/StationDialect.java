@@ -145,10 +145,7 @@ public final class StationDialect implements Dialect {
       Map<Field, Instant> from, Instant to, Consumer<String> warnings) {
     RainGauge gauge =
         new RainGauge(
-            settings
-                .find(StationSettings.ACCUMULATION)
-                .map(Accumulation::of)
-                .orElse(Accumulation.INTERVAL),
+            settings.find(StationSettings.ACCUMULATION).map(Accumulation::of),
             settings.find(StationSettings.NO_RAIN).orElse(List.of()),
             () -> settings.get(runKeys.fallingRain).equals("zero"));
     List<StationSeries> all = new ArrayList<>();

@@ -46,7 +46,7 @@ class CfFormat implements Format {
     gas = run.species().name();
     coordinates = new CfCoordinates(run.wanted());
     average = settings.get(OutputSettings.AVERAGE);
-    dayStart = settings.get(OutputSettings.DAY_START);
+    dayStart = OutputSettings.dayStartHour(settings);
     boolean overlap = settings.get(OutputSettings.OVERLAP);
     timing =
         !average.equals("none") ? Timing.MEANS : overlap ? Timing.SHARED_INSTANTS : Timing.INSTANTS;

@@ -52,9 +52,9 @@ final class CoardsFormat implements Format {
                 () ->
                     settings.error(
                         OutputSettings.FORMAT,
-                        "'coards' needs weather on an even latitude-longitude grid. Write 'cf', and"
-                            + " regrid that: CDO_REMAP_NORM=destarea cdo -f nc setmisstoc,0"
-                            + " -remapcon,global_0.5 -selname,"
+                        "'coards' needs weather on an even latitude-longitude grid. For HEMCO,"
+                            + " write 'cf', and regrid that: CDO_REMAP_NORM=destarea cdo -f nc"
+                            + " setmisstoc,0 -remapcon,global_0.5 -selname,"
                             + variable()
                             + " IN.nc NEW.nc"));
     double margin = settings.get(OutputSettings.MARGIN);

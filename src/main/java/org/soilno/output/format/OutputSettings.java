@@ -3,6 +3,7 @@ package org.soilno.output.format;
 import java.nio.file.Path;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
 import org.soilno.spi.ValueType;
 
 /** The {@code &output} group. */
@@ -79,7 +80,7 @@ public final class OutputSettings {
           "0",
           "hours west of UTC",
           "For camx: the model's Time_Zone; 5 is EST. File names are in this zone too.");
-  public static final Setting<Integer> DAY_START =
+  private static final Setting<Integer> DAY_START =
       GROUP.add(
           "day_start_hour",
           ValueType.integer(0, 23),
@@ -87,7 +88,7 @@ public final class OutputSettings {
           "h",
           "The hour at which the model's days start: UTC, or time_zone for camx. Daily files and"
               + " daily means run from it, and are named for the day on which they begin.");
-  public static final Setting<String> STREAM =
+  static final Setting<String> STREAM =
       GROUP.add(
           "stream",
           ValueType.oneOf("surface", "aircraft"),
@@ -120,4 +121,14 @@ public final class OutputSettings {
               + " zero.");
 
   private OutputSettings() {}
+
+  // These two are read only if they are set, so that files of older releases record the same.
+
+  public static int dayStartHour(Settings output) {
+    return output.isSet(DAY_START) ? output.get(DAY_START) : 0;
+  }
+
+  public static boolean isAircraft(Settings output) {
+    return output.isSet(STREAM) && output.get(STREAM).equals("aircraft");
+  }
 }

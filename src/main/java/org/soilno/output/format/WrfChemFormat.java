@@ -45,7 +45,7 @@ final class WrfChemFormat implements ModelFormat {
     grid = run.computed().grid();
     run.computed().wrfAttributes().forEach(wrf::put);
     unit = new FluxUnit(Unit.MOL_KM2_HR, run, Window.whole(grid.columns(), grid.rows()));
-    boolean aircraft = settings.get(OutputSettings.STREAM).equals("aircraft");
+    boolean aircraft = OutputSettings.isAircraft(settings);
     prefix = aircraft ? AIRCRAFT : SURFACE;
     levels =
         settings.isSet(OutputSettings.ADD_TO) || (aircraft && !settings.isSet(OutputSettings.KEMIT))

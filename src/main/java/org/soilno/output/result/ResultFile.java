@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Span;
+import org.soilno.netcdf.Type;
 import org.soilno.netcdf.Variable;
 import org.soilno.output.format.FormatReader;
 import org.soilno.output.format.Formats;
@@ -232,18 +233,13 @@ public final class ResultFile implements AutoCloseable {
         .toList();
   }
 
-  /** The gas's variable, its shares, and any other flux on the same axes. */
+  /** The gas's variable, its shares, and every other variable of reals on the same axes. */
   public List<Variable> fluxes() {
     return Stream.concat(
             Stream.of(flux),
             file.header().variables().stream()
                 .filter(v -> !v.equals(flux) && v.dimensions().equals(flux.dimensions()))
-                .filter(
-                    v ->
-                        Unit.of(v.units()).isPresent()
-                            || v.units().equals(flux.units())
-                            || v.name().startsWith(flux.name() + "_")
-                            || v.name().startsWith("E_")))
+                .filter(v -> v.type() == Type.FLOAT || v.type() == Type.DOUBLE))
         .toList();
   }
 
@@ -253,6 +249,9 @@ public final class ResultFile implements AutoCloseable {
     Stream.of(Mark.VERSION, Mark.PLUGIN, Mark.SCHEME)
         .filter(mark -> mark.isIn(attributes))
         .forEach(mark -> all.put(mark.key(), mark.in(attributes)));
+    if (!all.isEmpty()) {
+      all.put("format", formatName());
+    }
     all.putAll(RunIdentity.parse(Mark.SETTINGS.in(attributes)));
     return all;
   }

@@ -434,4 +434,15 @@ class PhysicsTest {
             explain(namelist, advice(explain(namelist), "longest_interval_hours")).succeeds().out())
         .contains("2021-03-23T06:00:00Z,276.15,", "2021-03-31T04:00:00Z,295.15,");
   }
+
+  @Test
+  void steadyRainUntilEachMidnightNeedsTheUsersWord() {
+    Path namelist = withRain(h -> (h.index() + 23) % 24 >= 18 + h.index() / 25 % 3 ? 0.5 : 0, 0);
+    explain(namelist).isRefused("set it to 'interval'");
+    explain(namelist, "station.rain_accumulation=interval").succeeds();
+    explain(
+            withRain(h -> stations.total(h.index(), 24, 0), 0),
+            "station.rain_accumulation=interval")
+        .isRefused("'daily'");
+  }
 }

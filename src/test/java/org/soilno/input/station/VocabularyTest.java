@@ -1,6 +1,7 @@
 package org.soilno.input.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.soilno.input.station.Stations.HEADER;
 import static org.soilno.input.station.Stations.STAMP;
 import static org.soilno.input.station.Stations.UNITS;
@@ -399,7 +400,7 @@ class VocabularyTest {
       quoteCharacter = '`',
       value = {
         "temp (C),rain (mm),Rain_24hr_Tot,wind_speed,wind_kt | TS,,,,",
-        "temp (C),rain (mm),temperature_2m,b,c | UTC+0,-----,-----,-,-",
+        "temp (C),rain (mm),temperature_2m,rain_m,c | UTC+0,-----,-----,-,-",
         "\"Temp, °C (LGR S/N: 1)\",Rain_mm_Tot,Rain_mm_2_Tot,b,c | ,,mm,mm,"
       })
   void otherColumnsAndRowsUnderTheHeaderDoNoHarm(String names, String second) {
@@ -445,5 +446,39 @@ class VocabularyTest {
         stations.namelist(
             text, UTC + "soil_moisture = 0.2, porosity = 0.4, leaf_area = 1, wind_speed = 2");
     assertThat(explain(namelist, "soil_no.scheme=bdsnp").succeeds().out()).contains(",500,");
+  }
+
+  /** The steps, the mean air in C and the rain in mm were worked out with pandas. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "aorc.csv | 720 | 3.3974 | 101.517 | air_temperature = 'TMP_2maboveground',"
+            + " air_temperature_units = 'K', rain = 'precip_rate', rain_units = 'mm/s'",
+        "de_bilt.txt | 8784 | 10.8965 | 932.4 | air_temperature = 'T', air_temperature_units = '0.1"
+            + " C', rain = 'RH', rain_units = '0.1 mm', no_rain = '-1'",
+        "laguardia.csv | 1487 | 25.1064 | 278.384 | air_temperature = 'tmpf', air_temperature_units"
+            + " = 'F', rain = 'p01i', rain_units = 'in', off_step_rows = 'skip', fill_gaps_hours ="
+            + " 1"
+      })
+  void realFilesAreReadUnedited(String name, int steps, double celsius, double mm, String keys) {
+    Path namelist =
+        stations.namelistFor("'" + Cli.shared("data/stations/" + name) + "'", UTC + keys);
+    List<String[]> rows =
+        explain(namelist)
+            .succeeds()
+            .out()
+            .lines()
+            .skip(1)
+            .map(line -> line.split(",", -1))
+            .toList();
+    assertThat(rows).hasSize(steps);
+    assertThat(
+            rows.stream().mapToDouble(row -> Double.parseDouble(row[1])).average().orElseThrow()
+                - 273.15)
+        .isCloseTo(celsius, within(1e-3));
+    assertThat(rows.stream().mapToDouble(row -> Double.parseDouble(row[2])).sum())
+        .isCloseTo(mm, within(1e-2));
   }
 }
