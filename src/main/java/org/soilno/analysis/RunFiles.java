@@ -61,6 +61,11 @@ final class RunFiles {
       if (first.isAddedTo() && first.formatName().equals("wrfchem")) {
         notes.add("The files hold no true cell areas, so the total takes DX times DY.");
       }
+      if (first.formatName().equals("coards")) {
+        notes.add(
+            "A coards file's frame of zeros is drawn as water, and lowers the mean flux. It does"
+                + " not change the total.");
+      }
     }
     Tonnes all =
         ledger.add(

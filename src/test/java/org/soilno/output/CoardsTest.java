@@ -106,7 +106,7 @@ class CoardsTest {
             folder.resolve("page.html"))
         .succeeds();
     assertThat(Files.readString(folder.resolve("page.html")))
-        .contains(Text.mass(whole.get("t_n").asDouble()));
+        .contains(Text.mass(whole.get("t_n").asDouble()), "lowers the mean flux");
     for (String figure : List.of("t_n", "land_ha", "hours")) {
       assertThat(joined.get(figure).asDouble())
           .isCloseTo(whole.get(figure).asDouble(), withinPercentage(1e-4));
