@@ -104,6 +104,13 @@ class ControlFileTest {
     assertNamed(WRF, from, to == null ? "" : to, words);
   }
 
+  @Test
+  void theFramesAreThoseOfTheFileThatWrfOpens() {
+    init(WRF);
+    Cli.Result earlier = Cli.soilno("check", namelist, "--set", "run.start=2019-07-01T03:00:00Z");
+    assertThat(about(earlier)).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -56,7 +56,7 @@ final class Draft {
     footer.add(line);
   }
 
-  /** The same, as a comment, unless the key is set. */
+  /** Adds a setting as a comment, unless the key is set. */
   void suggest(String group, String key, Object value, String remark) {
     if (!has(group, key)) {
       put(group, key, value, remark, false);

@@ -113,7 +113,14 @@ final class WrfChemRules {
   }
 
   private int records() {
-    return output.files().get(0).times().size();
+    return opened().orElse(output.files().get(0)).times().size();
+  }
+
+  /** WRF opens the file that is named for its start, and takes the first record for that time. */
+  private Optional<PlannedFile> opened() {
+    return output.files().stream()
+        .filter(file -> output.isMeanDay() || wrf.start().equals(Optional.of(file.times().get(0))))
+        .findFirst();
   }
 
   private List<Rule> ofSurface() {
@@ -139,7 +146,6 @@ final class WrfChemRules {
 
   private List<Rule> ofAircraft() {
     int mechanism = wrf.chem("chem_opt", 0);
-
     return List.of(
         new Rule(
             "chem.aircraft_emiss_opt",
@@ -157,15 +163,9 @@ final class WrfChemRules {
         levels("kemit_aircraft", 1));
   }
 
-  /** WRF opens the file that is named for its start, and takes the first record for that time. */
   private List<Rule> ofTheFiles() {
     Optional<Instant> start = wrf.start().filter(time -> !output.isMeanDay());
-    Optional<PlannedFile> opened =
-        output.isMeanDay()
-            ? Optional.of(output.files().get(0))
-            : output.files().stream()
-                .filter(file -> start.equals(Optional.of(file.times().get(0))))
-                .findFirst();
+    Optional<PlannedFile> opened = opened();
     String key = aircraft ? "time_control.auxinput14_inname" : "chem.emi_inname";
     String wanted =
         output.isMeanDay()
