@@ -27,7 +27,7 @@ class ArchitectureTest {
     "tables, spi files namelist netcdf org.apache.commons.configuration2 org.apache.commons.csv"
         + " org.dhatim",
     "grid, spi files org.locationtech",
-    "netcdf, spi files grid ucar.nc2 ucar.ma2 ucar.unidata ucar.units org.apache.commons.lang3",
+    "netcdf, spi files grid ucar.nc2 ucar.ma2 ucar.unidata ucar.units io.jhdf",
     "input, spi numerics files namelist grid netcdf tables org.apache.commons.text"
         + " com.twelvemonkeys mil.nga javax.imageio.stream",
     "output, spi numerics files grid netcdf tables",

@@ -30,7 +30,7 @@ import org.soilno.spi.Times;
 
 /** Daily MCIP files of made-up weather, with fronts, dry spells and storms. Not for science. */
 public final class SyntheticWeather {
-  private static final Instant START = Instant.parse("2019-07-01T00:00:00Z");
+  static final Instant START = Instant.parse("2019-07-01T00:00:00Z");
   private static final int CLASSES = 24;
   private static final int WATER = 16;
   private static final double CELL_M = 12_000;
@@ -157,7 +157,8 @@ public final class SyntheticWeather {
     return files;
   }
 
-  private Map<String, float[]> weather(int hour, boolean soil) {
+  /** An hour's fields under MCIP's names and in its units, south-west first. */
+  Map<String, float[]> weather(int hour, boolean soil) {
     double[] phase =
         DoubleStream.of(113, 31, 233)
             .flatMap(

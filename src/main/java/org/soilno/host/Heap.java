@@ -1,7 +1,13 @@
 package org.soilno.host;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
 import org.soilno.input.Catalog;
+import org.soilno.input.FileDomain;
+import org.soilno.input.WeatherFiles;
+import org.soilno.input.weather.WeatherFeed;
+import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Source;
 import org.soilno.spi.Text;
@@ -29,25 +35,54 @@ public final class Heap {
               + ". Split the domain.");
     }
     // A window may need far less, and is checked once it is known.
-    if (!mayBeCut
-        || BASE_BYTES + catalog.cells() * GRID_BYTES_PER_CELL
-            > (double) Runtime.getRuntime().maxMemory()) {
-      requireRun(catalog, catalog.cells(), runBytesPerCell);
+    if (!fits(bytes(catalog, mayBeCut ? 0 : catalog.cells(), runBytesPerCell))) {
+      throw tooManyCells(
+          catalog, catalog.cells(), bytes(catalog, catalog.cells(), runBytesPerCell));
     }
   }
 
-  static void requireRun(Catalog catalog, double cells, double runBytesPerCell) {
-    double needed = BASE_BYTES + catalog.cells() * GRID_BYTES_PER_CELL + cells * runBytesPerCell;
-    if (needed > (double) Runtime.getRuntime().maxMemory()) {
-      throw new InputException(
-          first(catalog)
-              + ": its "
-              + Text.number(cells, 9)
-              + " cells need about "
-              + (long) (needed / MB)
-              + " MB of memory, and "
-              + cure(needed * 1.25));
+  /** Once the window is known, and with it the chunks that must be kept. */
+  static void requireRun(FileDomain domain, Set<Field> fields, double runBytesPerCell) {
+    Catalog catalog = domain.catalog();
+    double cells = domain.grid().cells();
+    Optional<WeatherFiles.Need> chunks = domain.weatherFiles().need(WeatherFeed.toRead(fields));
+    double forCells = bytes(catalog, cells, runBytesPerCell);
+    double needed = forCells + chunks.map(WeatherFiles.Need::bytes).orElse(0.0);
+    if (fits(needed)) {
+      return;
     }
+    if (chunks.isEmpty() || !fits(forCells)) {
+      throw tooManyCells(catalog, cells, needed);
+    }
+    throw new InputException(
+        chunks.get().file()
+            + ": "
+            + chunks.get().largest().text()
+            + ". With such chunks the run needs about "
+            + (long) (needed / MB)
+            + " MB of memory, and "
+            + cure(needed * 1.25)
+            + " Or give each file smaller chunks: "
+            + chunks.get().largest().rechunking(chunks.get().file()));
+  }
+
+  private static double bytes(Catalog catalog, double cells, double runBytesPerCell) {
+    return BASE_BYTES + catalog.cells() * GRID_BYTES_PER_CELL + cells * runBytesPerCell;
+  }
+
+  private static boolean fits(double bytes) {
+    return bytes <= (double) Runtime.getRuntime().maxMemory();
+  }
+
+  private static InputException tooManyCells(Catalog catalog, double cells, double needed) {
+    return new InputException(
+        first(catalog)
+            + ": its "
+            + Text.number(cells, 9)
+            + " cells need about "
+            + (long) (needed / MB)
+            + " MB of memory, and "
+            + cure(needed * 1.25));
   }
 
   /**

@@ -111,7 +111,7 @@ public final class Run implements AutoCloseable {
     Heap.requireGrid(catalog, bytesPerCell, InputSettings.mayCut(settings));
     domain =
         new FileDomain(catalog, settings, Formats.needWholeGrid(settings), this::warn, workers);
-    Heap.requireRun(catalog, domain.grid().cells(), bytesPerCell);
+    Heap.requireRun(domain, fields, bytesPerCell);
     checkpointSeconds = settings.get(RunSettings.CHECKPOINT_SECONDS);
     states = new RestartFiles(plugin().id(), source.name(), domain.grid(), workers);
     restart = settings.find(RunSettings.RESTART_IN).map(states::open);
@@ -162,8 +162,8 @@ public final class Run implements AutoCloseable {
               settings, domain.computed(), domain.wanted().georeference().name(), outputs)
           .forEach(this::warn);
       Heap.requireRun(
-          catalog,
-          domain.grid().cells(),
+          domain,
+          fields,
           Heap.bytesPerCell(
               source, fields.size(), 1 + splitCategories() + splitParts(), workers.threads()));
       IgnoredSettings.warnings(settings, source.name()).forEach(this::warn);

@@ -27,6 +27,8 @@ import java.util.stream.Stream;
 import org.soilno.input.dialect.CfSettings;
 import org.soilno.input.dialect.Dialect;
 import org.soilno.input.dialect.FieldSource;
+import org.soilno.input.dialect.Recipe;
+import org.soilno.input.dialect.Stamp;
 import org.soilno.input.dialect.StaticFields;
 import org.soilno.input.station.StationDialect;
 import org.soilno.netcdf.NcFile;
@@ -155,6 +157,18 @@ public final class Catalog {
   /** Whether cells that the first record has no values for are sea, rather than damage. */
   public boolean masksSea() {
     return leader.dialect().masksSea();
+  }
+
+  /** The first record of air temperature, if there is any. */
+  Optional<Sample> firstTemperatureRecord() {
+    Field air = Field.AIR_TEMPERATURE;
+    if (!leader.holds(air)) {
+      return Optional.empty();
+    }
+    Recipe recipe = leader.recipe(air);
+    Stamp first = leader.stamps(air).get(0);
+    return Optional.of(
+        new Sample(air, first.time(), leader.path(), first.index(), Instant.MIN, recipe));
   }
 
   /** The first record's air temperature, as messages name it. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.soilno.files.Checksum;
 import org.soilno.input.dialect.StaticFields;
 import org.soilno.input.maps.MapFiles;
+import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
@@ -35,6 +36,7 @@ public final class FileDomain implements Domain {
   private final Georeference computed;
   private final Subgrid wanted;
   private final Raster raster;
+  private final WeatherFiles weatherFiles;
   private final MapFiles maps;
   private final Optional<float[]> landMask;
   private final Set<Path> filesRead = new LinkedHashSet<>();
@@ -70,8 +72,24 @@ public final class FileDomain implements Domain {
               whole.grid(),
               () -> settings.get(InputSettings.MAP_MISSING).equals("zero"),
               parallel);
-      landMask = catalog.dialect().landMask(fields).map(window::cut);
+      weatherFiles = new WeatherFiles(catalog, raster, parallel);
+      landMask =
+          catalog.masksSea()
+              ? catalog.firstTemperatureRecord().map(weatherFiles::readAlone).map(FileDomain::known)
+              : catalog.dialect().landMask(fields).map(window::cut);
     }
+  }
+
+  /** ERA5-Land holds no values at sea, so land is where its first record has a temperature. */
+  private static float[] known(float[] values) {
+    for (int cell = 0; cell < values.length; cell++) {
+      values[cell] = NcFile.isMissing(values[cell]) ? 0 : 1;
+    }
+    return values;
+  }
+
+  public WeatherFiles weatherFiles() {
+    return weatherFiles;
   }
 
   /** The cells that are computed. */

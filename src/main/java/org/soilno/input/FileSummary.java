@@ -4,8 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +16,7 @@ import org.soilno.input.dialect.Dialect;
 import org.soilno.input.dialect.Recipe;
 import org.soilno.input.dialect.Stamp;
 import org.soilno.netcdf.Advice;
+import org.soilno.netcdf.Chunking;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Variable;
@@ -26,6 +29,7 @@ import org.soilno.spi.Text;
  *
  * @param runStart when the model run began; {@link Instant#MIN} if the file does not say
  * @param ownStamps the records of the fields that have a time axis of their own
+ * @param longChunks the fields' variables whose chunks hold several records, by name
  * @param faults why fields that the file holds cannot be used
  */
 public record FileSummary(
@@ -36,6 +40,7 @@ public record FileSummary(
     Instant runStart,
     Map<Field, Recipe> recipes,
     Map<Field, List<Stamp>> ownStamps,
+    Map<String, Chunking> longChunks,
     Map<Field, String> faults,
     boolean isInitialState) {
 
@@ -83,9 +88,23 @@ public record FileSummary(
           dialect.runStart(file).orElse(Instant.MIN),
           recipes,
           ownStamps,
+          longChunks(file, recipes.values()),
           faults,
           dialect.isInitialState(file) && !recipes.containsKey(Field.RAIN));
     }
+  }
+
+  private static Map<String, Chunking> longChunks(NcFile file, Collection<Recipe> recipes) {
+    Map<String, Chunking> found = new HashMap<>();
+    for (Recipe recipe : recipes) {
+      for (Recipe.Part part : recipe.parts()) {
+        Optional<Chunking> chunking = file.chunking(file.variable(part.variable()));
+        if (chunking.isPresent() && chunking.get().spansRecords(recipe.timeDimension())) {
+          found.put(part.variable(), chunking.get());
+        }
+      }
+    }
+    return Map.copyOf(found);
   }
 
   private static void requireShape(

@@ -14,11 +14,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.soilno.files.Checksum;
 import org.soilno.files.FileException;
 
-/** An open NetCDF file of any kind. One thread at a time may use it. */
+/** An open NetCDF file of any kind. Threads may share it. */
 public final class NcFile implements AutoCloseable {
   private static final int MAX_SMALL_VALUES = 1 << 24;
 
@@ -47,7 +49,9 @@ public final class NcFile implements AutoCloseable {
           return file;
         }
         if (magic.startsWith("HDF", 1)) {
-          return new NcFile(path, Hdf5Storage.open(path), 0);
+          NcFile file = new NcFile(path, new Hdf5Storage(path, channel), 0);
+          kept = true;
+          return file;
         }
         throw new FileException(
             path, "this is not a NetCDF file. " + cure(path, magic, channel.size()));
@@ -152,9 +156,7 @@ public final class NcFile implements AutoCloseable {
       if (packing.isPlainFloat()) {
         data.asFloatBuffer().get(into, offset + done, n);
       } else {
-        for (int i = 0; i < n; i++) {
-          into[offset + done + i] = (float) packing.unpack(data, i);
-        }
+        packing.unpack(data, into, offset + done, n);
       }
       done += n;
     }
@@ -179,12 +181,43 @@ public final class NcFile implements AutoCloseable {
     }
   }
 
+  /** How a variable is cut into chunks, if it is. */
+  public Optional<Chunking> chunking(Variable variable) {
+    return storage.chunking(variable);
+  }
+
   /**
-   * The length of a variable's chunks along an axis that counts from the last, -1; 1 if it has
-   * none.
+   * Reads whole rows of a plane, from a patch's first to its last, unpacked. Values outside the
+   * patch may be left unread.
+   *
+   * @param cache for the variable's chunks; without one, the file keeps a band of them
    */
-  public int chunk(Variable variable, int axis) {
-    return storage.chunk(variable, axis);
+  void read(Variable variable, long plane, Patch patch, float[] into, @Nullable ChunkCache cache) {
+    int width = variable.length(-1);
+    int top = patch.firstRow();
+    long first = (plane * variable.length(-2) + top) * width;
+    requireValues(variable, first, into.length);
+    ChunkedValues chunks = storage.chunks(variable).orElse(null);
+    if (chunks == null) {
+      read(variable, first, into);
+      return;
+    }
+    Packing packing = new Packing(variable);
+    ByteBuffer run =
+        ByteBuffer.allocate(packing.isPlainFloat() ? 0 : width * variable.type().bytes);
+    ChunkedValues.RunTaker taker =
+        packing.isPlainFloat()
+            ? (chunk, from, count, row, column) ->
+                chunk.copy(from, count, into, (row - top) * width + column)
+            : (chunk, from, count, row, column) -> {
+              chunk.copy(from, count, run.array(), 0);
+              packing.unpack(run, into, (row - top) * width + column, count);
+            };
+    if (cache == null) {
+      chunks.read(plane, patch, taker);
+    } else {
+      chunks.read(plane, patch, cache, taker);
+    }
   }
 
   /** A rectangle of one of a variable's planes, unpacked. A missing value is NaN. */
@@ -206,9 +239,7 @@ public final class NcFile implements AutoCloseable {
       }
       return values;
     }
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) packing.unpack(data, i);
-    }
+    packing.unpack(data, values, 0, values.length);
     return values;
   }
 
@@ -280,15 +311,19 @@ public final class NcFile implements AutoCloseable {
 
   /** As many of the wanted values as fit in this thread's buffer, as stored. */
   ByteBuffer raw(Variable variable, long first, long wanted) {
+    requireValues(variable, first, wanted);
+    ByteBuffer data = Scratch.forValues(wanted, variable.type());
+    storage.read(variable, first, data);
+    return data.flip();
+  }
+
+  private void requireValues(Variable variable, long first, long wanted) {
     requireReadable(variable);
     if (first < 0 || first + wanted > variable.sizeFrom(0)) {
       throw new FileException(
           path,
           variable.name() + " has fewer values than its grid and times need. Make the file again.");
     }
-    ByteBuffer data = Scratch.forValues(wanted, variable.type());
-    storage.read(variable, first, data);
-    return data.flip();
   }
 
   @Override

@@ -111,6 +111,13 @@ final class Packing {
     return plain;
   }
 
+  /** Unpacks a buffer's first values into an array. */
+  void unpack(ByteBuffer data, float[] into, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      into[at + i] = (float) unpack(data, i);
+    }
+  }
+
   double unpack(ByteBuffer data, int index) {
     double stored = type.get(data, index);
     for (double mark : marks) {

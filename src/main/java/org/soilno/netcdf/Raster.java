@@ -1,5 +1,10 @@
 package org.soilno.netcdf;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Window;
@@ -15,6 +20,9 @@ public final class Raster {
   private final Window window;
   private final int storedCells;
   private final int @Nullable [] order;
+
+  /** By the width of the stored plane. */
+  private final Map<Integer, Patch> patches = new ConcurrentHashMap<>();
 
   /** For planes that are stored south-west first, row by row. */
   public Raster(Window whole) {
@@ -36,14 +44,46 @@ public final class Raster {
     return window.cells();
   }
 
+  private int stored(int cell) {
+    return order == null ? window.source(cell) : order[window.source(cell)];
+  }
+
   /** A cell as the file counts it, from 1. */
   public String place(int cell) {
-    int stored = order == null ? window.source(cell) : order[window.source(cell)];
+    int stored = stored(cell);
     return "column " + (stored % window.stride() + 1) + ", row " + (stored / window.stride() + 1);
   }
 
   /** Reads one plane, counting through all of the variable's leading dimensions. */
   public void read(NcFile file, Variable variable, long plane, float[] into) {
+    read(file, variable, plane, into, null);
+  }
+
+  private void read(
+      NcFile file, Variable variable, long plane, float[] into, @Nullable ChunkCache cache) {
+    requireSameGrid(file, variable);
+    Patch patch = patch(variable);
+    if (order == null && cells() == storedCells) {
+      file.read(variable, plane, patch, into, cache);
+      return;
+    }
+    float[] rows = new float[patch.height() * variable.length(-1)];
+    file.read(variable, plane, patch, rows, cache);
+    int skipped = patch.firstRow() * variable.length(-1);
+    int columns = window.columns();
+    for (int first = 0; first < cells(); first += columns) {
+      int source = window.source(first);
+      if (order == null) {
+        System.arraycopy(rows, source - skipped, into, first, columns);
+      } else {
+        for (int c = 0; c < columns; c++) {
+          into[first + c] = rows[order[source + c] - skipped];
+        }
+      }
+    }
+  }
+
+  private void requireSameGrid(NcFile file, Variable variable) {
     if (variable.rank() < 2 || variable.sizeFrom(variable.rank() - 2) != storedCells) {
       throw new InputException(
           file.path()
@@ -51,19 +91,27 @@ public final class Raster {
               + variable.name()
               + " is not on the grid of the other fields. Use the file as its model wrote it.");
     }
-    if (order == null && into.length == storedCells) {
-      file.read(variable, plane * storedCells, into);
-      return;
+  }
+
+  /** The stored rows and columns that hold the cells. */
+  private Patch patch(Variable variable) {
+    return patches.computeIfAbsent(variable.length(-1), this::patch);
+  }
+
+  private Patch patch(int width) {
+    if (cells() == storedCells) {
+      return Patch.box(0, 0, storedCells / width, width);
     }
-    float[] stored = new float[storedCells];
-    file.read(variable, plane * storedCells, stored);
-    if (order == null) {
-      window.cut(stored, into);
-    } else {
-      for (int cell = 0; cell < into.length; cell++) {
-        into[cell] = stored[order[window.source(cell)]];
-      }
+    if (order == null && width == window.stride()) {
+      return Patch.box(window.row(), window.column(), window.rows(), window.columns());
     }
+    BitSet rows = new BitSet();
+    BitSet columns = new BitSet();
+    for (int cell = 0; cell < cells(); cell++) {
+      rows.set(stored(cell) / width);
+      columns.set(stored(cell) % width);
+    }
+    return Patch.of(rows, columns);
   }
 
   /**
@@ -71,19 +119,52 @@ public final class Raster {
    * variable without the time dimension has the same in every record.
    */
   public void readRecord(
-      NcFile file, Variable variable, String timeDimension, int record, float[] into) {
-    int axis = variable.axis(timeDimension);
-    long plane = axis < 0 ? 0 : record * (variable.sizeFrom(axis + 1) / storedCells);
-    read(file, variable, plane, into);
-    boolean versioned =
-        variable.rank() > 2
-            && variable.dimensions().get(variable.rank() - 3).name().equals(VERSIONS);
-    for (int version = 1; versioned && version < variable.length(-3); version++) {
-      float[] other = read(file, variable, plane + version);
+      NcFile file,
+      Variable variable,
+      String timeDimension,
+      int record,
+      float[] into,
+      ChunkCache cache) {
+    long plane = plane(variable, timeDimension, record);
+    read(file, variable, plane, into, cache);
+    for (int version = 1; version < versions(variable); version++) {
+      float[] other = new float[cells()];
+      read(file, variable, plane + version, other, cache);
       for (int cell = 0; cell < into.length; cell++) {
         into[cell] = NcFile.isMissing(into[cell]) ? other[cell] : into[cell];
       }
     }
+  }
+
+  /** Tasks that inflate the chunks which {@link #readRecord} will need. They may run at once. */
+  public List<Runnable> inflateRecord(
+      NcFile file, Variable variable, String timeDimension, int record, ChunkCache cache) {
+    requireSameGrid(file, variable);
+    ChunkedValues chunks = file.storage().chunks(variable).orElseThrow();
+    long plane = plane(variable, timeDimension, record);
+    List<Runnable> tasks = new ArrayList<>();
+    for (int version = 0; version < versions(variable); version++) {
+      tasks.addAll(chunks.ahead(plane + version, patch(variable), cache));
+    }
+    return tasks;
+  }
+
+  /** The memory that those chunks take. */
+  public double bytesOfRecord(Chunking chunking) {
+    Variable variable = chunking.variable();
+    int layers = versions(variable) == 1 ? 1 : (versions(variable) - 1) / chunking.length(-3) + 1;
+    return chunking.bytes() * layers * chunking.cornersUnder(patch(variable)).length;
+  }
+
+  private long plane(Variable variable, String timeDimension, int record) {
+    int axis = variable.axis(timeDimension);
+    return axis < 0 ? 0 : record * (variable.sizeFrom(axis + 1) / storedCells);
+  }
+
+  private static int versions(Variable variable) {
+    return variable.rank() > 2 && variable.axis(VERSIONS) == variable.rank() - 3
+        ? variable.length(-3)
+        : 1;
   }
 
   public float[] read(NcFile file, Variable variable, long plane) {

@@ -1,6 +1,7 @@
 package org.soilno.netcdf;
 
 import java.nio.ByteBuffer;
+import java.util.Optional;
 
 /** Where a file's values are kept: NetCDF-3's flat layout, or HDF5. */
 interface Storage extends AutoCloseable {
@@ -9,11 +10,17 @@ interface Storage extends AutoCloseable {
   /** Fills the buffer with big-endian values, from the given one in C order. */
   void read(Variable variable, long first, ByteBuffer into);
 
-  default int chunk(Variable variable, int axis) {
-    return 1;
+  /** How a variable is cut into chunks, if it is. The header tells this. */
+  default Optional<Chunking> chunking(Variable variable) {
+    return Optional.empty();
   }
 
-  /** The same for a rectangle of one of the variable's planes, row by row. */
+  /** Those chunks. */
+  default Optional<ChunkedValues> chunks(Variable variable) {
+    return Optional.empty();
+  }
+
+  /** Fills a new buffer with a rectangle of one of the variable's planes, row by row. */
   default void readBox(
       Variable variable, int plane, int row, int column, int rows, int columns, ByteBuffer into) {
     for (int r = row; r < row + rows; r++) {

@@ -72,12 +72,24 @@ public enum Type {
   }
 
   /** What the NetCDF library leaves in values that were never written. */
-  double defaultFill() {
+  double unwritten() {
     return switch (this) {
+      case BYTE -> -127;
+      case UBYTE -> 255;
+      case CHAR, OTHER -> 0;
       case SHORT -> -32767;
       case USHORT -> 65535;
       case INT -> -2147483647;
+      case UINT -> 4294967295.0;
+      case INT64, UINT64 -> -0x1p63;
       case FLOAT, DOUBLE -> 0x1.ep122;
+    };
+  }
+
+  /** The same, for the types in which it counts as missing. For the others, NaN. */
+  double defaultFill() {
+    return switch (this) {
+      case SHORT, USHORT, INT, FLOAT, DOUBLE -> unwritten();
       default -> Double.NaN;
     };
   }

@@ -337,33 +337,6 @@ final class CfDialect implements Dialect {
             + " &land_use.");
   }
 
-  /** ERA5-Land holds no values at sea, so land is where its first record has a temperature. */
-  @Override
-  public Optional<float[]> landMask(StaticFields fields) {
-    NcFile file = fields.weatherFile();
-    return recipe(Field.AIR_TEMPERATURE, file)
-        .map(
-            recipe -> {
-              float[] mask = new float[fields.raster().cells()];
-              int first =
-                  stamps(Field.AIR_TEMPERATURE, recipe, file)
-                      .map(all -> all.get(0).index())
-                      .orElse(0);
-              fields
-                  .raster()
-                  .readRecord(
-                      file,
-                      file.variable(recipe.parts().get(0).variable()),
-                      recipe.timeDimension(),
-                      first,
-                      mask);
-              for (int cell = 0; cell < mask.length; cell++) {
-                mask[cell] = NcFile.isMissing(mask[cell]) ? 0 : 1;
-              }
-              return mask;
-            });
-  }
-
   @Override
   public boolean masksSea() {
     return true;

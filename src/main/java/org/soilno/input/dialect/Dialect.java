@@ -107,7 +107,9 @@ public interface Dialect {
   LandUse landUse(StaticFields fields, Consumer<String> warnings);
 
   /** 1 where the model has land and 0 where it has water, if the files say. */
-  Optional<float[]> landMask(StaticFields fields);
+  default Optional<float[]> landMask(StaticFields fields) {
+    return Optional.empty();
+  }
 
   /** Whether the file is a model's initial state, which beside other weather is a grid file. */
   default boolean isInitialState(NcFile file) {

@@ -40,10 +40,14 @@ final class NetcdfPixels implements Pixels {
 
   /** Whole chunks, so that none is unpacked twice, unless they are huge. */
   private int tile(int axis) {
-    long area = (long) file.chunk(variable, -1) * file.chunk(variable, -2);
-    int chunk = area > 8 * TILE * TILE ? 1 : file.chunk(variable, axis);
+    long area = (long) chunk(-1) * chunk(-2);
+    int chunk = area > 8 * TILE * TILE ? 1 : chunk(axis);
     long other = area > 8 * TILE * TILE ? 1 : area / chunk;
     return (int) (chunk * Math.max(1, (long) TILE * TILE / Math.max(TILE, other) / chunk));
+  }
+
+  private int chunk(int axis) {
+    return file.chunking(variable).map(chunks -> chunks.length(axis)).orElse(1);
   }
 
   @Override

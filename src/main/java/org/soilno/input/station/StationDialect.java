@@ -252,9 +252,4 @@ public final class StationDialect implements Dialect {
     settings.get(StationSettings.COVER);
     return new LandUse("", "&station", Map.of(LandUse.STATION, new float[] {1}));
   }
-
-  @Override
-  public Optional<float[]> landMask(StaticFields fields) {
-    return Optional.empty();
-  }
 }

@@ -5,9 +5,10 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.soilno.input.Catalog;
+import org.soilno.input.FileDomain;
 import org.soilno.input.Sample;
+import org.soilno.input.WeatherFiles;
 import org.soilno.input.dialect.Accumulation;
 import org.soilno.input.dialect.RainPattern;
 import org.soilno.input.dialect.Recipe;
@@ -22,7 +23,9 @@ final class AccumulationCheck {
 
   private AccumulationCheck() {}
 
-  static void require(Catalog catalog, Instant from, Raster raster, Consumer<String> warnings) {
+  static void require(FileDomain domain, Instant from) {
+    Catalog catalog = domain.catalog();
+    Raster raster = domain.raster();
     List<Sample> samples =
         catalog
             .records(Field.RAIN)
@@ -45,14 +48,17 @@ final class AccumulationCheck {
       return;
     }
     RainPattern seen = new RainPattern(raster.cells(), spacing);
-    try (SampleReader reader =
-        new SampleReader(raster, BadValuePolicy.ignoring(raster), catalog.dialect()::open)) {
+    try (WeatherFiles files = domain.weatherFiles()) {
+      SampleReader reader =
+          new SampleReader(files, raster.cells(), BadValuePolicy.ignoring(raster));
       double[] cm = new double[raster.cells()];
       for (int k = 0;
           k < samples.size() && !(daily ? !seen.falls().isEmpty() : seen.isSettled());
           k++) {
-        Reading now = new Reading(cm.length, samples.get(k).recipe().kind().isTotal());
-        reader.read(samples.get(k), now);
+        List<Sample> next = samples.subList(k, k + 1);
+        Reading now = new Reading(cm.length, next.get(0).recipe().kind().isTotal());
+        files.closeAllBut(next);
+        files.plan(next, one -> reader.read(one.get(0), now)).forEach(Runnable::run);
         Arrays.setAll(cm, cell -> now.totals.length > 0 ? now.totals[cell] : now.values[cell]);
         seen.add(samples.get(k).time().getEpochSecond(), cm);
       }
@@ -75,7 +81,7 @@ final class AccumulationCheck {
         .filter(found -> read == Accumulation.INTERVAL)
         .ifPresent(
             found ->
-                warnings.accept(
+                domain.warn(
                     subject
                         + " "
                         + found.evidence()

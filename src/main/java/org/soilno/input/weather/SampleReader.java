@@ -1,41 +1,28 @@
 package org.soilno.input.weather;
 
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.soilno.input.Sample;
+import org.soilno.input.WeatherFiles;
 import org.soilno.input.dialect.Limits;
 import org.soilno.input.dialect.Recipe;
-import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Raster;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.ChunkCache;
 import org.soilno.numerics.Lanes;
 import org.soilno.numerics.Ranges;
 import org.soilno.spi.Field;
 import org.soilno.spi.Text;
 
-/**
- * Reads, converts and checks samples. One thread at a time may use it. It keeps a few files open.
- */
-final class SampleReader implements AutoCloseable {
-  private static final int MOST_OPEN = 3;
-
-  private final Raster raster;
-  private final Function<Path, NcFile> opener;
+/** Reads, converts and checks samples. One thread at a time may use it. */
+final class SampleReader {
+  private final WeatherFiles files;
   private final BadValuePolicy policy;
   private final float[] scratch;
+  private final ChunkCache chunk = ChunkCache.ofOneChunk();
 
-  private final Map<Path, NcFile> open = new LinkedHashMap<>(8, 1, true);
-
-  SampleReader(Raster raster, BadValuePolicy policy, Function<Path, NcFile> opener) {
-    this.opener = opener;
-    this.raster = raster;
+  SampleReader(WeatherFiles files, int cells, BadValuePolicy policy) {
+    this.files = files;
     this.policy = policy;
-    this.scratch = new float[raster.cells()];
+    this.scratch = new float[cells];
   }
 
   void read(Sample sample, Reading into) {
@@ -65,9 +52,7 @@ final class SampleReader implements AutoCloseable {
 
   /** Reads one variable as stored, with every value checked. */
   private float[] read(Sample sample, Recipe.Part part, float[] values) {
-    NcFile file = file(sample.file());
-    Variable variable = file.variable(part.variable());
-    raster.readRecord(file, variable, sample.recipe().timeDimension(), sample.index(), values);
+    files.read(sample, part, values, chunk);
     Limits limits = Limits.of(sample.field(), sample.recipe());
     float least = (float) ((limits.least() - part.offset()) / part.scale());
     float most = (float) ((limits.most() - part.offset()) / part.scale());
@@ -82,12 +67,13 @@ final class SampleReader implements AutoCloseable {
       if ((value >= least && value < floor) || (part.noneFlag() && meansNone(value))) {
         values[cell] = 0;
       } else if (policy.matters(sample.field(), cell)) {
+        String units = files.file(sample).variable(part.variable()).units();
         String found =
             Float.isNaN(value)
                 ? "NaN or missing"
                 : Math.abs(value) > 1e19
                     ? "missing (" + Text.number(value) + ")"
-                    : "an impossible " + (Text.number(value) + " " + variable.units()).strip();
+                    : "an impossible " + (Text.number(value) + " " + units).strip();
         throw policy.fault(
             sample,
             part.variable() + " is " + found,
@@ -139,24 +125,5 @@ final class SampleReader implements AutoCloseable {
     for (int i = 0; i < u.length; i++) {
       u[i] = (float) Math.sqrt(u[i] * u[i] + v[i] * v[i]);
     }
-  }
-
-  boolean hasOpen(Path path) {
-    return open.containsKey(path);
-  }
-
-  private NcFile file(Path path) {
-    if (!open.containsKey(path) && open.size() == MOST_OPEN) {
-      Iterator<NcFile> leastRecent = open.values().iterator();
-      leastRecent.next().close();
-      leastRecent.remove();
-    }
-    return open.computeIfAbsent(path, opener);
-  }
-
-  @Override
-  public void close() {
-    open.values().forEach(NcFile::close);
-    open.clear();
   }
 }

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import org.soilno.input.Catalog;
@@ -24,6 +24,7 @@ import org.soilno.input.FileDomain;
 import org.soilno.input.FileSummary;
 import org.soilno.input.InputSettings;
 import org.soilno.input.Sample;
+import org.soilno.input.WeatherFiles;
 import org.soilno.input.dialect.FieldSource;
 import org.soilno.input.dialect.Recipe;
 import org.soilno.netcdf.Raster;
@@ -48,10 +49,11 @@ public final class WeatherFeed implements AutoCloseable {
   private List<RainSpans.Share> firstRain = List.of();
   private final List<String> account;
   private final Raster raster;
+  private final WeatherFiles files;
   private final BadValuePolicy policy;
 
   /** As many as have ever read at once, however many threads there are. */
-  private final List<SampleReader> idleReaders = new ArrayList<>();
+  private final Deque<SampleReader> idleReaders = new ArrayDeque<>();
 
   private final Deque<Reading> spareValues = new ArrayDeque<>();
   private final Deque<Reading> spareTotals = new ArrayDeque<>();
@@ -74,6 +76,7 @@ public final class WeatherFeed implements AutoCloseable {
     catalog = domain.catalog();
     this.rainFrom = rainFrom;
     this.raster = domain.raster();
+    files = domain.weatherFiles();
     this.policy =
         new BadValuePolicy(
             emits,
@@ -81,10 +84,7 @@ public final class WeatherFeed implements AutoCloseable {
             raster,
             fields.contains(Field.RAIN) && settings.get(InputSettings.FALLING_RAIN).equals("zero"));
     Optional<Double> longest = settings.find(InputSettings.LONGEST_INTERVAL);
-    Set<Field> all = new TreeSet<>(fields);
-    if (fields.contains(Field.SOIL_TEMPERATURE)) {
-      all.add(Field.AIR_TEMPERATURE); // stands in over water
-    }
+    Set<Field> all = toRead(fields);
     if (all.isEmpty() && catalog.available().contains(Field.AIR_TEMPERATURE)) {
       // Nothing is read, but a gap still means that the user's files are not what they think.
       warnOfDoubts(new Timeline(catalog, Field.AIR_TEMPERATURE, first, last, longest), domain);
@@ -128,9 +128,18 @@ public final class WeatherFeed implements AutoCloseable {
         Optional.ofNullable(timelines.get(Field.RAIN))
             .map(t -> new RainSpans(t, rainFrom, domain::warn));
     if (rain.isPresent() && catalog.kind().equals("CF")) {
-      AccumulationCheck.require(catalog, rainFrom, raster, domain::warn);
+      AccumulationCheck.require(domain, rainFrom);
     }
     timelines.values().stream().findFirst().ifPresent(timeline -> warnOfDoubts(timeline, domain));
+  }
+
+  /** The fields that are read in order to give these. */
+  public static Set<Field> toRead(Set<Field> fields) {
+    Set<Field> all = new TreeSet<>(fields);
+    if (fields.contains(Field.SOIL_TEMPERATURE)) {
+      all.add(Field.AIR_TEMPERATURE); // stands in over water
+    }
+    return all;
   }
 
   private static void warnOfDoubts(Timeline timeline, FileDomain domain) {
@@ -218,13 +227,15 @@ public final class WeatherFeed implements AutoCloseable {
    * The weather and grid files that the run reads, each with the last step that does not need it.
    */
   public Map<Path, Instant> files() {
-    Map<Path, Instant> files = new LinkedHashMap<>();
-    catalog.gridSources().forEach(file -> files.put(file, Instant.MIN));
-    timelines.values().forEach(timeline -> timeline.addFilesTo(files));
-    return files;
+    Map<Path, Instant> read = new LinkedHashMap<>();
+    catalog.gridSources().forEach(file -> read.put(file, Instant.MIN));
+    timelines.values().forEach(timeline -> timeline.addFilesTo(read));
+    return read;
   }
 
-  /** Plans the next hours. The batch before the last one must be finished with. */
+  /**
+   * Plans the next hours. The last batch must have been read, and the one before it finished with.
+   */
   public Batch next(List<Instant> times) {
     previous.forEach(
         (sample, reading) -> {
@@ -234,39 +245,34 @@ public final class WeatherFeed implements AutoCloseable {
         });
     previous = current;
     current = new HashMap<>();
-    // One task per record lets its fields share an open file.
-    Map<Instant, List<Sample>> unread = new TreeMap<>();
+    List<Sample> unread = new ArrayList<>();
     List<Hour> hours = times.stream().map(time -> hour(time, unread)).toList();
+    unread.sort(Comparator.comparing(Sample::time));
     Map<Sample, Reading> readings = current;
-    List<Runnable> reads = new ArrayList<>();
-    for (List<Sample> record : unread.values()) {
-      reads.add(
-          () -> {
-            SampleReader reader = borrow(record.get(0).file());
-            try {
-              record.forEach(sample -> reader.read(sample, requireNonNull(readings.get(sample))));
-            } finally {
-              giveBack(reader);
-            }
-          });
-    }
-    return new Batch(hours, reads);
+    files.closeAllBut(readings.keySet());
+    return new Batch(hours, files.plan(unread, samples -> read(samples, readings)));
   }
 
-  private synchronized SampleReader borrow(Path file) {
-    SampleReader reader =
-        idleReaders.stream()
-            .reduce((best, next) -> best.hasOpen(file) ? best : next)
-            .orElseGet(() -> new SampleReader(raster, policy, catalog.dialect()::open));
-    idleReaders.remove(reader);
-    return reader;
+  private void read(List<Sample> samples, Map<Sample, Reading> into) {
+    SampleReader reader = borrow();
+    try {
+      samples.forEach(sample -> reader.read(sample, requireNonNull(into.get(sample))));
+    } finally {
+      giveBack(reader);
+    }
+  }
+
+  private synchronized SampleReader borrow() {
+    return idleReaders.isEmpty()
+        ? new SampleReader(files, raster.cells(), policy)
+        : idleReaders.pop();
   }
 
   private synchronized void giveBack(SampleReader reader) {
-    idleReaders.add(reader);
+    idleReaders.push(reader);
   }
 
-  private Hour hour(Instant time, Map<Instant, List<Sample>> unread) {
+  private Hour hour(Instant time, List<Sample> unread) {
     Map<Field, Hour.Blend> blends = new EnumMap<>(Field.class);
     timelines.forEach(
         (field, timeline) -> {
@@ -302,7 +308,7 @@ public final class WeatherFeed implements AutoCloseable {
     return new Hour(time, blends, rains, policy);
   }
 
-  private Reading reading(Sample sample, Map<Instant, List<Sample>> unread) {
+  private Reading reading(Sample sample, List<Sample> unread) {
     return current.computeIfAbsent(
         sample,
         s -> {
@@ -310,7 +316,7 @@ public final class WeatherFeed implements AutoCloseable {
           if (kept != null) {
             return kept;
           }
-          unread.computeIfAbsent(s.time(), t -> new ArrayList<>()).add(s);
+          unread.add(s);
           return spares(s).isEmpty()
               ? new Reading(raster.cells(), s.recipe().kind().isTotal())
               : spares(s).pop();
@@ -322,7 +328,7 @@ public final class WeatherFeed implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    idleReaders.forEach(SampleReader::close);
+  public void close() {
+    files.close();
   }
 }

@@ -1,0 +1,244 @@
+package org.soilno.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.soilno.input.dialect.Recipe;
+import org.soilno.netcdf.ChunkCache;
+import org.soilno.netcdf.Chunking;
+import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Raster;
+import org.soilno.spi.Field;
+
+/**
+ * The weather files that are open, which all threads share.
+ *
+ * <p>Where a chunk holds several records, one {@linkplain Chunking band} of each variable is kept
+ * in memory. It is inflated on all threads before any of them reads from it, and is replaced only
+ * when they have all finished with it.
+ */
+public final class WeatherFiles implements AutoCloseable {
+  /** The memory that the kept chunks need, and the variable that needs most of it. */
+  public record Need(double bytes, Path file, Chunking largest) {}
+
+  /** The chunks that are kept of one of a field's variables. */
+  private static final class Kept {
+    final ChunkCache cache = ChunkCache.ofOneBand();
+    @Nullable Path file;
+    long band;
+
+    boolean holds(Sample sample, Chunking chunking) {
+      return sample.file().equals(file) && band == bandOf(sample, chunking);
+    }
+  }
+
+  private final Catalog catalog;
+  private final Raster raster;
+  private final Consumer<List<Runnable>> parallel;
+  private final Map<Path, Map<String, Chunking>> chunkings = new HashMap<>();
+  private final Map<Path, NcFile> open = new ConcurrentHashMap<>();
+  private final Map<String, Kept> kept = new ConcurrentHashMap<>();
+
+  WeatherFiles(Catalog catalog, Raster raster, Consumer<List<Runnable>> parallel) {
+    this.catalog = catalog;
+    this.raster = raster;
+    this.parallel = parallel;
+    for (FileSummary file : catalog.weather()) {
+      if (!file.longChunks().isEmpty()) {
+        chunkings.put(file.path(), file.longChunks());
+      }
+    }
+  }
+
+  /**
+   * Prepares the reading of samples that are in order of time. Nothing may be reading meanwhile.
+   * Samples whose chunks must make way for later ones are read at once.
+   *
+   * @param reader reads some samples of one time, by {@link #read}
+   * @return tasks that read the other samples, in any order and on any threads
+   */
+  public List<Runnable> plan(List<Sample> samples, Consumer<List<Sample>> reader) {
+    List<Runnable> inflations = new ArrayList<>();
+    List<Sample> waiting = new ArrayList<>();
+    Set<Kept> inUse = new HashSet<>();
+    for (Sample sample : samples) {
+      if (displaces(sample, inUse)) {
+        parallel.accept(inflations);
+        parallel.accept(tasks(waiting, reader));
+        inflations.clear();
+        waiting.clear();
+        inUse.clear();
+      }
+      for (Chunking chunking : longChunks(sample)) {
+        inflations.addAll(moveTo(sample, chunking));
+        inUse.add(kept(sample, chunking));
+      }
+      waiting.add(sample);
+    }
+    parallel.accept(inflations);
+    return tasks(waiting, reader);
+  }
+
+  private boolean displaces(Sample sample, Set<Kept> inUse) {
+    for (Chunking chunking : longChunks(sample)) {
+      Kept chunks = kept(sample, chunking);
+      if (inUse.contains(chunks) && !chunks.holds(sample, chunking)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<Runnable> moveTo(Sample sample, Chunking chunking) {
+    Kept chunks = kept(sample, chunking);
+    if (chunks.holds(sample, chunking)) {
+      return List.of();
+    }
+    chunks.file = sample.file();
+    chunks.band = bandOf(sample, chunking);
+    NcFile file = file(sample);
+    return raster.inflateRecord(
+        file,
+        file.variable(chunking.variable().name()),
+        sample.recipe().timeDimension(),
+        sample.index(),
+        chunks.cache);
+  }
+
+  /** One task for each time, so that threads do not wait for each other to open an hourly file. */
+  private static List<Runnable> tasks(List<Sample> samples, Consumer<List<Sample>> reader) {
+    Map<Instant, List<Sample>> byTime = new TreeMap<>();
+    samples.forEach(s -> byTime.computeIfAbsent(s.time(), time -> new ArrayList<>()).add(s));
+    List<Runnable> tasks = new ArrayList<>();
+    byTime.values().forEach(record -> tasks.add(() -> reader.accept(record)));
+    return tasks;
+  }
+
+  /**
+   * Reads one of the variables of a sample that has been planned.
+   *
+   * @param own the calling thread's cache, for chunks of a single record
+   */
+  public void read(Sample sample, Recipe.Part part, float[] into, ChunkCache own) {
+    Chunking chunking = chunking(sample.file(), part);
+    if (chunking != null && !kept(sample, chunking).holds(sample, chunking)) {
+      throw new IllegalStateException("not planned: " + sample);
+    }
+    readThrough(chunking == null ? own : kept(sample, chunking).cache, sample, part, into);
+  }
+
+  private void readThrough(ChunkCache cache, Sample sample, Recipe.Part part, float[] into) {
+    NcFile file = file(sample);
+    raster.readRecord(
+        file,
+        file.variable(part.variable()),
+        sample.recipe().timeDimension(),
+        sample.index(),
+        into,
+        cache);
+  }
+
+  /** A sample's first variable, unchecked. This comes before the run has counted its memory. */
+  float[] readAlone(Sample sample) {
+    float[] values = new float[raster.cells()];
+    Recipe.Part part = sample.recipe().parts().get(0);
+    double bytes = longChunks(sample).stream().mapToDouble(raster::bytesOfRecord).sum();
+    try {
+      if (bytes > 0.5 * (double) Runtime.getRuntime().maxMemory()) {
+        readThrough(ChunkCache.ofOneChunk(), sample, part, values);
+      } else {
+        parallel.accept(
+            plan(List.of(sample), one -> read(sample, part, values, ChunkCache.ofOneChunk())));
+      }
+    } finally {
+      close();
+    }
+    return values;
+  }
+
+  /** What reading these fields needs at most, if any of their chunks hold several records. */
+  public Optional<Need> need(Set<Field> fields) {
+    Map<String, Need> largest = new TreeMap<>();
+    for (FileSummary file : chunkings.isEmpty() ? List.<FileSummary>of() : catalog.weather()) {
+      file.recipes()
+          .forEach(
+              (field, recipe) -> {
+                if (fields.contains(field) && catalog.standIn(field).isEmpty()) {
+                  for (Chunking chunking : longChunks(file.path(), recipe)) {
+                    largest.merge(
+                        key(field, chunking),
+                        new Need(raster.bytesOfRecord(chunking), file.path(), chunking),
+                        (a, b) -> b.bytes > a.bytes ? b : a);
+                  }
+                }
+              });
+    }
+    double bytes = largest.values().stream().mapToDouble(Need::bytes).sum();
+    return largest.values().stream()
+        .max(Comparator.comparingDouble(Need::bytes))
+        .map(need -> new Need(bytes, need.file, need.largest));
+  }
+
+  private List<Chunking> longChunks(Sample sample) {
+    return longChunks(sample.file(), sample.recipe());
+  }
+
+  private List<Chunking> longChunks(Path file, Recipe recipe) {
+    List<Chunking> found = new ArrayList<>();
+    for (Recipe.Part part : recipe.parts()) {
+      Chunking chunking = chunking(file, part);
+      if (chunking != null) {
+        found.add(chunking);
+      }
+    }
+    return found;
+  }
+
+  private @Nullable Chunking chunking(Path file, Recipe.Part part) {
+    return chunkings.getOrDefault(file, Map.of()).get(part.variable());
+  }
+
+  private Kept kept(Sample sample, Chunking chunking) {
+    return kept.computeIfAbsent(key(sample.field(), chunking), key -> new Kept());
+  }
+
+  /** The files of two fields may give their variables the same name. */
+  private static String key(Field field, Chunking chunking) {
+    return field + " " + chunking.variable().name();
+  }
+
+  private static long bandOf(Sample sample, Chunking chunking) {
+    return chunking.bandOf(sample.recipe().timeDimension(), sample.index());
+  }
+
+  public NcFile file(Sample sample) {
+    return open.computeIfAbsent(sample.file(), catalog.dialect()::open);
+  }
+
+  /** Nothing may be reading meanwhile. */
+  public void closeAllBut(Collection<Sample> samples) {
+    Set<Path> unneeded = new HashSet<>(open.keySet());
+    samples.forEach(sample -> unneeded.remove(sample.file()));
+    unneeded.forEach(path -> requireNonNull(open.remove(path)).close());
+  }
+
+  /** Closes the files. The chunks are kept, and a later read opens its file again. */
+  @Override
+  public void close() {
+    closeAllBut(List.of());
+  }
+}

@@ -1,0 +1,139 @@
+package org.soilno.netcdf;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import ucar.ma2.DataType;
+import ucar.nc2.NetcdfFile;
+import ucar.nc2.iosp.hdf5.H5header;
+import ucar.nc2.iosp.hdf5.H5iosp;
+import ucar.unidata.io.RandomAccessFile;
+
+/**
+ * The header of a NetCDF-4 file, read by NetCDF-Java. It gets an open file, never a name that could
+ * be a URL.
+ */
+final class Hdf5Header {
+  private static final int FILTER_MESSAGE = 11;
+
+  private static final class Opened extends NetcdfFile {
+    Opened(H5iosp reader, RandomAccessFile file, String name) throws IOException {
+      super(reader, file, name, null);
+    }
+
+    /**
+     * This would list the groups' variables by full names, and load an HTTP client to escape them.
+     */
+    @Override
+    public void finish() {}
+  }
+
+  private final Header header = new Header();
+  private final Map<String, Chunking> chunkings = new HashMap<>();
+  private final Map<String, Long> addresses = new HashMap<>();
+  private final Map<String, Long> leftOut = new HashMap<>();
+
+  Hdf5Header(Path path) throws IOException {
+    RandomAccessFile bytes = new RandomAccessFile(path.toString(), "r");
+    try {
+      H5iosp reader = new H5iosp();
+      ucar.nc2.Group root = new Opened(reader, bytes, path.toString()).getRootGroup();
+      root.getDimensions().forEach(d -> header.add(dimension(d)));
+      root.getGroups().forEach(group -> header.groups().add(group.getShortName()));
+      copy(root.getAttributes(), header.attributes());
+      root.getVariables().forEach(this::declare);
+      ((H5header) reader.sendIospMessage("header")).getDataObjects().forEach(this::locate);
+    } finally {
+      bytes.close();
+    }
+  }
+
+  private void declare(ucar.nc2.Variable v) {
+    Dimension[] axes =
+        v.getDimensions().stream().map(Hdf5Header::dimension).toArray(Dimension[]::new);
+    String name = v.getShortName();
+    copy(v.getAttributes(), header.variable(name, type(v.getDataType()), axes));
+    // The attribute _ChunkSizes will not do, since tools copy it from file to file.
+    if (v.getSPobject() instanceof H5header.Vinfo info && info.isChunked() && axes.length > 0) {
+      int[] lengths = Arrays.copyOf(info.getChunking(), axes.length);
+      chunkings.put(name, new Chunking(header.find(name).orElseThrow(), lengths));
+    }
+  }
+
+  private void locate(H5header.DataObject object) {
+    String name = NetcdfFile.makeValidCdmObjectName(Objects.toString(object.getName(), ""));
+    if (header.has(name)) {
+      addresses.put(name, object.getAddress());
+    } else if (object.getMessages().stream().anyMatch(m -> m.getType() == FILTER_MESSAGE)) {
+      leftOut.put(name, object.getAddress());
+    }
+  }
+
+  Header header() {
+    return header;
+  }
+
+  Optional<Chunking> chunking(Variable variable) {
+    return Optional.ofNullable(chunkings.get(variable.name()));
+  }
+
+  /** Where a variable is described in the file. With groups, its name alone does not tell. */
+  OptionalLong address(Variable variable) {
+    Long address = addresses.get(variable.name());
+    return address == null || !header.groups().isEmpty()
+        ? OptionalLong.empty()
+        : OptionalLong.of(address);
+  }
+
+  /** Whether this is the variable that HDF5 has under a name, which may hold blanks. */
+  static boolean isNamed(Variable variable, String stored) {
+    return NetcdfFile.makeValidCdmObjectName(stored).equals(variable.name());
+  }
+
+  /** The addresses of what has filters and is not in the header. */
+  Map<String, Long> leftOut() {
+    return leftOut;
+  }
+
+  private static Dimension dimension(ucar.nc2.Dimension d) {
+    return new Dimension(
+        Objects.toString(d.getShortName(), "length" + d.getLength()),
+        d.getLength(),
+        d.isUnlimited());
+  }
+
+  private static Type type(DataType type) {
+    return switch (type) {
+      case BYTE -> Type.BYTE;
+      case CHAR -> Type.CHAR;
+      case SHORT -> Type.SHORT;
+      case INT -> Type.INT;
+      case LONG -> Type.INT64;
+      case FLOAT -> Type.FLOAT;
+      case DOUBLE -> Type.DOUBLE;
+      default -> Type.OTHER;
+    };
+  }
+
+  private static void copy(List<ucar.nc2.Attribute> from, Attributes into) {
+    for (ucar.nc2.Attribute a : from) {
+      String name = a.getShortName();
+      if (name.startsWith("_") && !name.equals("_FillValue") && !name.equals("_Unsigned")) {
+        continue; // the library's own bookkeeping
+      }
+      if (a.isString() || a.getLength() == 0) {
+        into.put(name, a.getLength() == 0 ? "" : Objects.toString(a.getStringValue(), ""));
+      } else if (type(a.getDataType()) != Type.OTHER) {
+        double[] values = new double[a.getLength()];
+        Arrays.setAll(values, i -> a.getNumericValue(i).doubleValue());
+        into.put(name, Attribute.of(type(a.getDataType()), values));
+      }
+    }
+  }
+}
