@@ -41,7 +41,8 @@ class ArchitectureTest {
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
     String[] packages =
         Stream.of((allowed + " " + name + " org.jspecify").split(" ", -1))
-            .map(p -> (p.matches("(org|ucar|mil|com|javax)\\..*") ? p : "org.soilno." + p) + "..")
+            .map(
+                p -> (p.matches("(org|ucar|mil|com|io|javax)\\..*") ? p : "org.soilno." + p) + "..")
             .toArray(String[]::new);
     classes()
         .that()

@@ -1,7 +1,6 @@
 package org.soilno.netcdf;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import ucar.ma2.DataType;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.iosp.hdf5.H5header;
 import ucar.nc2.iosp.hdf5.H5iosp;
-import ucar.unidata.io.RandomAccessFile;
 
 /**
  * The header of a NetCDF-4 file, read by NetCDF-Java. It gets an open file, never a name that could
@@ -23,8 +21,8 @@ final class Hdf5Header {
   private static final int FILTER_MESSAGE = 11;
 
   private static final class Opened extends NetcdfFile {
-    Opened(H5iosp reader, RandomAccessFile file, String name) throws IOException {
-      super(reader, file, name, null);
+    Opened(H5iosp reader, PagedFile file) throws IOException {
+      super(reader, file, file.getLocation(), null);
     }
 
     /**
@@ -39,19 +37,14 @@ final class Hdf5Header {
   private final Map<String, Long> addresses = new HashMap<>();
   private final Map<String, Long> leftOut = new HashMap<>();
 
-  Hdf5Header(Path path) throws IOException {
-    RandomAccessFile bytes = new RandomAccessFile(path.toString(), "r");
-    try {
-      H5iosp reader = new H5iosp();
-      ucar.nc2.Group root = new Opened(reader, bytes, path.toString()).getRootGroup();
-      root.getDimensions().forEach(d -> header.add(dimension(d)));
-      root.getGroups().forEach(group -> header.groups().add(group.getShortName()));
-      copy(root.getAttributes(), header.attributes());
-      root.getVariables().forEach(this::declare);
-      ((H5header) reader.sendIospMessage("header")).getDataObjects().forEach(this::locate);
-    } finally {
-      bytes.close();
-    }
+  Hdf5Header(PagedFile file) throws IOException {
+    H5iosp reader = new H5iosp();
+    ucar.nc2.Group root = new Opened(reader, file).getRootGroup();
+    root.getDimensions().forEach(d -> header.add(dimension(d)));
+    root.getGroups().forEach(group -> header.groups().add(group.getShortName()));
+    copy(root.getAttributes(), header.attributes());
+    root.getVariables().forEach(this::declare);
+    ((H5header) reader.sendIospMessage("header")).getDataObjects().forEach(this::locate);
   }
 
   private void declare(ucar.nc2.Variable v) {

@@ -29,7 +29,7 @@ final class Hdf5Storage implements Storage {
     this.channel = channel;
     String what = "it";
     try {
-      header = new Hdf5Header(path);
+      header = new Hdf5Header(new PagedFile(path, channel));
       file = new HdfFile(channel);
       // NetCDF-Java leaves out a variable with szip in silence, and a run would do without it.
       for (Map.Entry<String, Long> other : header.leftOut().entrySet()) {
