@@ -1,7 +1,5 @@
 package org.soilno.netcdf;
 
-import static java.util.Map.entry;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -115,6 +115,7 @@ final class Hdf5Storage implements Storage {
   }
 
   @Override
+  @SuppressWarnings("ByteBufferBackingArray") // a box is always allocated whole
   public void readBox(
       Variable variable, int plane, int row, int column, int rows, int columns, ByteBuffer into) {
     if (!(values(variable) instanceof ChunkedValues chunked)) {

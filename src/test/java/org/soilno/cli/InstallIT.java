@@ -80,7 +80,9 @@ class InstallIT {
               shell(folder, environment, "SOILNO_JAVA_OPTS='" + insist + "' ./soilno --version")
                   .out())
           .as("the archive of classes serves a small job and a large node")
-          .contains("SharedArchiveFile");
+          .contains("SharedArchiveFile")
+          .as("the file of options is passed on")
+          .contains("-XX:FreqInlineSize=");
     }
     assertThat(shell(folder, environment, "XDG_CACHE_HOME=/dev/null/none ./soilno --version").out())
         .isEqualTo("soilno " + Resources.version() + "\n");

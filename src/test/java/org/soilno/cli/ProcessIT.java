@@ -318,7 +318,14 @@ class ProcessIT {
             .succeeds()
             .out();
     assertThat(table)
-        .contains("| 31 days of yl95 |", "| 7 days of bdsnp |", "from a restart file", "NetCDF-4");
+        .contains(
+            "| 31 days of yl95 |",
+            "| 7 days of bdsnp |",
+            "from a restart file",
+            "NetCDF-4",
+            "| 31 days of MCIP",
+            "| 31 days of ERA5",
+            "| 365 days of ERA5");
     assertThat(table.lines().filter(line -> line.matches("\\| \\d.*")))
         .allMatch(line -> line.matches("[^|]*\\|[^|]*(\\| [\\d.]+ ){4}\\|"));
     assertThat(Cli.names(folder)).isEmpty();
