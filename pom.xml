@@ -77,6 +77,7 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- It only finds chunks. AgainstHdf5Test shows that it does so without its own dependencies. -->
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>

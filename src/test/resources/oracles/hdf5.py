@@ -35,7 +35,8 @@ def add(file, name):
         options.update(
             chunksizes=[int(draw.integers(1, length + 1)) for length in lengths],
             zlib=chance(0.7), shuffle=chance(0.6), fletcher32=chance(0.3))
-    variable = file.createVariable(name, order + kind, axes, fill_value=FILL, **options)
+    fill = None if kind[0] == "f" and chance(0.5) else FILL
+    variable = file.createVariable(name, order + kind, axes, fill_value=fill, **options)
     # Part of a variable may stay unwritten, and it may end before its unlimited dimension does.
     whole = chance(0.6)
     ends = [sorted(draw.choice(length + 1, 2, replace=False)) for length in lengths]
@@ -53,9 +54,14 @@ def skip_a_filter(stored):
         stored.id.write_direct_chunk((0,) * stored.ndim, data, mask)
 
 
+def stored_in(raw, name):
+    """NetCDF renames a variable that has the name of a dimension, but not its shape."""
+    return raw.get("_nc4_non_coord_" + name) or raw[name]
+
+
 for number in range(int(sys.argv[2]) // IN_A_FILE):
     path = f"random{number}.nc"
-    names = [f"v{k}" for k in range(IN_A_FILE)]
+    names = [f"v{k}" for k in range(IN_A_FILE - 1)] + ["x"]
     with netCDF4.Dataset(path, "w") as file:
         file.createDimension("t", None)
         for axis, most in zip("zyx", (3, 7, 11)):
@@ -69,10 +75,12 @@ for number in range(int(sys.argv[2]) // IN_A_FILE):
     with h5py.File(path, "r+") as file:
         for name in names:
             if chance(0.5):
-                skip_a_filter(file[name])
+                skip_a_filter(stored_in(file, name))
     with netCDF4.Dataset(path) as file, h5py.File(path) as raw:
         for name in names:
-            values = numpy.full(file[name].shape, FILL, "f8")
-            values[tuple(slice(length) for length in raw[name].shape)] = raw[name][...]
-            texts = ["NaN" if value == FILL else repr(float(value)) for value in values.flat]
+            fill = getattr(file[name], "_FillValue", netCDF4.default_fillvals["f8"])
+            stored = stored_in(raw, name)
+            values = numpy.full(file[name].shape, fill, "f8")
+            values[tuple(slice(length) for length in stored.shape)] = stored[...]
+            texts = ["NaN" if value == fill else repr(float(value)) for value in values.flat]
             print(path, name, " ".join(texts), sep="\t")

@@ -41,11 +41,13 @@ public final class Heap {
     }
   }
 
-  /** Once the window is known, and with it the chunks that must be kept. */
-  static void requireRun(FileDomain domain, Set<Field> fields, double runBytesPerCell) {
+  /** Once the window and the period are known, and with them the chunks that must be kept. */
+  static void requireRun(
+      FileDomain domain, Set<Field> fields, Period period, double runBytesPerCell) {
     Catalog catalog = domain.catalog();
     double cells = domain.grid().cells();
-    Optional<WeatherFiles.Need> chunks = domain.weatherFiles().need(WeatherFeed.toRead(fields));
+    Optional<WeatherFiles.Need> chunks =
+        domain.weatherFiles().need(WeatherFeed.toRead(fields), period.coldStart(), period.end());
     double forCells = bytes(catalog, cells, runBytesPerCell);
     double needed = forCells + chunks.map(WeatherFiles.Need::bytes).orElse(0.0);
     if (fits(needed)) {

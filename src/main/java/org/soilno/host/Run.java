@@ -111,12 +111,12 @@ public final class Run implements AutoCloseable {
     Heap.requireGrid(catalog, bytesPerCell, InputSettings.mayCut(settings));
     domain =
         new FileDomain(catalog, settings, Formats.needWholeGrid(settings), this::warn, workers);
-    Heap.requireRun(domain, fields, bytesPerCell);
     checkpointSeconds = settings.get(RunSettings.CHECKPOINT_SECONDS);
     states = new RestartFiles(plugin().id(), source.name(), domain.grid(), workers);
     restart = settings.find(RunSettings.RESTART_IN).map(states::open);
     restartOut = settings.find(RunSettings.RESTART_OUT).filter(path -> withOutputs);
     period = Period.choose(settings, catalog.times(fields), source.historyHours(), restart, fields);
+    Heap.requireRun(domain, fields, period, bytesPerCell);
     domain.setClock(List.of(period.coldStart(), period.start(), period.end()));
     model = source.setUp(domain);
     sea = SeaMask.of(catalog, domain, model, settings);
@@ -164,6 +164,7 @@ public final class Run implements AutoCloseable {
       Heap.requireRun(
           domain,
           fields,
+          period,
           Heap.bytesPerCell(
               source, fields.size(), 1 + splitCategories() + splitParts(), workers.threads()));
       IgnoredSettings.warnings(settings, source.name()).forEach(this::warn);

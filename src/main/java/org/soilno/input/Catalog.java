@@ -287,7 +287,9 @@ public final class Catalog {
   }
 
   /**
-   * Of the fields' ends, from the outermost in: the innermost if it is near the leading field's.
+   * Chooses the run's first or last time. That is the end which all fields reach, unless it is
+   * further than {@code slack} from the leading field's end. The ends come with the outermost
+   * first.
    */
   private static Instant common(List<Instant> ends, Instant leading, Duration slack) {
     Instant innermost = ends.get(ends.size() - 1);

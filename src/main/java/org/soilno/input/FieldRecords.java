@@ -35,6 +35,11 @@ public final class FieldRecords {
     for (FileSummary file : weather) {
       Recipe recipe = file.recipes().get(field);
       if (recipe == null) {
+        // Otherwise a fault in the last file would shorten the run without a word.
+        if (file.faults().containsKey(field)) {
+          assumptions.add(
+              file.faults().get(field) + " This file's " + field.meaning() + " is left out.");
+        }
         continue;
       }
       List<Stamp> stamps = file.stamps(field);

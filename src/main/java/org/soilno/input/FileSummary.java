@@ -80,6 +80,9 @@ public record FileSummary(
           faults.put(field, String.valueOf(e.getMessage()));
         }
       }
+      for (Recipe recipe : recipes.values()) {
+        recipe.parts().forEach(part -> file.requireKnownStorage(file.variable(part.variable())));
+      }
       return new FileSummary(
           path,
           dialect,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -18,6 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.soilno.input.dialect.Recipe;
+import org.soilno.input.dialect.Stamp;
 import org.soilno.netcdf.ChunkCache;
 import org.soilno.netcdf.Chunking;
 import org.soilno.netcdf.NcFile;
@@ -170,14 +172,19 @@ public final class WeatherFiles implements AutoCloseable {
     return values;
   }
 
-  /** What reading these fields needs at most, if any of their chunks hold several records. */
-  public Optional<Need> need(Set<Field> fields) {
+  /**
+   * What reading these fields between two times needs at most, if any of their chunks hold several
+   * records.
+   */
+  public Optional<Need> need(Set<Field> fields, Instant from, Instant to) {
     Map<String, Need> largest = new TreeMap<>();
     for (FileSummary file : chunkings.isEmpty() ? List.<FileSummary>of() : catalog.weather()) {
       file.recipes()
           .forEach(
               (field, recipe) -> {
-                if (fields.contains(field) && catalog.standIn(field).isEmpty()) {
+                if (fields.contains(field)
+                    && catalog.standIn(field).isEmpty()
+                    && isNear(file.stamps(field), from, to)) {
                   for (Chunking chunking : longChunks(file.path(), recipe)) {
                     largest.merge(
                         key(field, chunking),
@@ -191,6 +198,13 @@ public final class WeatherFiles implements AutoCloseable {
     return largest.values().stream()
         .max(Comparator.comparingDouble(Need::bytes))
         .map(need -> new Need(bytes, need.file, need.largest));
+  }
+
+  /** A run also reads the records just outside its period, to interpolate between them. */
+  private static boolean isNear(List<Stamp> stamps, Instant from, Instant to) {
+    Instant earliest = from.minus(1, ChronoUnit.DAYS);
+    Instant latest = to.plus(1, ChronoUnit.DAYS);
+    return stamps.stream().anyMatch(s -> !s.time().isBefore(earliest) && !s.time().isAfter(latest));
   }
 
   private List<Chunking> longChunks(Sample sample) {

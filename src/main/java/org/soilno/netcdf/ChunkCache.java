@@ -74,13 +74,18 @@ public final class ChunkCache {
     moveTo(values, number);
     Entry entry = entries.get(number);
     if (entry == null) {
-      while (!spares.isEmpty() && spares.getFirst().length < values.room()) {
+      while (!spares.isEmpty() && !suits(spares.getFirst(), values.room())) {
         spares.removeFirst();
       }
       entry = new Entry(number, spares.isEmpty() ? values.newRoom(entries.size()) : spares.pop());
       entries.put(number, entry);
     }
     return entry;
+  }
+
+  /** A band has many chunks, and would waste much memory in arrays that are too long. */
+  private boolean suits(byte[] spare, int room) {
+    return keepsBand ? spare.length == room : spare.length >= room;
   }
 
   private void moveTo(ChunkedValues values, long number) {

@@ -135,18 +135,21 @@ final class ChunkedValues implements StoredValues {
     return new FileException(
         dataset.path(),
         chunking.text()
-            + ", and Java has too little memory to unpack them. Give the file smaller chunks: "
+            + ", which are too large to unpack in Java's memory. Give the file smaller chunks: "
             + chunking.rechunking(dataset.path()));
   }
 
   Chunk inflate(long number, byte[] into) {
     Hdf5Dataset.Place place = requireNonNull(places.get(number));
     try {
-      ByteBuffer stored = Scratch.forChunk(place.bytes());
-      dataset.read(place.address(), stored);
-      Chunk chunk = filters.undo(stored.flip(), place.skippedFilters(), into);
+      Chunk chunk =
+          filters.undo(
+              position -> piece(place, position), place.bytes(), place.skippedFilters(), into);
       fillPastExtent(chunk, chunking.origin(number));
       return chunk;
+    } catch (OutOfMemoryError e) {
+      // A chunk with a checksum is copied as it is unpacked, which the run does not count.
+      throw tooLarge();
     } catch (DataFormatException | IndexOutOfBoundsException | ArithmeticException e) {
       throw new FileException(
           dataset.path(),
@@ -158,6 +161,12 @@ final class ChunkedValues implements StoredValues {
               + e.getMessage()
               + "). Copy or make the file again.");
     }
+  }
+
+  private ByteBuffer piece(Hdf5Dataset.Place place, int position) {
+    ByteBuffer piece = Scratch.forChunk(Math.max(0, place.bytes() - position));
+    dataset.read(place.address() + position, piece);
+    return piece.flip();
   }
 
   /** A variable can end before its unlimited dimension does. Its last chunk holds no data there. */

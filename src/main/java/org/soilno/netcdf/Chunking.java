@@ -143,10 +143,13 @@ public final class Chunking {
         + " values";
   }
 
-  /** The command that writes a copy of the file with small chunks, of one record each. */
+  /**
+   * The command that writes a copy of the file with chunks of one record each. Without -M0, nccopy
+   * would ignore small chunks.
+   */
   public String rechunking(Path file) {
     int rank = variable.rank();
-    return "nccopy -c "
+    return "nccopy -M0 -c "
         + Advice.quoted(
             IntStream.range(0, rank)
                 .mapToObj(

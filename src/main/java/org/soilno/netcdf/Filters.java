@@ -20,6 +20,14 @@ final class Filters {
   private static final int CHECKSUM = 3;
   private static final int CHECKSUM_BYTES = 4;
 
+  /**
+   * The bytes of a chunk as it is stored. They come in pieces, so that no thread holds them all.
+   */
+  interface Stored {
+    /** The bytes from a position on, as many as are at hand. There are none at the end. */
+    ByteBuffer from(int position);
+  }
+
   /** In the order in which they were applied. */
   private final List<FilterInfo> filters;
 
@@ -52,16 +60,23 @@ final class Filters {
    *
    * @param skipped the filters that were not applied to this chunk
    */
-  Chunk undo(ByteBuffer stored, BitSet skipped, byte[] into) throws DataFormatException {
-    ByteBuffer data = stored;
+  @SuppressWarnings("ByteBufferBackingArray") // every buffer here wraps a whole array
+  Chunk undo(Stored stored, int storedBytes, BitSet skipped, byte[] into)
+      throws DataFormatException {
+    int last = skipped.previousClearBit(filters.size() - 1);
+    boolean deflatedLast = last >= 0 && filters.get(last).getId() == DEFLATE;
+    ByteBuffer data =
+        deflatedLast
+            ? inflated(stored, into)
+            : whole(stored, storedBytes <= into.length ? into : new byte[storedBytes]);
     boolean shuffled = false;
-    for (int k = filters.size() - 1; k >= 0; k--) {
+    for (int k = deflatedLast ? last - 1 : last; k >= 0; k--) {
       FilterInfo filter = filters.get(k);
       if (skipped.get(k)) {
         continue;
       }
       if (filter.getId() == DEFLATE) {
-        data = inflated(data.isDirect() ? data : ByteBuffer.wrap(bytes(data)), into);
+        data = inflated(inMemory(bytes(data)), into);
       } else if (filter.getId() == CHECKSUM) {
         data = checked(data);
       } else if (k == 0 && filter.getId() == SHUFFLE && filter.getData()[0] == valueBytes) {
@@ -74,7 +89,7 @@ final class Filters {
       throw new DataFormatException(
           "it has " + data.remaining() + " bytes in place of " + chunkBytes);
     }
-    if (data.isDirect() || data.array() != into) {
+    if (data.array() != into) {
       data.get(into, 0, chunkBytes);
     }
     return shuffled
@@ -88,14 +103,32 @@ final class Filters {
     return bytes;
   }
 
-  private static ByteBuffer inflated(ByteBuffer data, byte[] into) throws DataFormatException {
+  static Stored inMemory(byte[] bytes) {
+    return position -> ByteBuffer.wrap(bytes).position(position);
+  }
+
+  private static ByteBuffer whole(Stored stored, byte[] into) {
+    ByteBuffer all = ByteBuffer.wrap(into);
+    for (ByteBuffer piece = stored.from(0);
+        piece.hasRemaining();
+        piece = stored.from(all.position())) {
+      all.put(piece);
+    }
+    return all.flip();
+  }
+
+  private static ByteBuffer inflated(Stored stored, byte[] into) throws DataFormatException {
     Inflater inflater = new Inflater();
     try {
-      inflater.setInput(data);
-      int length = inflater.inflate(into);
+      int length = 0;
       // Only a stream that has come to its end has had its own checksum checked.
-      if (!inflater.finished()) {
-        throw new DataFormatException("its compressed data do not end where they should");
+      while (!inflater.finished()) {
+        ByteBuffer piece = stored.from((int) inflater.getBytesRead());
+        if (!piece.hasRemaining() || length == into.length || inflater.needsDictionary()) {
+          throw new DataFormatException("its compressed data do not end where they should");
+        }
+        inflater.setInput(piece);
+        length += inflater.inflate(into, length, into.length - length);
       }
       return ByteBuffer.wrap(into, 0, length);
     } finally {

@@ -2,6 +2,8 @@ package org.soilno.netcdf;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,9 @@ import ucar.nc2.iosp.hdf5.H5iosp;
  */
 final class Hdf5Header {
   private static final int FILTER_MESSAGE = 11;
+
+  /** NetCDF puts this before a variable that has the name of a dimension, but not its shape. */
+  private static final String NOT_A_COORDINATE = "_nc4_non_coord_";
 
   private static final class Opened extends NetcdfFile {
     Opened(H5iosp reader, PagedFile file) throws IOException {
@@ -60,9 +65,10 @@ final class Hdf5Header {
   }
 
   private void locate(H5header.DataObject object) {
-    String name = NetcdfFile.makeValidCdmObjectName(Objects.toString(object.getName(), ""));
+    String stored = Objects.toString(object.getName(), "");
+    String name = variableName(stored);
     if (header.has(name)) {
-      addresses.put(name, object.getAddress());
+      addresses.merge(name, object.getAddress(), (old, own) -> isRenamed(stored) ? own : old);
     } else if (object.getMessages().stream().anyMatch(m -> m.getType() == FILTER_MESSAGE)) {
       leftOut.put(name, object.getAddress());
     }
@@ -84,9 +90,21 @@ final class Hdf5Header {
         : OptionalLong.of(address);
   }
 
-  /** Whether this is the variable that HDF5 has under a name, which may hold blanks. */
-  static boolean isNamed(Variable variable, String stored) {
-    return NetcdfFile.makeValidCdmObjectName(stored).equals(variable.name());
+  /** Of the names that HDF5 has, the one under which a variable is stored. */
+  static String storedName(Variable variable, Collection<String> names) {
+    return names.stream()
+        .filter(stored -> variableName(stored).equals(variable.name()))
+        .max(Comparator.comparing(Hdf5Header::isRenamed))
+        .orElseThrow();
+  }
+
+  private static boolean isRenamed(String stored) {
+    return stored.startsWith(NOT_A_COORDINATE);
+  }
+
+  private static String variableName(String stored) {
+    return NetcdfFile.makeValidCdmObjectName(
+        isRenamed(stored) ? stored.substring(NOT_A_COORDINATE.length()) : stored);
   }
 
   /** The addresses of what has filters and is not in the header. */

@@ -82,11 +82,7 @@ final class Hdf5Storage implements Storage {
   }
 
   private long addressInRoot(Variable variable) {
-    return file.getChildren().keySet().stream()
-        .filter(name -> Hdf5Header.isNamed(variable, name))
-        .map(file::getByPath)
-        .findFirst()
-        .orElseThrow()
+    return file.getByPath(Hdf5Header.storedName(variable, file.getChildren().keySet()))
         .getAddress();
   }
 
@@ -98,6 +94,11 @@ final class Hdf5Storage implements Storage {
   @Override
   public Optional<Chunking> chunking(Variable variable) {
     return header.chunking(variable);
+  }
+
+  @Override
+  public void requireKnownStorage(Variable variable) {
+    values(variable);
   }
 
   @Override

@@ -186,6 +186,11 @@ public final class NcFile implements AutoCloseable {
     return storage.chunking(variable);
   }
 
+  /** Refuses a variable that is stored in a way that cannot be read, without reading its values. */
+  public void requireKnownStorage(Variable variable) {
+    storage.requireKnownStorage(variable);
+  }
+
   /**
    * Reads whole rows of a plane, from a patch's first to its last, unpacked. Values outside the
    * patch may be left unread.

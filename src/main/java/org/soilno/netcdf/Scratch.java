@@ -10,16 +10,13 @@ final class Scratch {
       ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(BYTES));
 
   private static final ThreadLocal<ByteBuffer> CHUNK =
-      ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(0));
+      ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(BYTES));
 
   private Scratch() {}
 
-  /** Another buffer, for a chunk as it is stored. It grows to the largest that the thread meets. */
-  static ByteBuffer forChunk(int bytes) {
-    if (CHUNK.get().capacity() < bytes) {
-      CHUNK.set(ByteBuffer.allocateDirect((int) Math.min(Integer.MAX_VALUE, bytes * 1.25)));
-    }
-    return CHUNK.get().clear().limit(bytes);
+  /** Another buffer, with room for as many of a stored chunk's {@code wanted} bytes as fit. */
+  static ByteBuffer forChunk(int wanted) {
+    return CHUNK.get().clear().limit(Math.min(BYTES, wanted));
   }
 
   /** The buffer, with room for as many of {@code wanted} values as fit. */

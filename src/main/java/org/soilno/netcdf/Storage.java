@@ -33,4 +33,7 @@ interface Storage extends AutoCloseable {
 
   @Override
   void close();
+
+  /** Only NetCDF-4 has ways of storing a variable that cannot be read here. */
+  default void requireKnownStorage(Variable variable) {}
 }

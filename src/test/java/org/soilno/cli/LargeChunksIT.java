@@ -79,6 +79,27 @@ class LargeChunksIT {
   }
 
   @Test
+  void aFileOutsideThePeriodNeedsNoMemory() throws IOException {
+    Launch.tool(
+        folder,
+        "ncks -d time,96, met0 x; nccopy -d1 -h1G -c time/384,lat/50,lon/50 x met1;"
+            + " ncks -O -d time,0,95 met0 x; mv x met0");
+    Map<String, String> heap = Map.of("SOILNO_JAVA_OPTS", SMALL_HEAP);
+    new Launch(
+            folder,
+            heap,
+            Launch.SOILNO,
+            "run",
+            "case.nml",
+            "--force",
+            "--set",
+            "run.end=2019-07-02")
+        .finish()
+        .succeeds();
+    run(SMALL_HEAP).isRefused("met1", "chunks of 384");
+  }
+
+  @Test
   void memoryDependsOnTheChunksAndNotOnTheDays() throws IOException {
     compress(HOURS / 10);
     assertSameResult(SMALL_HEAP);

@@ -119,6 +119,30 @@ class CompressedWeatherTest {
   }
 
   @Test
+  void anUnknownFilterInALaterFileIsFoundBeforeAnythingIsWritten() throws IOException {
+    Path namelist =
+        Cf.namelist(
+            folder,
+            "&cf_input rain_accumulation = 'interval' /",
+            weather(0, 96, 1, false),
+            weather(96, 24, 1, false));
+    Launch.tool(folder, "nccopy -k nc4 met1 x; h5repack -f t2m:SOFF=0,IN x met1; rm x");
+    Cli.soilno("run", namelist, "--set", "output.file=" + folder.resolve("no_%Y%m%d.nc"))
+        .isRefused("met1", "HDF5 filter 6");
+    assertThat(Cli.names(folder)).noneMatch(name -> name.startsWith("no_"));
+  }
+
+  @Test
+  void aLastFileThatCannotBeUsedIsNamed() {
+    Nc last = weather(48, 24, 1, false);
+    last.attributes("t2m").put("units", "furlongs");
+    Path namelist =
+        Cf.namelist(
+            folder, "&cf_input rain_accumulation = 'interval' /", weather(0, 48, 1, false), last);
+    assertThat(Cli.run(namelist).err()).contains("met1", "furlongs", "is left out");
+  }
+
+  @Test
   void theNewestLayoutIsRefusedWithACommandThatMendsIt() throws IOException {
     Path plain = new World().wrf(0, 48).save(folder.resolve("met"));
     Path namelist = Cli.namelist(folder, "");

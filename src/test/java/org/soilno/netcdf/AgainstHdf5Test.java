@@ -79,7 +79,10 @@ class AgainstHdf5Test {
   }
 
   private static void assertValues(String what, float[] got, double[] all, IntStream places) {
-    assertThat(IntStream.range(0, got.length).mapToDouble(i -> got[i]).toArray())
+    assertThat(
+            IntStream.range(0, got.length)
+                .mapToDouble(i -> NcFile.isMissing(got[i]) ? Double.NaN : got[i])
+                .toArray())
         .as(what)
         .isEqualTo(places.mapToDouble(place -> (float) all[place]).toArray());
   }

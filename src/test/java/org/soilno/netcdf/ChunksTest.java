@@ -137,6 +137,17 @@ class ChunksTest {
     }
   }
 
+  /** HDF5 lists each chunk under its first indices, and has no checksum for that list. */
+  @ParameterizedTest
+  @ValueSource(bytes = {0, 2})
+  void aChunkThatIsListedTwiceOrOutOfPlaceIsRefused(byte column) throws IOException {
+    byte[] bytes = Files.readAllBytes(met);
+    String key = "0700000000000000" + "0400000000000000" + "0300000000000000";
+    bytes[HexFormat.of().formatHex(bytes).indexOf(key) / 2 + 2 * Long.BYTES] = column;
+    Files.write(met, bytes);
+    Cli.run(namelist).isRefused("its list of chunks is wrong at [7, 4, " + column + "]");
+  }
+
   @Test
   void aFileThatIsCutShortIsRefused() throws IOException {
     byte[] bytes = Files.readAllBytes(SAMPLE);
