@@ -78,12 +78,13 @@ class AgainstHdf5Test {
         IntStream.of(box).map(cell -> plane * cells + order.get(cell)));
   }
 
+  private static double orNaN(float value) {
+    return NcFile.isMissing(value) ? Double.NaN : value;
+  }
+
   private static void assertValues(String what, float[] got, double[] all, IntStream places) {
-    assertThat(
-            IntStream.range(0, got.length)
-                .mapToDouble(i -> NcFile.isMissing(got[i]) ? Double.NaN : got[i])
-                .toArray())
+    assertThat(IntStream.range(0, got.length).mapToDouble(i -> orNaN(got[i])).toArray())
         .as(what)
-        .isEqualTo(places.mapToDouble(place -> (float) all[place]).toArray());
+        .isEqualTo(places.mapToDouble(place -> orNaN((float) all[place])).toArray());
   }
 }
