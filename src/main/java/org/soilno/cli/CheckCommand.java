@@ -16,7 +16,6 @@ import org.soilno.host.Destinations;
 import org.soilno.host.Period;
 import org.soilno.host.Run;
 import org.soilno.output.Output;
-import org.soilno.output.PlannedFile;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
@@ -74,7 +73,7 @@ final class CheckCommand extends Subcommand {
               run.feed().variables().entrySet().stream()
                   .map(e -> List.of(e.getKey().meaning(), e.getValue()))
                   .toList()));
-      print(run.feed().account());
+      print(run.account());
       List<Settings.Entry> settings = run.settings().inEffect();
       List<String> described = run.source().describe();
       print(described);
@@ -148,26 +147,37 @@ final class CheckCommand extends Subcommand {
   private void files(Run run) {
     List<List<String>> rows = new ArrayList<>();
     for (Output output : run.outputs()) {
-      List<PlannedFile> files = output.files();
-      for (int i = 0; i < files.size(); i++) {
-        PlannedFile file = files.get(i);
-        if (all || i < MOST_FILES || i == files.size() - 1) {
-          rows.add(
-              List.of(
-                  file.path().toString(),
-                  output.formatName()
-                      + ", "
-                      + file.times().size()
-                      + " records"
-                      + file.addTo().map(path -> ", added to " + path).orElse("")
-                      + (Files.exists(file.path()) ? ", over an older file" : "")));
-        } else if (i == MOST_FILES) {
-          rows.add(List.of((files.size() - MOST_FILES - 1) + " more"));
-        }
-      }
+      rows.addAll(
+          shortened(
+              output.files(),
+              file ->
+                  List.of(
+                      file.path().toString(),
+                      output.formatName()
+                          + ", "
+                          + file.times().size()
+                          + " records"
+                          + file.addTo().map(path -> ", added to " + path).orElse("")
+                          + (Files.exists(file.path()) ? ", over an older file" : ""))));
     }
-    run.restartOut().ifPresent(path -> rows.add(List.of(path.toString(), "restart file")));
+    rows.addAll(
+        shortened(
+            List.copyOf(run.restartsOut().values()),
+            path -> List.of(path.toString(), "restart file")));
     out().println("Files that a run would write");
     print(Text.table(rows));
+  }
+
+  /** The rows of the first few files and of the last, unless the user wants all. */
+  private <T> List<List<String>> shortened(List<T> files, Function<T, List<String>> row) {
+    List<List<String>> rows = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      if (all || i < MOST_FILES || i == files.size() - 1) {
+        rows.add(row.apply(files.get(i)));
+      } else if (i == MOST_FILES) {
+        rows.add(List.of((files.size() - MOST_FILES - 1) + " more"));
+      }
+    }
+    return rows;
   }
 }

@@ -34,7 +34,7 @@ final class ClimatologyCommand extends Subcommand {
     Case config = options.read();
     ClimatologyPass pass = new ClimatologyPass(config.settings());
     try (Run run = Run.prepare(config, pass, false, warningsTo(err()))) {
-      tellOfTables(run);
+      tellOfInputs(run);
       List<String> coverage = pass.cover(run.period().start(), run.period().end());
       Destinations.check(run, file);
       OwnFile.CLIMATOLOGY.requireReplaceable(file, force.isSet());

@@ -83,7 +83,7 @@ final class EvaluateCommand extends Subcommand {
         Destinations.check(page, List.of(sheet.file()));
         OwnFile.PAGE.requireReplaceable(page, force.isSet());
       }
-      tellOfTables(run);
+      tellOfInputs(run);
       Evaluation evaluation =
           new Evaluation(run, measured, Optional.ofNullable(replicates), warningsTo(err()));
       String title = name + " against " + sheet.file().getFileName();

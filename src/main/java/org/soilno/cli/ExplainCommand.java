@@ -54,7 +54,7 @@ final class ExplainCommand extends Subcommand {
               + ": give a latitude and a longitude in decimal degrees, such as --at=40.5,-97.2.");
     }
     try (Run run = Run.prepare(options.read(), warningsTo(err()))) {
-      tellOfTables(run);
+      tellOfInputs(run);
       Probe probe = new Probe(run, point[0], point[1]);
       if (time == null) {
         series(run, probe);

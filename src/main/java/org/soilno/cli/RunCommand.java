@@ -68,7 +68,7 @@ final class RunCommand extends Subcommand {
   private static int run(
       Case config, boolean resume, boolean force, PrintWriter out, PrintWriter err) {
     try (Run run = Run.prepare(config, warningsTo(err))) {
-      run.feed().account().forEach(err::println);
+      run.account().forEach(err::println);
       run.claimFiles(force);
       if (resume && Simulation.isDone(run)) {
         err.println(
@@ -81,20 +81,19 @@ final class RunCommand extends Subcommand {
       }
       budget.forEach(out::println);
       for (Output output : run.outputs()) {
-        List<PlannedFile> files = output.files();
-        out.println(
-            "Wrote "
-                + files.get(0).path()
-                + (files.size() == 1
-                    ? ""
-                    : " to "
-                        + files.get(files.size() - 1).path()
-                        + " ("
-                        + files.size()
-                        + " files)"));
+        out.println(wrote(output.files().stream().map(PlannedFile::path).toList()));
       }
-      run.restartOut().ifPresent(path -> out.println("Wrote " + path));
+      if (!run.restartsOut().isEmpty()) {
+        out.println(wrote(List.copyOf(run.restartsOut().values())));
+      }
     }
     return 0;
+  }
+
+  private static String wrote(List<Path> files) {
+    return files.size() == 1
+        ? "Wrote " + files.get(0)
+        : "Wrote %s to %s (%s files)"
+            .formatted(files.get(0), files.get(files.size() - 1), files.size());
   }
 }

@@ -62,7 +62,7 @@ final class SchemeRuns {
     }
     try (Run run = prepared.get()) {
       beforeWork.accept(run);
-      account.addAll(run.feed().account());
+      account.addAll(run.account());
       Optional<Span> before = spread.hours();
       SchemeRun totals = spread.begin(name, ground(run), before.orElse(run.period().counted()));
       attempt(name, () -> simulate(run, before, totals))

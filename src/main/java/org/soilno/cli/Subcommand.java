@@ -31,9 +31,9 @@ abstract class Subcommand implements Callable<Integer> {
     warnings.forEach(warningsTo(err()));
   }
 
-  /** Says which columns and units of a station's tables a run uses. */
-  final void tellOfTables(Run run) {
-    run.feed().account().forEach(err()::println);
+  /** Says what a run has chosen among its inputs, such as the columns of a station's table. */
+  final void tellOfInputs(Run run) {
+    run.account().forEach(err()::println);
   }
 
   static Consumer<String> warningsTo(PrintWriter err) {

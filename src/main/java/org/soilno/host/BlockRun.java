@@ -65,7 +65,7 @@ final class BlockRun implements Restartable {
         hour.fill(field.getKey(), cells.first(), field.getValue());
       }
     }
-    Weather weather = new Weather(hour.time(), period.step(hour.time()), fields);
+    Weather weather = new Weather(hour.time(), period.step(hour.time()), fields, hour.isJoin());
     if (advances) {
       block.advance(weather);
     }

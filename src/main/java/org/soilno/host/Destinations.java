@@ -32,8 +32,9 @@ public final class Destinations {
     for (Output output : run.outputs()) {
       output.files().forEach(file -> check(file.path(), inputs, written, output::error));
     }
-    run.restartOut()
-        .ifPresent(
+    run.restartsOut()
+        .values()
+        .forEach(
             path ->
                 check(
                     path,
@@ -109,7 +110,7 @@ public final class Destinations {
   public static void requireWritable(Run run) {
     Stream.concat(
             run.outputs().stream().map(output -> output.files().get(0).path()),
-            run.restartOut().stream())
+            run.restartsOut().values().stream().limit(1))
         .forEach(
             path -> {
               Path folder = requireNonNull(path.toAbsolutePath().getParent());
@@ -131,6 +132,6 @@ public final class Destinations {
     for (Output output : run.outputs()) {
       new PendingFile(output.files().get(0).path()).close();
     }
-    run.restartOut().ifPresent(path -> new PendingFile(path).close());
+    run.restartsOut().values().stream().limit(1).forEach(path -> new PendingFile(path).close());
   }
 }

@@ -13,6 +13,7 @@ import org.soilno.host.restart.Restart;
 import org.soilno.input.InputSettings;
 import org.soilno.netcdf.Span;
 import org.soilno.spi.Field;
+import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Source;
 import org.soilno.spi.Text;
@@ -71,24 +72,35 @@ public record Period(
           Times.text(end) + " is before the start, " + Times.text(start) + ". Change one of them.");
     }
     if (restart.isPresent()) {
-      restart.get().requireTime(start);
       settings.find(RunSettings.SPINUP_DAYS);
-      Restart state = restart.get();
-      boolean hasWeather =
-          fields.stream().map(BlockRun::weatherName).allMatch(state.arrays()::contains);
-      return new Period(
-          state.coldStart(),
-          state.time(),
-          true,
-          start,
-          end,
-          new Span(hasWeather ? state.time() : start, end));
+      return goingOnFrom(restart.get(), new Span(start, end), first, fields);
     }
     long spinUpHours = Math.round(24 * settings.get(RunSettings.SPINUP_DAYS));
     Instant wanted = historyHours == 0 ? start : start.minus(HOUR.multipliedBy(spinUpHours));
     Instant coldStart = firstCovered(records, wanted);
     coldStart = coldStart.isAfter(start) ? start : coldStart;
     return new Period(coldStart, coldStart, false, start, end, new Span(start, end));
+  }
+
+  private static Period goingOnFrom(
+      Restart state, Span written, Instant firstWeather, Set<Field> fields) {
+    state.requireNoLaterThan(written.start());
+    Instant next = state.time().plus(HOUR);
+    if (firstWeather.isAfter(next)) {
+      throw new InputException(
+          "%s: this restart file is of another time: it was saved at %s, and the weather begins only at %s. Add the weather between to met_files, or remove restart_in to spin up."
+              .formatted(state.path(), Times.text(state.time()), Times.text(firstWeather)));
+    }
+    boolean countsSavedHour =
+        next.equals(written.start())
+            && fields.stream().map(BlockRun::weatherName).allMatch(state.arrays()::contains);
+    return new Period(
+        state.coldStart(),
+        state.time(),
+        true,
+        written.start(),
+        written.end(),
+        new Span(countsSavedHour ? state.time() : written.start(), written.end()));
   }
 
   /** A spin-up that would begin before the weather, or in a gap, begins after it. */
@@ -115,7 +127,12 @@ public record Period(
 
   /** The first step that is computed from the weather files. */
   Instant first() {
-    return restarted ? start : origin;
+    return restarted && start.isAfter(origin) ? origin.plus(HOUR) : origin;
+  }
+
+  /** Whether the restart file is an hour older than the start, and its hour cannot be counted. */
+  boolean losesSavedHour() {
+    return restarted && counted.start().equals(origin.plus(HOUR));
   }
 
   /** How many steps are computed, spin-up included. */

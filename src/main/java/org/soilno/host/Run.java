@@ -10,8 +10,10 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +24,14 @@ import org.soilno.host.config.Resources;
 import org.soilno.host.config.RunSettings;
 import org.soilno.host.model.ModelAdvice;
 import org.soilno.host.restart.Restart;
+import org.soilno.host.restart.RestartChain;
 import org.soilno.host.restart.RestartFiles;
 import org.soilno.host.restart.Resume;
 import org.soilno.input.Catalog;
 import org.soilno.input.FileDomain;
 import org.soilno.input.InputSettings;
 import org.soilno.input.weather.WeatherFeed;
+import org.soilno.netcdf.Span;
 import org.soilno.output.Output;
 import org.soilno.output.OwnFile;
 import org.soilno.output.format.Formats;
@@ -56,7 +60,8 @@ public final class Run implements AutoCloseable {
   private final RunIdentity identity;
   private final RestartFiles states;
   private final Optional<Restart> restart;
-  private final Optional<Path> restartOut;
+  private final RestartChain chain;
+  private final NavigableMap<Instant, Path> restartsOut;
   private final Period period;
   private final Model model;
   private final BitSet sea;
@@ -112,9 +117,11 @@ public final class Run implements AutoCloseable {
         new FileDomain(catalog, settings, Formats.needWholeGrid(settings), this::warn, workers);
     checkpointSeconds = settings.get(RunSettings.CHECKPOINT_SECONDS);
     states = new RestartFiles(plugin().id(), source.name(), domain.grid(), workers);
-    restart = settings.find(RunSettings.RESTART_IN).map(states::open);
-    restartOut = settings.find(RunSettings.RESTART_OUT).filter(path -> withOutputs);
+    chain = new RestartChain(settings, this::warn);
+    restart = chain.toRestore(states);
     period = Period.choose(settings, catalog.times(fields), source.historyHours(), restart, fields);
+    restartsOut =
+        withOutputs ? chain.toSave(new Span(period.start(), period.end())) : new TreeMap<>();
     Heap.requireRun(domain, fields, period, bytesPerCell);
     domain.setClock(List.of(period.coldStart(), period.start(), period.end()));
     model = source.setUp(domain);
@@ -123,9 +130,12 @@ public final class Run implements AutoCloseable {
         new WeatherFeed(
             domain,
             fields,
-            period.origin(),
-            period.first(),
-            period.end(),
+            new WeatherFeed.Clock(
+                period.origin(),
+                period.first(),
+                period.end(),
+                period.restarted(),
+                restart.flatMap(Restart::weatherRun)),
             cell -> model.landShare(cell) > 0 && !sea.get(cell),
             settings);
     if (source.takesFirstRain() && !period.restarted()) {
@@ -134,7 +144,7 @@ public final class Run implements AutoCloseable {
     domain.endSetUp();
     identity = identify();
     restart.flatMap(file -> file.otherSettings(identity)).ifPresent(this::warn);
-    if (period.restarted() && period.counted().start().isAfter(period.origin())) {
+    if (period.losesSavedHour()) {
       warn(
           "No total counts the hour from "
               + Times.text(period.origin())
@@ -212,6 +222,7 @@ public final class Run implements AutoCloseable {
             model.parts(),
             Resources.version(),
             InputSettings.derivesCentre(settings()),
+            period.restarted() || chain.searches() || InputSettings.prefersNewestRun(settings()),
             this::warn);
     Path defaultName = Case.folderOf(config.namelists().get(0)).resolve(plugin().id());
     settings()
@@ -227,7 +238,7 @@ public final class Run implements AutoCloseable {
   /** Refuses to replace a file that is not soilno's own of its kind, unless forced. */
   public void claimFiles(boolean force) {
     outputs.forEach(output -> output.claim(force));
-    restartOut.ifPresent(path -> OwnFile.RESTART.requireReplaceable(path, force));
+    restartsOut.values().forEach(path -> OwnFile.RESTART.requireReplaceable(path, force));
   }
 
   /**
@@ -275,8 +286,26 @@ public final class Run implements AutoCloseable {
     return outputs;
   }
 
-  public Optional<Path> restartOut() {
-    return restartOut;
+  /** The restart files to write, by the step after which each is saved. */
+  public NavigableMap<Instant, Path> restartsOut() {
+    return restartsOut;
+  }
+
+  /** Lines that tell the user what the run has chosen among its inputs. */
+  public List<String> account() {
+    List<String> lines = new ArrayList<>(feed.account());
+    boolean spinsUp = period.first().isBefore(period.start());
+    restart
+        .filter(state -> chain.searches() || spinsUp)
+        .ifPresent(
+            state ->
+                lines.add(
+                    "Going on from %s, which was saved at %s.%s"
+                        .formatted(
+                            state.path(),
+                            Times.text(state.time()),
+                            spinsUp ? " The hours until the start are spin-up." : "")));
+    return lines;
   }
 
   public List<String> warnings() {
@@ -320,8 +349,7 @@ public final class Run implements AutoCloseable {
     return new Resume.Job(
         namelists().get(0),
         outputs,
-        restartOut,
-        period.coldStart(),
+        restartsOut,
         period.start(),
         period.end(),
         identity,

@@ -2,6 +2,7 @@ package org.soilno.host;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.soilno.host.restart.ArrayFile;
 import org.soilno.host.restart.Restart;
+import org.soilno.host.restart.RestartFiles;
 import org.soilno.host.restart.Resume;
 import org.soilno.input.weather.Hour;
 import org.soilno.input.weather.WeatherFeed;
@@ -166,14 +168,13 @@ public final class Simulation {
       blocks.forEach(block -> tasks.add(() -> compute(block, current)));
       run.workers().accept(tasks);
       unwritten = current;
-      if (current.checkpoint) {
-        run.workers().accept(writes(current));
+      if (current.checkpoint || run.restartsOut().containsKey(current.last())) {
+        writeWithState(current);
         unwritten = Batch.NONE;
-        requireNonNull(resume).checkpoint(current.last(), blocks, budget().encoded());
       }
       progress.accept(Duration.between(run.period().first(), current.last()).toHours() + 1);
     }
-    finish(unwritten);
+    run.workers().accept(writes(unwritten));
     run.feed().warning().ifPresent(run::warn);
   }
 
@@ -191,11 +192,14 @@ public final class Simulation {
   private Batch plan() {
     List<Instant> times = new ArrayList<>();
     boolean checkpoint = false;
+    // A state can be saved only between batches.
+    boolean saves = false;
     for (;
-        !checkpoint && times.size() < BATCH_HOURS && !next.isAfter(period.end());
+        !saves && times.size() < BATCH_HOURS && !next.isAfter(period.end());
         next = next.plus(Period.HOUR)) {
       times.add(next);
       checkpoint = resume != null && resume.claimsCheckpoint(next);
+      saves = checkpoint || run.restartsOut().containsKey(next);
     }
     WeatherFeed.Batch weather = run.feed().next(times);
     return new Batch(weather.hours(), weather.reads(), frames.get(batches++ % 2), checkpoint);
@@ -225,23 +229,24 @@ public final class Simulation {
     return tasks;
   }
 
-  /** The state is written before the last outputs appear, and appears only after them. */
-  private void finish(Batch last) {
-    if (run.restartOut().isEmpty()) {
-      run.workers().accept(writes(last));
-      return;
+  /**
+   * Writes a batch's outputs, and saves the state after its last step. A restart file is written
+   * before those outputs appear, and appears only after them.
+   */
+  private void writeWithState(Batch batch) {
+    RestartFiles.Step step =
+        new RestartFiles.Step(batch.last(), period.coldStart(), run.feed().runAt(batch.last()));
+    Path restartOut = run.restartsOut().get(batch.last());
+    if (restartOut == null) {
+      run.workers().accept(writes(batch));
+    } else {
+      try (ArrayFile state = run.states().save(restartOut, step, blocks, run.identity(), "")) {
+        run.workers().accept(writes(batch));
+        state.commit();
+      }
     }
-    try (ArrayFile state =
-        run.states()
-            .save(
-                run.restartOut().get(),
-                period.coldStart(),
-                period.end(),
-                blocks,
-                run.identity(),
-                "")) {
-      run.workers().accept(writes(last));
-      state.commit();
+    if (batch.checkpoint) {
+      requireNonNull(resume).checkpoint(step, blocks, budget().encoded());
     }
   }
 

@@ -20,13 +20,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.input.dialect.CfSettings;
 import org.soilno.input.dialect.Dialect;
 import org.soilno.input.dialect.FieldSource;
+import org.soilno.input.dialect.LeapDays;
 import org.soilno.input.dialect.Recipe;
 import org.soilno.input.dialect.Stamp;
 import org.soilno.input.dialect.StaticFields;
@@ -149,7 +150,19 @@ public final class Catalog {
             .findFirst()
             .orElse(weather.get(0));
     Arrays.stream(files).forEach(file -> file.requireSameDomain(leader));
-    weather.forEach(file -> times.addAll(file.times()));
+    LeapDays leapDays = leapDays(file -> Stamp.of(file.times()));
+    weather.forEach(
+        file -> leapDays.fill(Stamp.of(file.times())).forEach(s -> times.add(s.time())));
+  }
+
+  /** The leap days to fill, among the records that a function finds in each file. */
+  private LeapDays leapDays(Function<FileSummary, List<Stamp>> records) {
+    if (settings.get(InputSettings.MISSING_LEAP_DAY).equals("error")) {
+      return LeapDays.NONE;
+    }
+    NavigableSet<Instant> held = new TreeSet<>();
+    weather.forEach(file -> records.apply(file).forEach(stamp -> held.add(stamp.time())));
+    return LeapDays.missingFrom(held);
   }
 
   /** WRF, MCIP or CF. */
@@ -170,8 +183,7 @@ public final class Catalog {
     }
     Recipe recipe = leader.recipe(air);
     Stamp first = leader.stamps(air).get(0);
-    return Optional.of(
-        new Sample(air, first.time(), leader.path(), first.index(), Instant.MIN, recipe));
+    return Optional.of(new Sample(air, first.time(), leader.path(), first.index(), recipe));
   }
 
   /** The first record's air temperature, as messages name it. */
@@ -220,6 +232,24 @@ public final class Catalog {
     return settings.isSet(source)
         ? settings.find(source).filter(given -> given.standIn().isPresent())
         : Optional.empty();
+  }
+
+  /** A warning for each variable that the user has named, if this kind of file takes no names. */
+  public List<String> ignoredNames() {
+    return Stream.of(Field.values())
+        .map(dialect()::source)
+        .filter(source -> !dialect().takesNames() && settings.isSet(source))
+        .filter(source -> settings.get(source).variable().isPresent())
+        .map(
+            source ->
+                settings
+                    .error(
+                        source,
+                        "is ignored, since %s weather is always read by its own names. Remove the setting. To use another variable, give it the usual name with ncrename."
+                            .formatted(kind()))
+                    .getMessage())
+        .map(String::valueOf)
+        .toList();
   }
 
   /** Refuses the run if any of these fields is missing, and names all that are. */
@@ -303,13 +333,16 @@ public final class Catalog {
 
   public FieldRecords records(Field field) {
     return records.computeIfAbsent(
-        field, f -> new FieldRecords(weather, f, () -> settings.find(CfSettings.RAIN_STAMP)));
+        field,
+        f ->
+            new FieldRecords(
+                weather,
+                f,
+                leapDays(file -> file.recipes().containsKey(f) ? file.stamps(f) : List.of()),
+                settings));
   }
 
-  /**
-   * The weather files, in order of preference where they overlap: the older model run first, then
-   * the file that starts earlier.
-   */
+  /** The weather files, with the older model run first, and then the file that starts earlier. */
   public List<FileSummary> weather() {
     return weather;
   }

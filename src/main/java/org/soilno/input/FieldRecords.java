@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -13,9 +14,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.soilno.input.dialect.CfSettings;
+import org.soilno.input.dialect.LeapDays;
 import org.soilno.input.dialect.Recipe;
 import org.soilno.input.dialect.Stamp;
 import org.soilno.spi.Field;
+import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 
@@ -29,8 +33,12 @@ public final class FieldRecords {
   private final NavigableMap<Instant, List<Sample>> byTime = new TreeMap<>();
   private final List<String> assumptions = new ArrayList<>();
 
-  /** {@code rainStamp} gives the setting rain_stamp, which applies to rain without time bounds. */
-  FieldRecords(List<FileSummary> weather, Field field, Supplier<Optional<String>> rainStamp) {
+  /**
+   * Takes the files with the oldest model run first.
+   *
+   * @param leapDays those to fill in this field's records
+   */
+  FieldRecords(List<FileSummary> weather, Field field, LeapDays leapDays, Settings settings) {
     List<Sample> unbounded = new ArrayList<>();
     for (FileSummary file : weather) {
       Recipe recipe = file.recipes().get(field);
@@ -44,7 +52,7 @@ public final class FieldRecords {
       }
       List<Stamp> stamps = file.stamps(field);
       doubtOrder(file, stamps);
-      for (Stamp stamp : stamps) {
+      for (Stamp stamp : leapDays.fill(stamps)) {
         Sample sample = sample(file, field, recipe, stamp);
         if (stamp.start().isEmpty()
             && file.ownStamps().containsKey(field)
@@ -56,8 +64,33 @@ public final class FieldRecords {
       }
     }
     if (!unbounded.isEmpty()) {
-      place(unbounded, rainStamp);
+      place(unbounded, () -> settings.find(CfSettings.RAIN_STAMP));
     }
+    if (InputSettings.prefersNewestRun(settings)) {
+      preferTheNewest(field);
+    }
+  }
+
+  /**
+   * Puts the newest model run first at each time. A run's first record does not hold the rain that
+   * fell before it, so an older run gives that.
+   */
+  private void preferTheNewest(Field field) {
+    List<Sample> before = List.of();
+    for (List<Sample> samples : byTime.values()) {
+      List<Sample> earlier = before;
+      Collections.reverse(samples);
+      samples.sort(
+          Comparator.comparing((Sample s) -> field == Field.RAIN && !knowsItsRain(s, earlier))
+              .thenComparing(Sample::modelRun, Comparator.reverseOrder()));
+      before = samples;
+    }
+  }
+
+  private static boolean knowsItsRain(Sample rain, List<Sample> recordsBefore) {
+    return rain.recipe().kind() == Recipe.Kind.BOUNDED
+        ? rain.start().isBefore(rain.time())
+        : recordsBefore.stream().anyMatch(rain::isOfTheRunOf);
   }
 
   /**
@@ -85,12 +118,6 @@ public final class FieldRecords {
 
   private static Sample sample(FileSummary file, Field field, Recipe recipe, Stamp stamp) {
     Instant time = stamp.time();
-    if (field == Field.RAIN && stamp.start().isPresent()) {
-      return bounded(
-          new Sample(field, time, file.path(), stamp.index(), time, recipe),
-          stamp.start().get(),
-          time);
-    }
     Instant run =
         recipe.kind() == Recipe.Kind.DAILY_TOTAL
             ? time.minusSeconds(1).truncatedTo(ChronoUnit.DAYS)
@@ -98,7 +125,19 @@ public final class FieldRecords {
                 .reference()
                 .filter(began -> recipe.kind() == Recipe.Kind.TOTAL)
                 .orElse(file.runStart());
-    return new Sample(field, time, file.path(), stamp.index(), run, recipe);
+    Sample sample =
+        new Sample(
+            field,
+            time,
+            file.path(),
+            stamp.index(),
+            run,
+            recipe,
+            stamp.reference().orElse(file.runStart()),
+            stamp.repeated());
+    return field == Field.RAIN && stamp.start().isPresent()
+        ? bounded(sample, stamp.start().get(), time)
+        : sample;
   }
 
   private static Sample bounded(Sample rain, Instant start, Instant end) {
@@ -108,7 +147,9 @@ public final class FieldRecords {
         rain.file(),
         rain.index(),
         start,
-        rain.recipe().over(Duration.between(start, end).toSeconds()));
+        rain.recipe().over(Duration.between(start, end).toSeconds()),
+        rain.modelRun(),
+        rain.repeated());
   }
 
   private void add(Sample sample) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.soilno.files.Checksum;
 import org.soilno.input.dialect.StaticFields;
 import org.soilno.input.maps.MapFiles;
+import org.soilno.input.station.StationSettings;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Domain;
@@ -129,7 +130,10 @@ public final class FileDomain implements Domain {
   @Override
   public LandUse landUse() {
     try (StaticFields fields = catalog.openStatics(raster)) {
-      LandUse found = catalog.dialect().landUse(fields, warnings);
+      LandUse found =
+          catalog.cells() == 1 && StationSettings.givesCover(settings)
+              ? StationSettings.landUse(settings)
+              : catalog.dialect().landUse(fields, warnings);
       Checksum checksum = new Checksum();
       found.fractions().forEach((code, shares) -> checksum.add(code.toString()).add(shares));
       landUseChecksum = checksum.text();

@@ -53,6 +53,22 @@ public final class InputSettings {
           "",
           "A rain total that falls, as under a nest with feedback: stops the run, or counts as no"
               + " rain, with a warning that says how often.");
+  public static final Setting<String> PREFER_RUN =
+      RUN.add(
+          "prefer_run",
+          ValueType.oneOf("oldest", "newest"),
+          "oldest",
+          "",
+          "Which model run gives an hour that several hold. 'oldest' suits runs that begin with a"
+              + " spin-up, and 'newest' suits forecasts. If the files do not name their runs, the"
+              + " file that starts later counts as newer.");
+  static final Setting<String> MISSING_LEAP_DAY =
+      RUN.add(
+          "missing_leap_day",
+          ValueType.oneOf("error", "repeat"),
+          "error",
+          "",
+          "For weather without 29 February. 'repeat' uses 28 February again, without its rain.");
   static final Setting<String> MAP_MISSING =
       RUN.add(
           "map_missing",
@@ -115,6 +131,10 @@ public final class InputSettings {
    */
   public static boolean derivesCentre(Settings settings) {
     return !settings.isSet(GRIDDESC) && !settings.isSet(REFERENCE_LATITUDE);
+  }
+
+  public static boolean prefersNewestRun(Settings settings) {
+    return settings.get(PREFER_RUN).equals("newest");
   }
 
   /** Whether the user asks for a part of the grid. */

@@ -26,10 +26,13 @@ public final class CfTimes {
     return of(file, axis, axis);
   }
 
-  /** Values, such as an axis's bounds, in the units and calendar of the axis. */
+  /**
+   * Values, such as an axis's bounds, in the units and calendar of the axis. In a calendar without
+   * leap days each date keeps its name, so 29 February is left out.
+   */
   public static List<Instant> of(NcFile file, Variable axis, Variable values) {
     String calendar = axis.attributes().text("calendar").toLowerCase(Locale.ROOT);
-    if (!TimeUnits.isReal(calendar)) {
+    if (!TimeUnits.isReal(calendar) && !TimeUnits.isNoLeap(calendar)) {
       throw new FileException(
           file.path(),
           axis.name()
@@ -44,12 +47,14 @@ public final class CfTimes {
     try {
       DoubleFunction<Instant> instant =
           units.equals(ABSOLUTE) ? CfTimes::absolute : new TimeUnits(units, calendar)::instant;
+      boolean lacksLeapDays = TimeUnits.isNoLeap(calendar) && !units.equals(ABSOLUTE);
       return Arrays.stream(numbers)
           .mapToObj(
               value ->
                   values.type() == Type.FLOAT
                       ? nearestRound(instant, (float) value)
                       : instant.apply(value))
+          .map(time -> lacksLeapDays ? TimeUnits.withLeapDays(time) : time)
           .toList();
     } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
       throw new FileException(

@@ -1,6 +1,7 @@
 package org.soilno.netcdf;
 
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -75,6 +76,23 @@ public final class TimeUnits {
     return calendar.strip().matches("(?i)|standard|(proleptic_)?gregorian");
   }
 
+  /** Whether a calendar is the real one without 29 February. */
+  static boolean isNoLeap(String calendar) {
+    return CALENDARS.get(calendar.strip().toLowerCase(Locale.ROOT)) == Calendar.noleap;
+  }
+
+  /**
+   * The real instant with the same date and time of day as an {@link #instant} in that calendar.
+   */
+  static Instant withLeapDays(Instant noLeap) {
+    long year = 365L * 86_400;
+    long seconds = noLeap.getEpochSecond();
+    // 1970 had no leap day, so it gives the date and the time within any year.
+    return Times.utc(Instant.ofEpochSecond(Math.floorMod(seconds, year)))
+        .plusYears(Math.floorDiv(seconds, year))
+        .toInstant(ZoneOffset.UTC);
+  }
+
   public TimeUnits(String units, String calendarName) {
     Matcher parts = RELATIVE.matcher(units);
     Calendar named = CALENDARS.get(calendarName.strip().toLowerCase(Locale.ROOT));
@@ -146,7 +164,7 @@ public final class TimeUnits {
     return Math.round(origin.getMillis() / 1000.0 + originSeconds + seconds);
   }
 
-  /** A value's instant, in a calendar that {@link #isReal}. */
+  /** A value's instant. It is a real one only in a calendar that {@link #isReal}. */
   Instant instant(double value) {
     return Instant.ofEpochSecond(seconds(value) - zoneSeconds);
   }

@@ -38,7 +38,7 @@ final class DatedFiles {
     this.identity = identity;
     this.pattern = pattern;
     this.written = written;
-    rerun = new PartialRerun(format, pattern, written);
+    rerun = new PartialRerun(format, pattern, written, run.takesOver());
   }
 
   Neighbours beside(PlannedFile plan, ResultFile older) {

@@ -13,7 +13,7 @@ import org.soilno.netcdf.Span;
 import org.soilno.spi.Times;
 
 /** A file name in which %Y, %m, %d, %j, %H, %M and %S stand for a time. */
-final class FilePattern {
+public final class FilePattern {
   private static final Pattern CODE = Pattern.compile("%[YymdjHMS%]");
 
   private final Path folder;
@@ -23,6 +23,11 @@ final class FilePattern {
   private final int hoursBehind;
 
   private final int dayStart;
+
+  /** A pattern whose names are in UTC. */
+  public FilePattern(Path pattern) {
+    this(pattern, 0, 0);
+  }
 
   /**
    * A name without %H is dated by the model's day, which starts at the hour {@code dayStart}.
@@ -58,7 +63,7 @@ final class FilePattern {
     return dayStart;
   }
 
-  Path at(Instant time) {
+  public Path at(Instant time) {
     LocalDateTime t = Times.utc(time).minusHours(hoursBehind);
     return folder.resolve(
         CODE.matcher(rest)
@@ -76,7 +81,7 @@ final class FilePattern {
                     }));
   }
 
-  boolean isDated() {
+  public boolean isDated() {
     return CODE.matcher(rest.replace("%%", "")).find();
   }
 

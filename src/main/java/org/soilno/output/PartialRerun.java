@@ -39,10 +39,16 @@ final class PartialRerun {
   private final Format format;
   private final FilePattern pattern;
   private final Span written;
+  private final boolean takesOver;
   private @Nullable List<Leftover> leftovers;
 
-  /** {@code written} is the hours of this run. */
-  PartialRerun(Format format, FilePattern pattern, Span written) {
+  /**
+   * {@code written} is the hours of this run.
+   *
+   * @param takesOver whether this run is meant to replace the last hours of earlier runs
+   */
+  PartialRerun(Format format, FilePattern pattern, Span written, boolean takesOver) {
+    this.takesOver = takesOver;
     this.format = format;
     this.pattern = pattern;
     this.written = written;
@@ -156,10 +162,19 @@ final class PartialRerun {
         (path, runs) ->
             runs.stream()
                 .filter(run -> run.period().overlaps(run.isIdentified() ? written : touching))
+                .filter(run -> !isTakenOver(run))
                 .flatMap(run -> run.without(written).stream())
                 .filter(rest -> rest.hours().hours() > 0)
                 .forEach(rest -> found.add(new Leftover(path, rest))));
     return found;
+  }
+
+  /**
+   * Whether all that is left of an earlier run comes before this one, which goes on from it. Those
+   * hours do not depend on the ones that are replaced.
+   */
+  private boolean isTakenOver(Stretch earlier) {
+    return takesOver && earlier.isIdentified() && !earlier.period().end().isAfter(written.end());
   }
 
   private Optional<Path> nearest(Instant from, long daysEachStep) {

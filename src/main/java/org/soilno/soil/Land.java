@@ -253,6 +253,14 @@ public final class Land {
     return !(given instanceof PerCell.Uniform<Double> uniform) || uniform.value() > 0;
   }
 
+  /**
+   * Whether the user allows a rise in soil moisture to start a pulse only where it has rained in
+   * the last 24 hours. A scheme can ask this before it is set up, in {@link Scheme#fields}.
+   */
+  public static boolean pulseNeedsRain(Settings settings) {
+    return settings.get(SoilSettings.PULSE_NEEDS_RAIN);
+  }
+
   /** The growing season that the user gave. If it is empty, the scheme should use its own. */
   public Optional<GrowingSeason> season() {
     Optional<GrowingSeason> season = GrowingSeason.of(settings, domain);

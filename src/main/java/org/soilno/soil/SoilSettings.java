@@ -15,6 +15,8 @@ final class SoilSettings {
 
   static final Setting<PerCell<Double>> DEPOSITION =
       declareDeposition(new SettingGroup("soil_no", ""));
+  static final Setting<Boolean> PULSE_NEEDS_RAIN =
+      declarePulseNeedsRain(new SettingGroup("soil_no", ""));
 
   final SettingGroup group =
       new SettingGroup("soil_no", "The scheme, and the inputs that schemes share.");
@@ -28,6 +30,7 @@ final class SoilSettings {
   SoilSettings(List<String> schemes) {
     scheme = group.add("scheme", ValueType.oneOf(schemes), "yl95", "", "The parameterisation.");
     SoilTemperature.declare(group);
+    declarePulseNeedsRain(group);
     fertilizer =
         group.add(
             "fertilizer_kg_n_ha",
@@ -59,6 +62,16 @@ final class SoilSettings {
             "1",
             "",
             "A factor on the whole flux. A map may have twelve months.");
+  }
+
+  private static Setting<Boolean> declarePulseNeedsRain(SettingGroup group) {
+    return group.add(
+        "pulse_needs_rain",
+        ValueType.logical(),
+        ".false.",
+        "",
+        "A rise in soil moisture starts a pulse only where it has rained in the last 24 hours. Set"
+            + " it for bdsnp and bdsnp_cmaq if MCIP or CF files come from several model runs.");
   }
 
   private static Setting<PerCell<Double>> declareDeposition(SettingGroup group) {

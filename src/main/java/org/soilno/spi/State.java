@@ -11,19 +11,33 @@ public final class State {
   private final String name;
   private final int[][] ints;
   private final float[][] floats;
+  private final boolean optional;
 
-  private State(String name, int[][] ints, float[][] floats) {
+  private State(String name, int[][] ints, float[][] floats, boolean optional) {
+    this.optional = optional;
     this.name = name;
     this.ints = ints;
     this.floats = floats;
   }
 
   public static State of(String name, int[]... rows) {
-    return new State(name, rows, new float[0][]);
+    return new State(name, rows, new float[0][], false);
   }
 
   public static State of(String name, float[]... rows) {
-    return new State(name, new int[0][], rows);
+    return new State(name, new int[0][], rows, false);
+  }
+
+  /**
+   * The same quantity, but a restart file may lack it. It then keeps the values of a cold start.
+   * Use this for a short memory that a setting switches on.
+   */
+  public State optional() {
+    return new State(name, ints, floats, true);
+  }
+
+  public boolean isOptional() {
+    return optional;
   }
 
   public String name() {

@@ -10,12 +10,19 @@ public final class Weather {
   private final Instant time;
   private final long step;
   private final Map<Field, float[]> fields;
+  private final boolean join;
+
+  /** A step that is no {@linkplain #isJoin join}. Takes the arrays without copying them. */
+  public Weather(Instant time, long step, Map<Field, float[]> fields) {
+    this(time, step, fields, false);
+  }
 
   /** Takes the arrays without copying them. */
-  public Weather(Instant time, long step, Map<Field, float[]> fields) {
+  public Weather(Instant time, long step, Map<Field, float[]> fields, boolean join) {
     this.time = time;
     this.step = step;
     this.fields = fields;
+    this.join = join;
   }
 
   public Instant time() {
@@ -28,6 +35,15 @@ public final class Weather {
    */
   public long step() {
     return step;
+  }
+
+  /**
+   * Whether the weather passes from one model run to another between the last step and this one.
+   * The fields may then jump for no physical reason. A rise in soil moisture, for example, is not
+   * wetting.
+   */
+  public boolean isJoin() {
+    return join;
   }
 
   /**

@@ -24,14 +24,16 @@ public final class RunSettings {
           "restart_in",
           ValueType.path(),
           "",
-          "A restart file to go on from, instead of a spin-up. It must have been saved at start, or"
-              + " one hour before.");
+          "A restart file to go on from. If it is older than start, the hours between are the"
+              + " spin-up. With a date pattern such as 'state_%Y%m%d.nc', it is the latest file"
+              + " saved at or before start.");
   public static final Setting<Path> RESTART_OUT =
       GROUP.add(
           "restart_out",
           ValueType.path(),
           "",
-          "The file in which to save the state when the run ends.");
+          "The file in which to save the state when the run ends. With a date pattern, a state is"
+              + " saved every 24 hours after start instead.");
   public static final Setting<Integer> THREADS =
       GROUP.add(
           "threads",

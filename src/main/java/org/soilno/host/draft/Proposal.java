@@ -229,7 +229,9 @@ public final class Proposal {
   }
 
   private Draft draft(Catalog catalog, int domain, String tag, String gridName) {
-    if (catalog.kind().equals("CF") && !choices.containsKey("land_use.file")) {
+    if (catalog.kind().equals("CF")
+        && !choices.containsKey("land_use.file")
+        && !choices.containsKey("station.cover")) {
       throw new InputException(
           catalog.weatherFiles().get(0)
               + ": CF weather brings no land use. Add --land-use FILE.nc:VARIABLE, and --rain"

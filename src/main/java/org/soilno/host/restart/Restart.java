@@ -26,6 +26,12 @@ public record Restart(
     String checksum) {
   static final String SETTINGS = "settings";
   static final String BUDGET = "budget";
+  static final String WEATHER_RUN = "weather_run";
+
+  /** The model run that gave the saved step's weather. Earlier releases did not record it. */
+  public Optional<String> weatherRun() {
+    return Optional.of(attributes.text(WEATHER_RUN)).filter(name -> !name.isEmpty());
+  }
 
   /** What the run had emitted so far, if this is a checkpoint. */
   public String budget() {
@@ -57,15 +63,15 @@ public record Restart(
                 + ".");
   }
 
-  public void requireTime(Instant start) {
-    if (!start.equals(time) && !start.equals(time.plusSeconds(3600))) {
+  public void requireNoLaterThan(Instant start) {
+    if (time.isAfter(start)) {
       throw new InputException(
           path
               + ": this restart file is of another time: it was saved at "
               + Times.text(time)
               + ", and this run starts at "
               + Times.text(start)
-              + ". Start at its time or an hour later, or use the file saved at the start.");
+              + ". Start at its time or later, or use a file that was saved earlier.");
     }
   }
 }

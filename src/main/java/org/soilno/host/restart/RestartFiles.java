@@ -99,6 +99,9 @@ public record RestartFiles(
     try (NcFile file = NcFile.open(path)) {
       for (List<State> pieces : byArray(blocks, Restartable::state)) {
         State array = pieces.get(0);
+        if (array.isOptional() && !file.header().has(array.name())) {
+          continue;
+        }
         requireSame(
             path,
             "setting",
@@ -116,22 +119,25 @@ public record RestartFiles(
             .toList());
   }
 
+  /**
+   * The step after which a state is saved.
+   *
+   * @param weatherRun names the model run that gave the step's weather
+   */
+  public record Step(Instant time, Instant coldStart, String weatherRun) {}
+
   /** Writes the state after a step. The caller commits the file, or closes it to discard it. */
   public ArrayFile save(
-      Path path,
-      Instant coldStart,
-      Instant time,
-      List<? extends Restartable> blocks,
-      RunIdentity run,
-      String budget) {
+      Path path, Step step, List<? extends Restartable> blocks, RunIdentity run, String budget) {
     Map<String, String> attributes =
         new HashMap<>(budget.isEmpty() ? Map.of() : Map.of(Restart.BUDGET, budget));
-    attributes.put(Mark.RUNS.key(), run.at(time));
+    attributes.put(Mark.RUNS.key(), run.at(step.time));
     attributes.put("plugin", plugin);
     attributes.put("scheme", scheme);
     attributes.put(Restart.SETTINGS, run.settingsText());
-    attributes.put("time", Times.text(time));
-    attributes.put("cold_start", Times.text(coldStart));
+    attributes.put("time", Times.text(step.time));
+    attributes.put("cold_start", Times.text(step.coldStart));
+    attributes.put(Restart.WEATHER_RUN, step.weatherRun);
     List<List<State>> arrays = new ArrayList<>(byArray(blocks, Restartable::state));
     arrays.addAll(byArray(blocks, Restartable::lastWeather));
     ArrayFile file =

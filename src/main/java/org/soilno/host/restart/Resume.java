@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -35,8 +36,7 @@ public final class Resume implements AutoCloseable {
   public record Job(
       Path namelist,
       List<Output> outputs,
-      Optional<Path> restartOut,
-      Instant coldStart,
+      NavigableMap<Instant, Path> restartsOut,
       Instant start,
       Instant end,
       RunIdentity identity,
@@ -47,9 +47,17 @@ public final class Resume implements AutoCloseable {
     public boolean isFinished() {
       return outputs.stream()
               .allMatch(output -> output.files().stream().allMatch(output::isFinished))
-          && restartOut
-              .map(path -> ownState(path).filter(state -> state.time().equals(end)).isPresent())
-              .orElse(true);
+          && hasSavedUpTo(end);
+    }
+
+    /** Whether the restart files up to a step are there, and are this run's. */
+    private boolean hasSavedUpTo(Instant step) {
+      return restartsOut.headMap(step, true).entrySet().stream()
+          .allMatch(
+              file ->
+                  ownState(file.getValue())
+                      .filter(state -> state.time().equals(file.getKey()))
+                      .isPresent());
     }
 
     /** The state in a file, if the file is undamaged and belongs to this run. */
@@ -99,7 +107,8 @@ public final class Resume implements AutoCloseable {
     if (!stopped.isEmpty()) {
       job.outputs().forEach(Output::sweep);
       PendingFile.sweep(
-          Stream.concat(Stream.of(statePath), job.restartOut().stream()).toList(), file -> file);
+          Stream.concat(Stream.of(statePath), job.restartsOut().values().stream()).toList(),
+          file -> file);
     }
     List<String> differences =
         resume && stopped.endsWith(END) ? job.identity().differences(stopped) : List.of();
@@ -128,8 +137,8 @@ public final class Resume implements AutoCloseable {
                 + " files are finished.");
     return job.ownState(statePath)
         .filter(
-            state ->
-                unfinished.stream().noneMatch(file -> file.firstStep().isBefore(state.time())));
+            state -> unfinished.stream().noneMatch(file -> file.firstStep().isBefore(state.time())))
+        .filter(state -> job.hasSavedUpTo(state.time()));
   }
 
   /**
@@ -144,9 +153,9 @@ public final class Resume implements AutoCloseable {
     return due;
   }
 
-  public void checkpoint(Instant step, List<? extends Restartable> blocks, String budget) {
-    try (ArrayFile state =
-        job.states().save(statePath, job.coldStart(), step, blocks, job.identity(), budget)) {
+  public void checkpoint(
+      RestartFiles.Step step, List<? extends Restartable> blocks, String budget) {
+    try (ArrayFile state = job.states().save(statePath, step, blocks, job.identity(), budget)) {
       state.commit();
     }
   }

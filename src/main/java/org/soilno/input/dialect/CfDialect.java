@@ -147,6 +147,11 @@ final class CfDialect implements Dialect {
   }
 
   @Override
+  public boolean takesNames() {
+    return true;
+  }
+
+  @Override
   public boolean hasOwnTimeAxes() {
     return true;
   }
@@ -154,6 +159,24 @@ final class CfDialect implements Dialect {
   @Override
   public Optional<Accumulation> declaredRain() {
     return find(CfSettings.ACCUMULATION).map(Accumulation::of);
+  }
+
+  /**
+   * Only ECMWF gives rain in metres. A file that states its intervals, or calls its values sums, is
+   * believed.
+   */
+  @Override
+  public boolean looksLikeEra5(Recipe rain, NcFile file) {
+    Variable variable = file.variable(rain.parts().get(0).variable());
+    CfTimeAxis axis = new CfTimeAxis(file, variable);
+    boolean ofEcmwf =
+        variable.name().equals("tp")
+            || variable.attributes().text("long_name").equalsIgnoreCase("Total precipitation")
+            || variable.attributes().text("GRIB_stepType").equals("accum");
+    return ofEcmwf
+        && variable.units().equals("m")
+        && !axis.isBounded()
+        && !axis.method().equals("sum");
   }
 
   @Override
@@ -335,9 +358,13 @@ final class CfDialect implements Dialect {
   @Override
   public LandUse landUse(StaticFields fields, Consumer<String> warnings) {
     throw new InputException(
-        fields.weatherFile().path()
-            + ": CF weather brings no land use. Give a map, as file = 'landcover.nc:VARIABLE' in"
-            + " &land_use.");
+        "%s: CF weather brings no land use. Give a map, as file = 'landcover.nc:VARIABLE' in &land_use.%s"
+            .formatted(
+                fields.weatherFile().path(),
+                fields.raster().cells() == 1
+                    ? " For a file of one place, you may instead set cover = 'grassland' or the"
+                        + " like in &station."
+                    : ""));
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.soilno.input.dialect;
 
 import static java.util.stream.Collectors.joining;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +20,7 @@ import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.CfTimes;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Units;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.InputException;
@@ -182,7 +182,7 @@ final class CfTimeAxis {
       } else {
         List<Instant> pair =
             Stamp.snapped(ends.subList(2 * i, 2 * i + 2)).stream().sorted().toList();
-        Instant middle = pair.get(0).plus(Duration.between(pair.get(0), pair.get(1)).dividedBy(2));
+        Instant middle = LeapDays.middle(new Span(pair.get(0), pair.get(1)));
         stamps.add(new Stamp(i, rain ? pair.get(1) : middle, Optional.of(pair.get(0)), began));
       }
     }

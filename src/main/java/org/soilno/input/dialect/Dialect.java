@@ -41,6 +41,11 @@ public interface Dialect {
     return requireNonNull(CfSettings.NAMES.get(field));
   }
 
+  /** Whether that setting may also name the field's variable or column. */
+  default boolean takesNames() {
+    return false;
+  }
+
   /**
    * Checks the values themselves, for each field from its time in {@code from} until {@code to}.
    * Returns lines that tell the user how a table was read.
@@ -53,6 +58,11 @@ public interface Dialect {
   /** How the stored rain accumulates, if the user has said. */
   default Optional<Accumulation> declaredRain() {
     return Optional.empty();
+  }
+
+  /** Whether the rain looks like ERA5's, in which each value covers one hour. */
+  default boolean looksLikeEra5(Recipe rain, NcFile file) {
+    return false;
   }
 
   /**

@@ -14,8 +14,18 @@ import java.util.stream.IntStream;
  * @param time for rain, the end of its interval; for the mean of another field, the middle
  * @param start where its time bounds begin, if it has any
  * @param reference when the forecast that made it began, if the file says
+ * @param repeated whether it is a record of 28 February that stands in for 29 February
  */
-public record Stamp(int index, Instant time, Optional<Instant> start, Optional<Instant> reference) {
+public record Stamp(
+    int index,
+    Instant time,
+    Optional<Instant> start,
+    Optional<Instant> reference,
+    boolean repeated) {
+  Stamp(int index, Instant time, Optional<Instant> start, Optional<Instant> reference) {
+    this(index, time, start, reference, false);
+  }
+
   /** Records with nothing but their times. */
   public static List<Stamp> of(List<Instant> times) {
     return IntStream.range(0, times.size())

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.zip.InflaterInputStream;
 import mil.nga.tiff.compression.LZWCompression;
 import mil.nga.tiff.compression.PackbitsCompression;
@@ -18,6 +20,16 @@ import org.soilno.spi.Text;
 
 /** Unpacks a TIFF image's strips or tiles. */
 final class TiffBlocks {
+  /**
+   * The library logs a strip that lacks its end code, though it reads the strip rightly. A strip
+   * that is really too short is refused here. The field keeps Java from dropping the logger.
+   */
+  private static final Logger LIBRARY_LOG = Logger.getLogger("mil.nga.tiff");
+
+  static {
+    LIBRARY_LOG.setLevel(Level.OFF);
+  }
+
   final int width;
   final int height;
   final int bands;

@@ -106,6 +106,11 @@ public final class StationDialect implements Dialect {
   }
 
   @Override
+  public boolean takesNames() {
+    return true;
+  }
+
+  @Override
   public boolean hasOwnTimeAxes() {
     return true;
   }
@@ -258,7 +263,6 @@ public final class StationDialect implements Dialect {
 
   @Override
   public LandUse landUse(StaticFields fields, Consumer<String> warnings) {
-    settings.get(StationSettings.COVER);
-    return new LandUse("", "&station", Map.of(LandUse.STATION, new float[] {1}));
+    return StationSettings.landUse(settings);
   }
 }

@@ -7,8 +7,10 @@ import java.util.Map;
 import org.soilno.input.dialect.Accumulation;
 import org.soilno.input.dialect.FieldSource;
 import org.soilno.spi.Field;
+import org.soilno.spi.LandUse;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
+import org.soilno.spi.Settings;
 import org.soilno.spi.ValueType;
 import org.soilno.tables.Description;
 import org.soilno.tables.TableClock;
@@ -150,4 +152,14 @@ public final class StationSettings {
   }
 
   private StationSettings() {}
+
+  public static boolean givesCover(Settings settings) {
+    return settings.isSet(COVER);
+  }
+
+  /** The land use of one site, whose only class stands for {@code cover}. */
+  public static LandUse landUse(Settings settings) {
+    settings.get(COVER);
+    return new LandUse("", "&station", Map.of(LandUse.STATION, new float[] {1}));
+  }
 }

@@ -12,9 +12,11 @@ import org.soilno.input.WeatherFiles;
 import org.soilno.input.dialect.Accumulation;
 import org.soilno.input.dialect.RainPattern;
 import org.soilno.input.dialect.Recipe;
+import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
+import org.soilno.spi.Text;
 
 /** Checks that the rain in CF files accumulates in the way that was declared. */
 final class AccumulationCheck {
@@ -34,17 +36,32 @@ final class AccumulationCheck {
             .values()
             .stream()
             .map(all -> all.get(0))
+            .filter(sample -> !sample.repeated())
             .limit(Math.max(73, MOST_VALUES / raster.cells()))
             .toList();
-    if (samples.size() < 3) {
+    if (samples.size() < 2) {
       return;
     }
-    long spacing = Duration.between(samples.get(0).time(), samples.get(1).time()).toSeconds();
+    long spacing = Long.MAX_VALUE;
+    // Of two intervals, one may hold a leap day that the weather lacks.
+    for (int k = 1; k < Math.min(3, samples.size()); k++) {
+      spacing =
+          Math.min(
+              spacing,
+              Duration.between(samples.get(k - 1).time(), samples.get(k).time()).toSeconds());
+    }
     Recipe recipe = samples.get(0).recipe();
     Accumulation declared = catalog.dialect().declaredRain().orElse(Accumulation.INTERVAL);
     boolean daily = recipe.kind() == Recipe.Kind.DAILY_TOTAL;
     boolean buckets = recipe.kind() == Recipe.Kind.BOUNDED && declared.periodSeconds() > spacing;
-    if (spacing > 12 * 3600 || !(daily || buckets || recipe.kind() == Recipe.Kind.AMOUNT)) {
+    if (spacing > 3600
+        && (recipe.kind() == Recipe.Kind.AMOUNT
+            || (recipe.kind() == Recipe.Kind.BOUNDED && !buckets))) {
+      warnOfSampledEra5(domain, samples.get(0), spacing / 3600.0);
+    }
+    if (samples.size() < 3
+        || spacing > 12 * 3600
+        || !(daily || buckets || recipe.kind() == Recipe.Kind.AMOUNT)) {
       return;
     }
     RainPattern seen = new RainPattern(raster.cells(), spacing);
@@ -87,6 +104,24 @@ final class AccumulationCheck {
                         + found.evidence()
                         + ". Check whether it is one. "
                         + cure(seen, found)));
+  }
+
+  /** ERA5 can be downloaded for only some hours of the day. The rain of the others is then lost. */
+  private static void warnOfSampledEra5(FileDomain domain, Sample rain, double hoursApart) {
+    try (WeatherFiles files = domain.weatherFiles()) {
+      if (domain.catalog().dialect().looksLikeEra5(rain.recipe(), files.file(rain))) {
+        String name = rain.recipe().label();
+        domain.warn(
+            "%s: %s looks like ERA5's rain, in which a value covers one hour, but its records are %s hours apart. If so, %s of the rain is missing: download every hour. If each value is the sum since the record before, say so in the file: ncatted -a 'cell_methods,%s,o,c,time: sum'%s"
+                .formatted(
+                    rain.file(),
+                    name,
+                    Text.number(hoursApart),
+                    Text.percent(hoursApart - 1, hoursApart),
+                    name,
+                    Advice.inOut(rain.file())));
+      }
+    }
   }
 
   private static String cure(RainPattern seen, Accumulation found) {

@@ -26,12 +26,19 @@ public final class Hour {
   record Rain(RainSpans.Share share, Reading end, @Nullable Reading base) {}
 
   private final Instant time;
+  private final boolean join;
   private final Map<Field, Blend> blends;
   private final List<Rain> rains;
   private final BadValuePolicy policy;
 
-  Hour(Instant time, Map<Field, Blend> blends, List<Rain> rains, BadValuePolicy policy) {
+  Hour(
+      Instant time,
+      boolean join,
+      Map<Field, Blend> blends,
+      List<Rain> rains,
+      BadValuePolicy policy) {
     this.time = time;
+    this.join = join;
     this.blends = blends;
     this.rains = rains;
     this.policy = policy;
@@ -39,6 +46,11 @@ public final class Hour {
 
   public Instant time() {
     return time;
+  }
+
+  /** See {@link org.soilno.spi.Weather#isJoin}. */
+  public boolean isJoin() {
+    return join;
   }
 
   /** Fills an array with a field's values, starting at cell {@code first}. */

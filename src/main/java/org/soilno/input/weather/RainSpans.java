@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -48,7 +49,7 @@ final class RainSpans {
                 + ", but the rain since "
                 + Times.text(from)
                 + " is needed. Add the file that holds that time to met_files, or set a later start"
-                + " and spinup_days = 0.");
+                + " and spinup_days = 0, without restart_in.");
       }
       add(new Interval(start, first, Optional.empty()));
     }
@@ -56,6 +57,9 @@ final class RainSpans {
     NavigableMap<Instant, Interval> holes = new TreeMap<>();
     for (int i = 1; i < samples.size(); i++) {
       Sample end = samples.get(i);
+      if (end.repeated()) {
+        continue; // a repeated leap day has no rain
+      }
       Instant before = samples.get(i - 1).time();
       Optional<Interval> span = span(timeline, before, end);
       span.ifPresentOrElse(this::add, () -> unknown.add(end));
@@ -95,7 +99,7 @@ final class RainSpans {
       Optional<Sample> base =
           timeline.allAt(start).stream()
               .filter(s -> s.run().equals(end.run()) && s.recipe().kind().isTotal())
-              .findFirst();
+              .min(Comparator.comparing(s -> !s.isOfTheRunOf(end)));
       if (base.isPresent()) {
         return Optional.of(new Interval(start, end, base));
       }
@@ -120,7 +124,8 @@ final class RainSpans {
               + " minutes, but the record before it is at "
               + Times.text(start)
               + (actual > stated
-                  ? ": a gap in time. Add the missing records."
+                  ? ": a gap in time. Add the missing records, since their rain is in no other."
+                      + " ERA5 must be downloaded for every hour."
                   : ", so rain would be counted twice. Use running totals, or records at that"
                       + " interval."));
     }

@@ -18,6 +18,8 @@ import org.soilno.input.Catalog;
 import org.soilno.input.FileSummary;
 import org.soilno.input.Sample;
 import org.soilno.input.dialect.ClockChange;
+import org.soilno.input.dialect.LeapDays;
+import org.soilno.netcdf.Span;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
@@ -25,6 +27,8 @@ import org.soilno.spi.Times;
 
 /** The records of one field that a period needs, checked for gaps. */
 final class Timeline {
+  private static final long DAY = 86_400;
+
   /** At each time, the preferred sample comes first. */
   private final NavigableMap<Instant, List<Sample>> samples;
 
@@ -65,7 +69,7 @@ final class Timeline {
               + Times.text(from)
               + " to "
               + Times.text(to)
-              + ". Add the files that hold the rest, or set start, end and spinup_days within it.");
+              + ". Add the files that hold the rest, or keep the run and its spin-up within it.");
     }
     long usual = usualSeconds(times, first, last);
     refuseGaps(longestHours.map(hours -> Math.round(hours * 3600)).orElse(usual * 3 / 2), usual);
@@ -104,7 +108,7 @@ final class Timeline {
     for (Sample sample : preferred()) {
       long seconds =
           before == null ? 0 : Duration.between(before.time(), sample.time()).toSeconds();
-      if (before != null && seconds > Math.min(longest, 86_400)) {
+      if (before != null && seconds > Math.min(longest, DAY)) {
         throw new InputException(
             sample.file()
                 + ": a gap in time: "
@@ -118,19 +122,40 @@ final class Timeline {
                 + (seconds > usual
                     ? ", where records come every " + Text.number(usual / 3600.0) + " h"
                     : "")
-                + ". Add the missing files, or keep start, end and spinup_days to one side of it."
-                + " If the output interval changes there, set longest_interval_hours in &run."
-                + (seconds - usual == 3600
-                        && ClockChange.at(
-                                Times.utc(before.time().plusSeconds(usual)),
-                                ZoneOffsetTransition::isGap)
-                            .isPresent()
-                    ? " That is the night when clocks go forward for daylight saving. If the times"
-                        + " are local, convert them to UTC."
-                    : ""));
+                + ". "
+                + cure(new Span(before.time(), sample.time()), longest, usual));
       }
       before = sample;
     }
+  }
+
+  private static String cure(Span gap, long longest, long usual) {
+    long seconds = Duration.between(gap.start(), gap.end()).toSeconds();
+    if (LeapDays.skipsOne(gap) && seconds - DAY <= Math.min(longest, DAY)) {
+      return "If the weather has no 29 February, set missing_leap_day = 'repeat' in &run. Otherwise"
+          + " add that day's files.";
+    }
+    // ERA5 also has monthly means for each hour of the day, all dated on the first of the month.
+    boolean monthly =
+        gap.hours() > 27 * 24
+            && Times.utc(gap.start()).getDayOfMonth() == 1
+            && Times.utc(gap.end()).getDayOfMonth() == 1;
+    if (usual > DAY || monthly) {
+      return "The records are too far apart. Monthly means cannot be used, since the flux follows"
+          + " the daily cycle and each shower. Give records that are at most 6 hours apart,"
+          + " with no file missing.";
+    }
+    return "Add the missing files, or keep the run and its spin-up to one side of the gap."
+        + (seconds <= DAY
+            ? " If the output interval changes there, set longest_interval_hours in &run."
+            : "")
+        + (seconds - usual == 3600
+                && ClockChange.at(
+                        Times.utc(gap.start().plusSeconds(usual)), ZoneOffsetTransition::isGap)
+                    .isPresent()
+            ? " That is the night when clocks go forward for daylight saving. If the times are"
+                + " local, convert them to UTC."
+            : "");
   }
 
   List<Sample> preferred() {

@@ -15,10 +15,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.soilno.input.Catalog;
 import org.soilno.input.FileDomain;
 import org.soilno.input.FileSummary;
@@ -44,12 +47,22 @@ public final class WeatherFeed implements AutoCloseable {
    */
   public record Batch(List<Hour> hours, List<Runnable> reads) {}
 
+  /**
+   * The hours to read.
+   *
+   * @param origin the cold start, or a restart file's time. The step at that time gets no rain.
+   * @param savedRun the {@link #runAt} that the restart file holds, if it holds one
+   */
+  public record Clock(
+      Instant origin, Instant first, Instant last, boolean restarted, Optional<String> savedRun) {}
+
   private final Map<Field, Timeline> timelines = new EnumMap<>(Field.class);
   private final Map<Field, Sample> constants = new EnumMap<>(Field.class);
   private final Map<Field, List<Reading>> standIns = new EnumMap<>(Field.class);
   private final Catalog catalog;
   private final Optional<RainSpans> rain;
   private final Instant rainFrom;
+  private final Joins joins;
   private List<RainSpans.Share> firstRain = List.of();
   private final List<String> account;
   private final Raster raster;
@@ -67,22 +80,13 @@ public final class WeatherFeed implements AutoCloseable {
   private Map<Sample, Reading> previous = new HashMap<>();
   private Map<Sample, Reading> current = new HashMap<>();
 
-  /**
-   * Plans the reading, and checks everything that can be checked from the headers.
-   *
-   * @param rainFrom the time from which rain is read: the cold start, or a restart file's time. The
-   *     step at that time gets no rain.
-   */
+  /** Plans the reading, and checks everything that can be checked from the headers. */
   public WeatherFeed(
-      FileDomain domain,
-      Set<Field> fields,
-      Instant rainFrom,
-      Instant first,
-      Instant last,
-      IntPredicate emits,
-      Settings settings) {
+      FileDomain domain, Set<Field> fields, Clock clock, IntPredicate emits, Settings settings) {
     catalog = domain.catalog();
-    this.rainFrom = rainFrom;
+    rainFrom = clock.origin();
+    Instant first = clock.first();
+    Instant last = clock.last();
     this.raster = domain.raster();
     files = domain.weatherFiles();
     this.policy =
@@ -93,11 +97,6 @@ public final class WeatherFeed implements AutoCloseable {
             fields.contains(Field.RAIN) && settings.get(InputSettings.FALLING_RAIN).equals("zero"));
     Optional<Double> longest = settings.find(InputSettings.LONGEST_INTERVAL);
     Set<Field> all = toRead(fields);
-    if (all.isEmpty() && catalog.available().contains(Field.AIR_TEMPERATURE)) {
-      // The scheme needs no weather. Still check for gaps, since a gap means that the files are not
-      // what the user thinks.
-      warnOfDoubts(new Timeline(catalog, Field.AIR_TEMPERATURE, first, last, longest), domain);
-    }
     catalog.require(all, "this run");
     Map<Field, Instant> neededFrom = new EnumMap<>(Field.class);
     for (Field field : all) {
@@ -116,8 +115,7 @@ public final class WeatherFeed implements AutoCloseable {
         catalog.records(field).assumptions().forEach(domain::warn);
       } else {
         FileSummary file = catalog.staticHolder(field).orElseThrow();
-        constants.put(
-            field, new Sample(field, rainFrom, file.path(), 0, Instant.MIN, file.recipe(field)));
+        constants.put(field, new Sample(field, rainFrom, file.path(), 0, file.recipe(field)));
       }
     }
     account = new ArrayList<>(catalog.dialect().requireValues(neededFrom, last, domain::warn));
@@ -139,7 +137,33 @@ public final class WeatherFeed implements AutoCloseable {
     if (rain.isPresent() && catalog.kind().equals("CF")) {
       AccumulationCheck.require(domain, rainFrom);
     }
-    timelines.values().stream().findFirst().ifPresent(timeline -> warnOfDoubts(timeline, domain));
+    catalog.ignoredNames().forEach(domain::warn);
+    // A scheme may need no weather. Still check for gaps, since a gap means that the files are not
+    // what the user thinks.
+    Optional<Timeline> leading =
+        all.isEmpty() && catalog.available().contains(Field.AIR_TEMPERATURE)
+            ? Optional.of(new Timeline(catalog, Field.AIR_TEMPERATURE, first, last, longest))
+            : timelines.values().stream().findFirst();
+    leading.ifPresent(
+        timeline -> {
+          warnOfALostDailyCycle(timeline, domain);
+          account.addAll(RecordChoice.describe(timeline, settings, domain::warn));
+        });
+    joins = new Joins(recordsThatJump(), clock);
+  }
+
+  /** The soil moisture's records, since its jumps matter most, or else those of another field. */
+  private NavigableMap<Instant, List<Sample>> recordsThatJump() {
+    return Stream.concat(Stream.of(Field.SOIL_MOISTURE), timelines.keySet().stream())
+        .filter(field -> field != Field.RAIN && timelines.containsKey(field))
+        .findFirst()
+        .map(field -> catalog.records(field).byTime())
+        .orElseGet(TreeMap::new);
+  }
+
+  /** Names the model run that gives a step's weather, for a restart file to keep. */
+  public String runAt(Instant step) {
+    return joins.runAt(step);
   }
 
   /** The fields that must be read to provide these. */
@@ -151,32 +175,13 @@ public final class WeatherFeed implements AutoCloseable {
     return all;
   }
 
-  private static void warnOfDoubts(Timeline timeline, FileDomain domain) {
+  private static void warnOfALostDailyCycle(Timeline timeline, FileDomain domain) {
     List<Sample> samples = timeline.preferred();
     if (samples.size() > 1
         && Duration.between(samples.get(0).time(), samples.get(1).time()).toHours() > 6) {
       domain.warn(
           "The weather's records are more than 6 hours apart, so the daily cycle is lost. Check"
               + " that no file is missing.");
-    }
-    boolean repeatedBefore = false;
-    for (Sample sample : samples) {
-      Optional<Sample> twin =
-          timeline.allAt(sample.time()).stream()
-              .skip(1)
-              .filter(s -> s.run().equals(sample.run()))
-              .findFirst();
-      if (twin.isPresent() && repeatedBefore) {
-        domain.warn(
-            sample.file()
-                + " and "
-                + twin.get().file()
-                + " both hold "
-                + Times.text(sample.time())
-                + " and the record before. Where files overlap, the earlier is used.");
-        return;
-      }
-      repeatedBefore = twin.isPresent();
     }
   }
 
@@ -189,6 +194,7 @@ public final class WeatherFeed implements AutoCloseable {
         Optional.ofNullable(timelines.get(Field.RAIN)).map(Timeline::preferred).orElse(List.of());
     if (samples.size() > 1
         && samples.get(0).time().equals(rainFrom)
+        && !samples.get(0).repeated()
         && samples.get(0).recipe().kind() == Recipe.Kind.AMOUNT) {
       RainSpans.Interval span =
           new RainSpans.Interval(
@@ -212,8 +218,8 @@ public final class WeatherFeed implements AutoCloseable {
   }
 
   /**
-   * Lines for the user: which columns and units of tables are used, and which variables were found
-   * by their standard names.
+   * Lines for the user: which columns and units of tables are used, which variables were found by
+   * their standard names, and which records were chosen.
    */
   public List<String> account() {
     return account;
@@ -322,7 +328,7 @@ public final class WeatherFeed implements AutoCloseable {
         rains.add(new Hour.Rain(share, reading(share.span().end(), unread), base));
       }
     }
-    return new Hour(time, blends, rains, policy);
+    return new Hour(time, joins.isJoin(time), blends, rains, policy);
   }
 
   private Reading reading(Sample sample, List<Sample> unread) {

@@ -18,6 +18,8 @@ import org.soilno.spi.Window;
  * @param countedFrom the start, or the hour before it if the restart file was saved then
  * @param landShare the share of land in each computed cell
  * @param centreIsDerived whether neither a GRIDDESC nor the user gave the projection's centre
+ * @param takesOver whether the run is meant to replace the last hours of earlier runs, as each
+ *     day's forecast does
  */
 public record RunDescription(
     Species species,
@@ -32,6 +34,7 @@ public record RunDescription(
     List<String> parts,
     String version,
     boolean centreIsDerived,
+    boolean takesOver,
     Consumer<String> warnings) {
   /** One of the WRF files' attributes; NaN if there is none. */
   public double wrfNumber(String name) {

@@ -69,7 +69,7 @@ public final class RunIdentity {
       Pattern.compile(
           "(?s)(output[.(]|station\\.fill_gaps_hours|run\\.(start|end|spinup_days|restart_|met_files"
               + "|grid|btrim|[xy]0|ncols|nrows|wrf_lc_ref_lat|longest_interval_hours|falling_rain"
-              + "|control_file|include|plugin|threads|checkpoint_seconds)).*");
+              + "|prefer_run|missing_leap_day|control_file|include|plugin|threads|checkpoint_seconds)).*");
 
   /** The code that computes the flux. {@code plugin} is an id and a version. */
   public record Program(

@@ -25,6 +25,7 @@ import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Porosity;
 import org.soilno.soil.common.References;
 import org.soilno.soil.common.Tables;
+import org.soilno.soil.common.Wetting;
 import org.soilno.spi.Field;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
@@ -56,6 +57,7 @@ public final class Bdsnp implements Scheme {
         EnumSet.of(
             new SoilTemperature(settings).field(), Field.SOIL_MOISTURE, Porosity.field(available));
     fields.addAll(canopyFields(settings, available));
+    fields.addAll(Wetting.fields(settings));
     return fields;
   }
 

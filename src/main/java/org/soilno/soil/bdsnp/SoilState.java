@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.soilno.soil.Land;
 import org.soilno.soil.common.Porosity;
+import org.soilno.soil.common.Wetting;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
@@ -25,7 +26,8 @@ final class SoilState {
   record Rules(
       Porosity porosity,
       double dry,
-      double wetting,
+      double rise,
+      boolean needsRain,
       double pulseSlope,
       double pulseOffset,
       double pulseKept,
@@ -37,6 +39,7 @@ final class SoilState {
           new Porosity(land, BdsnpSettings.POROSITY),
           s.get(BdsnpSettings.DRY_WETNESS),
           s.get(BdsnpSettings.PULSE_WETTING),
+          Land.pulseNeedsRain(s),
           s.get(BdsnpSettings.PULSE_SLOPE),
           s.get(BdsnpSettings.PULSE_OFFSET),
           StrictMath.exp(-s.get(BdsnpSettings.PULSE_DECAY)),
@@ -64,6 +67,7 @@ final class SoilState {
   final float[] isDry;
 
   private final Rules rules;
+  private final Wetting wetting;
   private final float[] dryHours;
   private final float[] lastWetness;
   private final Surface surface;
@@ -76,6 +80,7 @@ final class SoilState {
   SoilState(Rules rules, Surface surface, Cells block) {
     int cells = block.count();
     this.rules = rules;
+    wetting = new Wetting(rules.needsRain, cells);
     this.surface = surface;
     first = block.first();
     reservoirKept = StrictMath.exp(-3600 / rules.lifetimeSeconds);
@@ -111,6 +116,7 @@ final class SoilState {
 
   void advance(Weather weather) {
     readWetness(weather);
+    wetting.advance(weather);
     float[] deposition = surface.deposition.apply(Times.utc(weather.time()).toLocalDate());
     decay(
         reservoirKgNoM2,
@@ -121,7 +127,7 @@ final class SoilState {
         KG_NO_PER_NG_N * rules.lifetimeSeconds * (1 - reservoirKept));
     for (int i = 0; i < theta.length; i++) {
       // Most cells have no pulse and no wetting, and only count their dry hours.
-      if (pulse[i] > 1 || wetness[i] - lastWetness[i] > rules.wetting) {
+      if (pulse[i] > 1 || wetness[i] - lastWetness[i] > rules.rise) {
         advancePulse(i, isDry[i] > 0);
       } else {
         dryHours[i] = (dryHours[i] < MOST_DRY_HOURS ? dryHours[i] : MOST_DRY_HOURS) + isDry[i];
@@ -142,7 +148,7 @@ final class SoilState {
     if (pulse[i] > 1) {
       pulse[i] = Math.max(1, (float) (pulse[i] * rules.pulseKept));
       hours += dry ? 1 : 0;
-    } else if (dry && wetness[i] - lastWetness[i] > rules.wetting) {
+    } else if (dry && wetness[i] - lastWetness[i] > rules.rise && wetting.isReal(i)) {
       pulse[i] = rules.pulseAfter(hours);
       hours = 0;
     } else if (dry) {
@@ -152,7 +158,7 @@ final class SoilState {
   }
 
   List<State> state() {
-    return List.of(
+    return wetting.stateAfter(
         State.of("reservoir_kg_no_m2", reservoirKgNoM2),
         State.of("pulse", pulse),
         State.of("dry_hours", dryHours),

@@ -21,6 +21,7 @@ import org.soilno.soil.common.Exponentials;
 import org.soilno.soil.common.Porosity;
 import org.soilno.soil.common.References;
 import org.soilno.soil.common.Tables;
+import org.soilno.soil.common.Wetting;
 import org.soilno.spi.Field;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
@@ -49,6 +50,7 @@ public final class BdsnpCmaq implements Scheme {
             Field.SOIL_TYPE,
             Porosity.field(available));
     fields.addAll(Bdsnp.canopyFields(settings, available));
+    fields.addAll(Wetting.fields(settings));
     return fields;
   }
 

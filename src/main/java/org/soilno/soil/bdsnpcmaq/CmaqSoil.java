@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.soilno.soil.Land;
 import org.soilno.soil.common.Porosity;
+import org.soilno.soil.common.Wetting;
 import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
 import org.soilno.spi.State;
@@ -21,6 +22,7 @@ final class CmaqSoil {
       Porosity porosity,
       float dry,
       float rise,
+      boolean needsRain,
       double pulseSlope,
       double pulseOffset,
       double pulseKept,
@@ -31,6 +33,7 @@ final class CmaqSoil {
           new Porosity(land, CmaqSettings.POROSITY),
           s.get(CmaqSettings.DRY_WETNESS).floatValue(),
           s.get(CmaqSettings.PULSE_RISE).floatValue(),
+          Land.pulseNeedsRain(s),
           s.get(CmaqSettings.PULSE_SLOPE),
           s.get(CmaqSettings.PULSE_OFFSET),
           StrictMath.exp(-s.get(CmaqSettings.PULSE_DECAY)),
@@ -41,6 +44,7 @@ final class CmaqSoil {
   final float[] reservoirNgM2;
   final float[] pulse;
   private final Rules rules;
+  private final Wetting wetting;
   private final float[] dryHours;
   private final float[] lastMoisture;
   private final float[] porosity;
@@ -49,6 +53,7 @@ final class CmaqSoil {
 
   CmaqSoil(Rules rules, int cells) {
     this.rules = rules;
+    wetting = new Wetting(rules.needsRain, cells);
     reservoirNgM2 = new float[cells];
     pulse = new float[cells];
     dryHours = new float[cells];
@@ -77,6 +82,7 @@ final class CmaqSoil {
 
   void advance(Weather weather, float[] depositionNgM2S) {
     double kept = StrictMath.exp(-3600 / rules.lifetimeSeconds);
+    wetting.advance(weather);
     wetness(weather);
     wetness(weather, lastMoisture, thetaBefore);
     for (int i = 0; i < theta.length; i++) {
@@ -92,7 +98,7 @@ final class CmaqSoil {
     if (pulse[i] > 1) {
       pulse[i] = Math.max(1, (float) (pulse[i] * rules.pulseKept));
       dryHours[i] += dry ? 1 : 0;
-    } else if (dry && theta[i] - thetaBefore[i] > rules.rise) {
+    } else if (dry && theta[i] - thetaBefore[i] > rules.rise && wetting.isReal(i)) {
       pulse[i] =
           Math.max(1, (float) (rules.pulseSlope * StrictMath.log(dryHours[i]) - rules.pulseOffset));
       dryHours[i] = 0.001f;
@@ -102,7 +108,7 @@ final class CmaqSoil {
   }
 
   List<State> state() {
-    return List.of(
+    return wetting.stateAfter(
         State.of("reservoir_ng_n_m2", reservoirNgM2),
         State.of("pulse", pulse),
         State.of("dry_hours", dryHours),
