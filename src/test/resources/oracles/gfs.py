@@ -1,8 +1,8 @@
 """Writes a synthetic forecast in the layout of GFS: a GRIB2 file for each step, from 1 July 2019.
 
 The first file has no rain. Each later one has it twice: since the last multiple of six hours, and
-then since the forecast began. The hour that ends at step h has (h mod 5) / 2 mm in the first
-column, and twice that in the second. Takes the hours between the steps, and the last step.
+then since the forecast began. Other fields come before and after it. The hour that ends at step h has
+(h mod 5) / 2 mm in the first column, and twice that in the second. Takes the hours between the steps, and the last step.
 """
 import sys
 
@@ -37,3 +37,4 @@ for step in range(0, last + 1, every):
             mm = sum(hour % 5 / 2 for hour in range(start + 1, step + 1))
             message(file, mm * COLUMN, productDefinitionTemplateNumber=8, stepType="accum", stepRange=f"{start}-{step}",
                     parameterCategory=1, parameterNumber=8, typeOfLevel="surface")
+        message(file, COLUMN / 3, step=step, discipline=2, parameterCategory=0, parameterNumber=0, typeOfLevel="surface")

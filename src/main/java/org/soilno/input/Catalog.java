@@ -20,7 +20,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -150,18 +149,26 @@ public final class Catalog {
             .findFirst()
             .orElse(weather.get(0));
     Arrays.stream(files).forEach(file -> file.requireSameDomain(leader));
-    LeapDays leapDays = leapDays(file -> Stamp.of(file.times()));
-    weather.forEach(
-        file -> leapDays.fill(Stamp.of(file.times())).forEach(s -> times.add(s.time())));
+    weather.forEach(file -> times.addAll(file.times()));
+    if (repeatsLeapDays()) {
+      LeapDays.missingFrom(times)
+          .fill(Stamp.of(List.copyOf(times)))
+          .forEach(s -> times.add(s.time()));
+    }
   }
 
-  /** The leap days to fill, among the records that a function finds in each file. */
-  private LeapDays leapDays(Function<FileSummary, List<Stamp>> records) {
-    if (settings.get(InputSettings.MISSING_LEAP_DAY).equals("error")) {
-      return LeapDays.NONE;
-    }
+  private boolean repeatsLeapDays() {
+    return settings.get(InputSettings.MISSING_LEAP_DAY).equals("repeat");
+  }
+
+  /** The leap days to fill in a field, which may have times of its own. */
+  private LeapDays leapDays(Field field) {
     NavigableSet<Instant> held = new TreeSet<>();
-    weather.forEach(file -> records.apply(file).forEach(stamp -> held.add(stamp.time())));
+    for (FileSummary file : weather) {
+      if (repeatsLeapDays() && file.recipes().containsKey(field)) {
+        file.stamps(field).forEach(stamp -> held.add(stamp.time()));
+      }
+    }
     return LeapDays.missingFrom(held);
   }
 
@@ -332,14 +339,7 @@ public final class Catalog {
   }
 
   public FieldRecords records(Field field) {
-    return records.computeIfAbsent(
-        field,
-        f ->
-            new FieldRecords(
-                weather,
-                f,
-                leapDays(file -> file.recipes().containsKey(f) ? file.stamps(f) : List.of()),
-                settings));
+    return records.computeIfAbsent(field, f -> new FieldRecords(weather, f, leapDays(f), settings));
   }
 
   /** The weather files, with the older model run first, and then the file that starts earlier. */

@@ -225,7 +225,7 @@ class RestartTest {
     String in = "run.restart_in=" + state;
     Cli.run(namelist, in, "soil_no.scheme=williams92")
         .isRefused("another scheme", "yl95", "williams92");
-    Cli.run(namelist, in, "run.start=2019-07-01_05").isRefused("another time", "03:00", "05:00");
+    Cli.run(namelist, in, "run.start=2019-07-01_02").isRefused("another time", "03:00", "02:00");
     Cli.run(namelist, in, "yl95.dry_days=10").isRefused("56 rows", "40 rows");
     Cli.run(namelist, "run.restart_in=" + folder.resolve("met.nc")).isRefused("not a restart file");
     Cli.run(

@@ -162,7 +162,7 @@ class CfTimeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"noleap, 8760", "360_day, 8640"})
+  @CsvSource({"all_leap, 8784", "360_day, 8640"})
   void aModelCalendarIsRefusedWithACommandThatConvertsIt(String calendar, int year)
       throws IOException {
     Nc nc =

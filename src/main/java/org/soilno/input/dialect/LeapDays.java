@@ -17,9 +17,6 @@ import org.soilno.spi.Times;
  * days. The 24 hours before the gap are used again.
  */
 public final class LeapDays {
-  /** Fills nothing. */
-  public static final LeapDays NONE = new LeapDays(List.of());
-
   private static final Duration DAY = Duration.ofDays(1);
 
   /** Each runs from the last record before a missing day to the first record after it. */

@@ -4,11 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.soilno.support.Cf;
 import org.soilno.support.Cli;
+import org.soilno.support.Launch;
 import org.soilno.support.Nc;
 import org.soilno.support.Tiff;
 
@@ -82,6 +89,36 @@ class GeoTiffTest {
     gdal("gdal_translate -a_srs EPSG:4326 plain.tif in.tif && " + command + " in.tif map.tif");
     Nc.assertClose(
         flux("soil_no.deposition_kg_n_ha=" + folder.resolve("map.tif")), fromNetcdf(), tolerance);
+  }
+
+  /** Some programs leave out a strip's end code. A strip that lacks values is another matter. */
+  @Test
+  void aStripWithoutItsEndCodeIsReadInSilence() throws Exception {
+    Tiff.globe(folder.resolve("plain.tif"), 1, 1, (band, at) -> slope(at[0], at[1]));
+    Launch.tool(
+        folder,
+        "gdal_translate -co COMPRESS=LZW -co BLOCKYSIZE=130 -co ENDIANNESS=LITTLE plain.tif"
+            + " map.tif");
+    Path map = folder.resolve("map.tif");
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(map)).order(ByteOrder.LITTLE_ENDIAN);
+    int entry = bytes.getInt(4) + 2;
+    while (bytes.getShort(entry) != 279) {
+      entry += 12; // until the tag that gives the strip's length
+    }
+    int length = bytes.getInt(entry + 8);
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    StreamHandler listener = new StreamHandler(log, new SimpleFormatter());
+    Logger.getLogger("").addHandler(listener);
+    try {
+      Files.write(map, bytes.putInt(entry + 8, length - 1).array());
+      Nc.assertClose(flux("soil_no.deposition_kg_n_ha=" + map), fromNetcdf(), 1e-6);
+      Files.write(map, bytes.putInt(entry + 8, length - 100).array());
+      Cli.run(folder.resolve("case.nml"), "soil_no.deposition_kg_n_ha=" + map).isRefused("map.tif");
+    } finally {
+      Logger.getLogger("").removeHandler(listener);
+      listener.close();
+    }
+    assertThat(log.toString(UTF_8)).doesNotContain("mil.nga");
   }
 
   @Test
