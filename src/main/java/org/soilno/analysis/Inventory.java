@@ -18,6 +18,7 @@ import org.soilno.analysis.regions.RegionChoice;
 import org.soilno.analysis.regions.Regions;
 import org.soilno.analysis.regions.Shares;
 import org.soilno.netcdf.Span;
+import org.soilno.output.result.Frame;
 import org.soilno.output.result.Ground;
 import org.soilno.output.result.Ledger;
 import org.soilno.output.result.Tonnes;
@@ -33,13 +34,17 @@ public final class Inventory {
   private final Map<String, Shares> regions = new LinkedHashMap<>();
   private final BitSet emits = new BitSet();
 
+  /** A coards file's frame, which is cut off so that no region takes it for sea. */
+  private final Optional<Frame> frame;
+
   public Inventory(
       List<Path> files,
       Optional<Periods> by,
       Optional<RegionChoice> regionChoice,
       Consumer<String> notes) {
     ledger = new Ledger(files, notes);
-    Ground ground = ledger.ground();
+    frame = ledger.ground().frame().filter(any -> regionChoice.isPresent());
+    Ground ground = frame.isPresent() ? ledger.ground().withoutFrame() : ledger.ground();
     Map<String, List<Ledger.Entry>> periods = divide(ledger.counted(), by, files.get(0));
     if (regionChoice.isPresent()) {
       Georeference where =
@@ -123,7 +128,8 @@ public final class Inventory {
   }
 
   private Tonnes add(List<Ledger.Entry> ofOneFile) {
-    Tonnes byCell = ledger.add(ofOneFile, Ledger.Observer.NONE);
+    Tonnes whole = ledger.add(ofOneFile, Ledger.Observer.NONE);
+    Tonnes byCell = frame.map(zeros -> whole.map(zeros::cutTonnes)).orElse(whole);
     BitSet positive = new BitSet();
     for (int cell = 0; cell < byCell.whole().length; cell++) {
       positive.set(cell, byCell.whole()[cell] > 0);

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.soilno.netcdf.Span;
+import org.soilno.output.result.Frame;
 import org.soilno.output.result.Ledger;
 import org.soilno.output.result.ResultFile;
 import org.soilno.output.result.Tonnes;
@@ -56,7 +58,7 @@ final class RunFiles {
       String more = files.size() > 1 ? " and " + (files.size() - 1) + " more" : "";
       run =
           new RunSummary(
-              ledger.ground(),
+              ledger.ground().withoutFrame(),
               ledger.species(),
               first.lagHours(),
               name,
@@ -64,15 +66,17 @@ final class RunFiles {
       if (first.isAddedTo() && first.formatName().equals("wrfchem")) {
         notes.add("The files hold no true cell areas, so the total takes DX times DY.");
       }
-      if (first.formatName().equals("coards")) {
-        notes.add(
-            "A coards file's frame of zeros is drawn as water, and lowers the mean flux. It does"
-                + " not change the total.");
-      }
     }
-    Tonnes all =
+    Optional<Frame> frame = ledger.ground().frame();
+    Tonnes byCell =
         ledger.add(
-            ledger.entries(), (entry, values, factors) -> run.see(entry.hours(), values, factors));
+            ledger.entries(),
+            (entry, values, factors) ->
+                run.see(
+                    entry.hours(),
+                    frame.map(zeros -> zeros.cut(values)).orElse(values),
+                    frame.map(zeros -> zeros.cut(factors)).orElse(factors)));
+    Tonnes all = frame.map(zeros -> byCell.map(zeros::cutTonnes)).orElse(byCell);
     run.finish(all.whole(), all.splitsOf(cells -> Arrays.stream(cells).sum()), ledger.runNotes());
     run.remarks.addAll(notes);
     return run;

@@ -21,32 +21,26 @@ import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
-import org.soilno.spi.Window;
 
-/**
- * COARDS files on a latitude-longitude grid, for HEMCO, EMEP and CAM-chem. HEMCO smears the edge of
- * a regional file over the rest of its own grid, so a frame of zeros surrounds the data.
- */
+/** COARDS files on a latitude-longitude grid, for HEMCO, EMEP and CAM-chem. */
 final class CoardsFormat implements Format {
-  private static final int MOST_CELLS = 30_000_000;
-
   private final RunDescription run;
   private final FluxUnit unit;
+  private final Projection cells;
+  private final CoardsGrid layout;
 
-  /**
-   * The centres of the file's rows and columns. {@code inner} is the part that holds this run's
-   * cells.
-   */
+  /** The centres of the file's rows and columns. */
   private final double[] lat;
 
   private final double[] lon;
-  private final Window inner;
-  private final Projection cells;
 
   CoardsFormat(Settings settings, RunDescription run) {
     this.run = run;
     unit = new FluxUnit(Unit.KG_M2_S, run, run.window());
     Grid grid = run.wanted().grid();
+    String regrid =
+        "For HEMCO, write 'cf', and regrid that: CDO_REMAP_NORM=destarea cdo -f nc setmisstoc,0 -remapcon,global_0.5 -selname,%s IN.nc NEW.nc"
+            .formatted(variable());
     cells =
         run.wanted()
             .projection()
@@ -55,50 +49,10 @@ final class CoardsFormat implements Format {
                 () ->
                     settings.error(
                         OutputSettings.FORMAT,
-                        "'coards' needs weather on an even latitude-longitude grid. For HEMCO,"
-                            + " write 'cf', and regrid that: CDO_REMAP_NORM=destarea cdo -f nc"
-                            + " setmisstoc,0 -remapcon,global_0.5 -selname,"
-                            + variable()
-                            + " IN.nc NEW.nc"));
-    double margin = settings.get(OutputSettings.MARGIN);
-    double north = cells.yorig() + grid.rows() * cells.ycell();
-    int below = frame(margin, cells.yorig() + 90, cells.ycell());
-    int above = frame(margin, 90 - north, cells.ycell());
-    double free = 360 - grid.columns() * cells.xcell();
-    int left = frame(margin, free / 2, cells.xcell());
-    int right = frame(margin, free - left * cells.xcell(), cells.xcell());
-    lat = centres(cells.yorig(), cells.ycell(), below, grid.rows() + above);
-    // Put the first centre between 180 W and 180 E. Later ones may exceed 180.
-    double first = cells.xorig() + (0.5 - left) * cells.xcell();
-    double turns = Math.floor((first + 180 + 1e-4) / 360);
-    lon = centres(cells.xorig() - 360 * turns, cells.xcell(), left, grid.columns() + right);
-    inner = new Window(left, below, grid.columns(), grid.rows(), lon.length);
-    if ((double) lat.length * lon.length > MOST_CELLS) {
-      throw settings.error(
-          OutputSettings.MARGIN,
-          "makes the grid "
-              + lon.length
-              + " by "
-              + lat.length
-              + " cells, more than the limit of "
-              + MOST_CELLS
-              + ". Set a narrower one, at least as wide as the model's cells.");
-    }
-  }
-
-  /**
-   * How many cells are needed to cover the margin, limited to the {@code room} that is left on the
-   * globe.
-   */
-  private static int frame(double margin, double room, double cell) {
-    return (int)
-        Math.max(0, Math.min(Math.ceil(margin / cell - 1e-3), Math.floor(room / cell + 1e-3)));
-  }
-
-  private static double[] centres(double origin, double cell, int before, int end) {
-    return IntStream.range(-before, end)
-        .mapToDouble(i -> Math.rint((origin + (i + 0.5) * cell) * 1e8) / 1e8)
-        .toArray();
+                        "'coards' needs weather on an even latitude-longitude grid. " + regrid));
+    layout = new CoardsGrid(settings, cells, grid.columns(), grid.rows(), regrid, run.warnings());
+    lat = layout.latitudes();
+    lon = layout.longitudes();
   }
 
   @Override
@@ -158,15 +112,18 @@ final class CoardsFormat implements Format {
         .variable(FormatReader.LAND, Type.FLOAT, y, x)
         .put("long_name", "share of the cell that this run has as land")
         .put("units", "1");
-    // Keep this spelling. CAM-chem reads any other unit as molecules.
+    // Keep this spelling. CAM-chem reads any other unit as molecules, and EMEP skips a variable
+    // that names no species.
     header
         .variable(variable(), Type.FLOAT, time, y, x)
         .put("long_name", variable() + " emission")
-        .put("units", "kg/m2/s");
+        .put("units", "kg/m2/s")
+        .put("species", variable());
     header
         .attributes()
         .put("Conventions", "COARDS")
         .put("title", "Hourly " + variable() + " emissions");
+    Mark.OWN_EDGES.put(header.attributes(), layout.ownEdges());
     return header;
   }
 
@@ -200,8 +157,8 @@ final class CoardsFormat implements Format {
     file.write("lon", 0, lon);
     file.write("cell_area", 0, areas());
     double[] land = new double[lat.length * lon.length];
-    for (int cell = 0; cell < inner.cells(); cell++) {
-      land[inner.source(cell)] = run.landShare().applyAsDouble(run.window().source(cell));
+    for (int cell = 0; cell < unit.cells(); cell++) {
+      land[layout.place(cell)] = run.landShare().applyAsDouble(run.window().source(cell));
     }
     file.write(FormatReader.LAND, 0, land);
   }
@@ -217,7 +174,7 @@ final class CoardsFormat implements Format {
     Arrays.setAll(
         areaM2, cell -> perSine * (sines[cell / lon.length + 1] - sines[cell / lon.length]));
     double[] own = run.wanted().grid().areaM2();
-    IntStream.range(0, own.length).forEach(cell -> areaM2[inner.source(cell)] = own[cell]);
+    IntStream.range(0, own.length).forEach(cell -> areaM2[layout.place(cell)] = own[cell]);
     return areaM2;
   }
 
@@ -225,9 +182,8 @@ final class CoardsFormat implements Format {
   public void writeRecord(NcWriter file, int record, Flux flux) {
     float[] own = unit.convert(flux.total());
     float[] values = new float[lat.length * lon.length];
-    for (int row = 0; row < inner.rows(); row++) {
-      int first = row * inner.columns();
-      System.arraycopy(own, first, values, inner.source(first), inner.columns());
+    for (int cell = 0; cell < own.length; cell++) {
+      values[layout.place(cell)] = own[cell];
     }
     file.write(variable(), (long) record * values.length, values);
   }

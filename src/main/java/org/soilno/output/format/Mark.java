@@ -24,6 +24,8 @@ public enum Mark {
   LAND_M2,
   /** Each cell's share of land, packed, in a format that has no variable for it. */
   LAND_SHARES,
+  /** In a coards file, the west, south, east and north edges of the run's own cells, in degrees. */
+  OWN_EDGES,
   /** The scheme in one sentence, then the works to cite, one on each line. */
   METHOD,
   /** What went into the run, one kind of input on each line. */

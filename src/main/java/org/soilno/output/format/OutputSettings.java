@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
+import org.soilno.spi.Text;
 import org.soilno.spi.ValueType;
 
 /** The {@code &output} group. */
@@ -104,6 +105,13 @@ public final class OutputSettings {
           "degrees",
           "For coards: the width of the frame of zeros around a regional grid. HEMCO smears a"
               + " file's edge over a larger grid, so it must be wider than the model's cells.");
+  static final Setting<Double> FIRST_LONGITUDE =
+      GROUP.add(
+          "first_longitude",
+          ValueType.of("0 or -180", (text, folder) -> zeroOr180West(text)),
+          "degrees",
+          "For coards: the file goes once round the globe from here, padded with zeros. CAM-chem"
+              + " needs 0. Unset: only a file that would cross 180 degrees goes round, from -180.");
   public static final Setting<Integer> IO_STYLE =
       GROUP.add(
           "io_style_emissions",
@@ -121,6 +129,14 @@ public final class OutputSettings {
               + " zero.");
 
   private OutputSettings() {}
+
+  private static double zeroOr180West(String text) {
+    double degrees = Text.real(text).orElse(Double.NaN);
+    if (degrees != 0 && degrees != -180) {
+      throw new IllegalArgumentException("CAM-chem needs 0, and HEMCO -180.");
+    }
+    return degrees;
+  }
 
   // These two settings are read only if the user set them. Their defaults then stay out of the
   // recorded settings, which still match those in older files.

@@ -32,6 +32,8 @@ public final class Ground {
   /** A copy of the user's own emissions may hold those of ships. */
   private final boolean emitsAtSea;
 
+  private final Optional<Frame> frame;
+
   Ground(ResultFile file, Consumer<String> notes) {
     Optional<Grid> stated = file.grid();
     if (stated.isEmpty() && file.flux().sizeFrom(1) > 1) {
@@ -48,10 +50,10 @@ public final class Ground {
     grid = stated.orElse(HECTARE);
     where =
         stated.map(
-            own -> {
-              Optional<Projection> projection = file.projection().or(this::fittedProjection);
-              return new Georeference(own, projection, projection, "", Map.of());
-            });
+            own ->
+                file.projection()
+                    .map(p -> placed(own, Optional.of(p)))
+                    .orElseGet(() -> fitted(own)));
     landFraction = stated.isEmpty() ? Optional.of(new double[] {1}) : file.landFraction();
     // Prefer the variable to the attribute. If another program has cropped the file, only the
     // variable is still right.
@@ -60,6 +62,7 @@ public final class Ground {
             ? OptionalDouble.empty()
             : Text.real(Mark.LAND_M2.in(file.file().attributes()));
     emitsAtSea = file.isAddedTo();
+    frame = landFraction.flatMap(land -> Frame.of(file, grid, land));
   }
 
   /** The ground of a run that is being computed. */
@@ -69,12 +72,31 @@ public final class Ground {
     this.landFraction = Optional.of(landFraction);
     landM2 = OptionalDouble.empty();
     emitsAtSea = false;
+    frame = Optional.empty();
   }
 
-  private Optional<Projection> fittedProjection() {
-    return grid.cells() == 1
-        ? Coordinates.site(grid.latitude()[0], grid.longitude()[0]).projection()
-        : new Coordinates(grid).asLatLon();
+  /** The frame of zeros, if this is the ground of a coards file. */
+  public Optional<Frame> frame() {
+    return frame;
+  }
+
+  /** The ground of the run's own cells. */
+  public Ground withoutFrame() {
+    return frame
+        .map(zeros -> new Ground(fitted(zeros.cut(grid)), zeros.cut(landFraction.orElseThrow())))
+        .orElse(this);
+  }
+
+  private static Georeference fitted(Grid grid) {
+    return placed(
+        grid,
+        grid.cells() == 1
+            ? Coordinates.site(grid.latitude()[0], grid.longitude()[0]).projection()
+            : new Coordinates(grid).asLatLon());
+  }
+
+  private static Georeference placed(Grid grid, Optional<Projection> projection) {
+    return new Georeference(grid, projection, projection, "", Map.of());
   }
 
   public Grid grid() {
