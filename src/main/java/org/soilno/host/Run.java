@@ -231,7 +231,12 @@ public final class Run implements AutoCloseable {
             group ->
                 outputs.add(
                     new Output(
-                        group, run, identity, () -> requireNonNull(notesForFiles), defaultName)));
+                        group,
+                        run,
+                        identity,
+                        () -> requireNonNull(notesForFiles),
+                        defaultName,
+                        ModelAdvice.hoursOfARecord(settings(), domain.computed(), group))));
     Destinations.check(this);
   }
 

@@ -38,7 +38,8 @@ public final class CamxControl {
         switch (kind) {
           case "LAMBERT" -> new double[] {Projection.LAMBERT, true1, true2};
           case "POLAR" -> new double[] {Projection.POLAR, true1 < 0 ? -1 : 1, true1};
-          case "MERCATOR" -> new double[] {Projection.MERCATOR, true1, true2};
+          // For Mercator, CAMx ignores True_Latitude2.
+          case "MERCATOR" -> new double[] {Projection.MERCATOR, true1, 0};
           case "LATLON" -> new double[] {Projection.LAT_LON, 0, 0};
           default ->
               throw new InputException(

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.soilno.netcdf.NcFile;
@@ -25,6 +26,8 @@ import org.soilno.spi.Times;
  */
 final class AddToPlan {
   private static final long HOUR = 3600;
+  private static final String NAME_THE_CONTROL_FILE =
+      "Set control_file in &run to namelist.input, which states the interval.";
 
   private final ModelFormat format;
   private final RunDescription run;
@@ -33,8 +36,17 @@ final class AddToPlan {
   private final Map<Path, List<Instant>> times = new HashMap<>();
   private long spacingSeconds = HOUR;
 
+  /** The hours between two readings of the files, if the model's control file states them. */
+  private final OptionalLong statedHours;
+
   /** {@code check} refuses an original that cannot be added to. */
-  AddToPlan(ModelFormat format, RunDescription run, FilePattern originals, Consumer<NcFile> check) {
+  AddToPlan(
+      ModelFormat format,
+      RunDescription run,
+      FilePattern originals,
+      OptionalLong statedHours,
+      Consumer<NcFile> check) {
+    this.statedHours = statedHours;
     this.format = format;
     this.run = run;
     this.originals = originals;
@@ -97,12 +109,24 @@ final class AddToPlan {
               + " times, and io_style_emissions = 1 needs a number that divides 12 hours. Use the"
               + " 00z and 12z files.");
     }
+    if (count == 1) {
+      warnOfAnUnstatedInterval(original, "the mean of its half of the day");
+    }
     return copy(
         file,
         IntStream.range(0, count).mapToObj(k -> file.times().get(k * 12 / count)).toList(),
         file.firstStep(),
         file.lastStep(),
         original);
+  }
+
+  private void warnOfAnUnstatedInterval(Path original, String flux) {
+    if (statedHours.isEmpty()) {
+      run.warnings()
+          .accept(
+              "%s: has one record, and does not say how long WRF-Chem uses it. The copy gets %s. %s"
+                  .formatted(original, flux, NAME_THE_CONTROL_FILE));
+    }
   }
 
   /**
@@ -165,14 +189,31 @@ final class AddToPlan {
             .distinct()
             .sorted()
             .toList();
+    boolean single = all.size() == 1;
     spacingSeconds =
-        all.size() < 2 ? HOUR : Math.max(1, Duration.between(all.get(0), all.get(1)).toSeconds());
-    boolean covers =
         all.size() > 1
+            ? Math.max(1, Duration.between(all.get(0), all.get(1)).toSeconds())
+            : HOUR * statedHours.orElse(wanted.size() == 1 ? Math.max(1, hoursOfTheRun()) : 1);
+    // Records that are more than a day apart usually mean that files are missing.
+    boolean covers =
+        !all.isEmpty()
             && isRegular(all, spacingSeconds)
-            && spacingSeconds <= 24 * HOUR
+            && (spacingSeconds <= 24 * HOUR || statedHours.equals(OptionalLong.of(recordHours())))
             && all.get(0).equals(run.start())
             && !all.get(all.size() - 1).plusSeconds(spacingSeconds).isBefore(run.end());
+    if (single && !covers && present.size() < wanted.size() && all.contains(run.start())) {
+      throw new InputException(
+          "%s: has one record, and the next original, %s, does not exist. %s"
+              .formatted(
+                  original(present.get(0)),
+                  statedHours.isEmpty()
+                      ? original(wanted.get(1))
+                      : originals.at(run.start().plusSeconds(spacingSeconds)),
+                  statedHours.isEmpty()
+                      ? NAME_THE_CONTROL_FILE
+                      : "Add it, or set end in &run to %s."
+                          .formatted(Times.text(run.start().plusSeconds(spacingSeconds)))));
+    }
     List<PlannedFile> planned = new ArrayList<>();
     for (PlannedFile file : covers ? present : wanted) {
       Path original = original(file);
@@ -185,23 +226,30 @@ final class AddToPlan {
       List<Instant> theirs = timesOf(original).stream().filter(t -> !t.isAfter(run.end())).toList();
       if (Collections.disjoint(theirs, file.times())
           || theirs.get(0).isBefore(run.start())
-          || (isCoarse() && !covers)) {
+          || (isCoarse() && !covers && !single)) {
         throw mismatch(file, original);
       }
       Instant last = theirs.get(theirs.size() - 1);
+      Instant due = last.plusSeconds(spacingSeconds);
+      if (single) {
+        warnOfAnUnstatedInterval(
+            original, "the mean of the whole run, " + new Span(last, run.end()).text());
+      }
       if (theirs.size() < timesOf(original).size()) {
         run.warnings()
             .accept(
-                file.path()
-                    + ": ends with this run, at "
-                    + Times.text(last)
-                    + ", and lacks the later records of "
-                    + original
-                    + ". A model that runs further needs a later end in &run.");
+                "%s: ends with this run, at %s, and lacks the later records of %s. A model that runs further needs a later end in &run."
+                    .formatted(file.path(), Times.text(last), original));
+      } else if (isCoarse() && due.isAfter(run.end()) && statedHours.isEmpty()) {
+        // With a control file, the model's own end is known, and is checked there.
+        run.warnings()
+            .accept(
+                "%s: its last record is used until %s, but has only the flux up to %s, where this run ends. A model that runs further needs a later end in &run."
+                    .formatted(file.path(), Times.text(due), Times.text(run.end())));
       }
-      if (!isCoarse()
-          && !theirs.containsAll(file.times().stream().filter(t -> t.isBefore(run.end())).toList())
-          && !covers) {
+      if (!covers
+          && !theirs.containsAll(
+              file.times().stream().filter(t -> t.isBefore(run.end())).toList())) {
         run.warnings().accept(spans(file, original) + "The copy has only the original's records.");
       }
       planned.add(
@@ -209,12 +257,14 @@ final class AddToPlan {
               file,
               theirs,
               theirs.get(0),
-              isCoarse()
-                  ? Collections.min(List.of(last.plusSeconds(spacingSeconds), run.end()))
-                  : last,
+              isCoarse() ? Collections.min(List.of(due, run.end())) : last,
               original));
     }
     return planned;
+  }
+
+  private long hoursOfTheRun() {
+    return new Span(run.start(), run.end()).hours();
   }
 
   private static boolean isRegular(List<Instant> times, long seconds) {
@@ -240,8 +290,9 @@ final class AddToPlan {
                     + ":00, so set day_start_hour = "
                     + hour
                     + " in &output."
-                : "Set start and end to its times, or put the same date pattern in add_to and"
-                    + " file."));
+                : "Set %s, or put the same date pattern in add_to and file."
+                    .formatted(
+                        theirs.size() == 1 ? "start to its time" : "start and end to its times")));
   }
 
   private String spans(PlannedFile file, Path original) {

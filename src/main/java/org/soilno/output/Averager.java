@@ -30,10 +30,16 @@ final class Averager {
 
   private final Flux mean;
 
-  Averager(Format.Timing timing, NavigableSet<Instant> records, Format format, RunDescription run) {
+  /** {@code end} is the step at which the last mean ends. */
+  Averager(
+      Format.Timing timing,
+      NavigableSet<Instant> records,
+      Instant end,
+      Format format,
+      RunDescription run) {
     this.timing = timing;
     this.records = records;
-    end = run.end();
+    this.end = end;
     int cells =
         timing == Format.Timing.INSTANTS || timing == Format.Timing.SHARED_INSTANTS
             ? 0
@@ -95,7 +101,7 @@ final class Averager {
    */
   private void means(Instant step, Flux flux, BiConsumer<Instant, Flux> sink) {
     Instant record = records.floor(step);
-    if (record == null || (step.equals(end) && !record.equals(end))) {
+    if (record == null || step.isAfter(end) || (step.equals(end) && !record.equals(end))) {
       return;
     }
     List<float[]> values = arrays(flux);

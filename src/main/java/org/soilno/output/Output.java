@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -83,13 +84,20 @@ public final class Output implements AutoCloseable {
   private final List<OpenFile> open = new ArrayList<>();
   private boolean force;
 
-  /** Plans the files, and writes nothing yet. {@code defaultName} is a path without its ending. */
+  /**
+   * Plans the files, and writes nothing yet.
+   *
+   * @param defaultName a path without its ending
+   * @param statedHours the hours between the model's readings of the files, if its control file
+   *     states them
+   */
   public Output(
       Settings settings,
       RunDescription run,
       RunIdentity identity,
       Supplier<RunNotes> notes,
-      Path defaultName) {
+      Path defaultName,
+      OptionalLong statedHours) {
     this.notes = notes;
     this.settings = settings;
     this.run = run;
@@ -107,6 +115,7 @@ public final class Output implements AutoCloseable {
                     modelFormat(),
                     run,
                     new FilePattern(path, format.timeZone(), dayStart),
+                    statedHours,
                     addTo.orElseThrow()::check));
     Function<Span, List<PlannedFile>> planner =
         hours -> {
@@ -127,7 +136,9 @@ public final class Output implements AutoCloseable {
     NavigableSet<Instant> records = new TreeSet<>();
     files.forEach(plan -> records.addAll(plan.times()));
     averager =
-        new Averager(recordHours > 1 ? Format.Timing.MEANS : format.timing(), records, format, run);
+        recordHours > 1
+            ? new Averager(Format.Timing.MEANS, records, waiting.getLast().lastStep(), format, run)
+            : new Averager(format.timing(), records, run.end(), format, run);
     shared =
         pattern.isDated() && format.timing() != Format.Timing.MEAN_DAY
             ? Optional.of(new DatedFiles(format, run, identity, pattern, written))
@@ -290,6 +301,11 @@ public final class Output implements AutoCloseable {
   /** The hours between its records. */
   public long recordHours() {
     return recordHours;
+  }
+
+  /** The global attributes that describe its grid. */
+  public Attributes gridAttributes() {
+    return format.header(1).attributes();
   }
 
   /** The hours west of UTC in which its names and stamps are written. */

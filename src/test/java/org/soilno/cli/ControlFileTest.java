@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.soilno.support.Cli;
 import org.soilno.support.Nc;
 import org.soilno.support.World;
@@ -104,10 +105,227 @@ class ControlFileTest {
         "start_hour = 12 | start_hour = 13 | no file begins then",
         "start_hour = 12 | start_hour = 12, start_minute = 30 | Start WRF-Chem on the hour",
         "start_hour = 12 | start_hour = 12, start_second = 600 | starts at 2019-07-01 12:10",
+        "io_form_auxinput5 = 2 | io_form_auxinput5 = 102 | not known to read",
+        "run_hours = 30 | run_hours = 30, auxinput5_end_h = 28 | ends the reading after 28 hours",
+        "run_hours = 30 | run_hours = 30, auxinput5_end = 600 | ends the reading after 10 hours",
+        "run_hours = 30 | run_hours = 30, auxinput5_begin_d = 1 | delays the reading",
+        "frames_per_auxinput5 = 24, | | set frames_per_auxinput5 = 24",
+        "run_hours = 30 | end_year = 2019, end_month = 7, end_day = 3 | until 2019-07-03 12:00",
+        "start_month = 7, | | starts at 2019-03-01 12:00",
+        ", emiss_opt = 3 | , emiss_opt = 12 | emiss_opt = 12 has no NO",
+        ", emiss_opt = 3 | | emiss_opt = 0 has no NO",
+        "chem_opt = 1 | chem_opt = 198 | Set emiss_opt = 13",
+        "chem_opt = 1 | chem_opt = 13 | adds no emitted NO",
+        "chem_opt = 1 | chem_opt = 777 | adds no emitted NO",
+        "emiss_inpt_opt = 1 | emiss_inpt_opt = 2 | is not known to add",
+        "emiss_inpt_opt = 1 | emiss_inpt_opt = 3, chem_opt = 6 | may add the NO twice",
+        "&chem | &physics | has no &chem",
+        "&dynamics | &domains e_we = 10, e_sn = 8 / &dynamics | is 9 by 7 cells of 12000 by",
+        "&dynamics | &domains e_we = 9, e_sn = 7 / &dynamics | is 8 by 6 cells",
+        "&dynamics | &domains dx = 4000 / &dynamics | 8 by 7 cells of 4000 by 12000 m",
+        "&dynamics | &domains dy = 12010 / &dynamics | 8 by 7 cells of 12000 by 12010 m",
+        "kemit = 2 | kemit = 0 | Set kemit = 2 in &chem",
         "kemit = 2 | kemit = 3 | Set kemit = 3 in &output"
       })
   void wrfChemsSurfaceStream(String from, String to, String words) {
     assertNamed(WRF, from, to == null ? "" : to, words);
+  }
+
+  /** init's namelist for each of these gets no warning. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "start_hour = 12, | | wrfchemi_d01_2019-07-02_12:00:00",
+        "io_form_auxinput5 = 2 | io_form_auxinput5 = 11 | wrfchemi_d01_2019-07-02_12:00:00",
+        "run_hours = 30 | run_hours = 30, auxinput5_end_h = 29 | wrfchemi_d01_2019-07-02_12:00:00",
+        "chem_opt = 1, emiss_opt = 3 | chem_opt = 203, emiss_opt = 13 |"
+            + " wrfchemi_d01_2019-07-02_12:00:00",
+        "&dynamics | &domains e_we = 9, e_sn = 8, dx = 12000., dy = 12000 / &dynamics |"
+            + " wrfchemi_d01_2019-07-02_12:00:00",
+        "&dynamics | &domains dx = 11000 / &bdy_control polar = T / &dynamics |"
+            + " wrfchemi_d01_2019-07-02_12:00:00",
+        "frames_per_auxinput5 = 24, | | wrfchemi_d01_2019-07-01_12:00:00",
+        "kemit = 2 | emi_inname = 'e<domain>_<year><month><day>' | e01_20190702",
+        "kemit = 2 | emi_inname = 'e_<day>.<month>.<hour>z' | e_02.07.12z",
+        "kemit = 2 | emi_inname = 'e_d<domain>' | e_d01"
+      })
+  void aRightSetUpGetsNoWarning(String from, String to, String lastFile) {
+    assertThat(WRF).contains(from);
+    assertThat(about(init(WRF.replace(from, to == null ? "" : to)))).isEmpty();
+    assertThat(about(Cli.run(namelist))).isEmpty();
+    assertThat(Cli.names(folder)).contains(lastFile);
+  }
+
+  /** The files are calendar days, and the model starts at noon. */
+  @Test
+  void onlyTheSurfaceStreamSkipsForwardInAFile() {
+    String daily =
+        WRF.replace("kemit = 2", "kemit = 2, emi_inname = 'e<day>'")
+            .replace("soil_d<domain>_<date>", "e<day>");
+    init(daily);
+    String[] fromMidnight = {"run.start=2019-07-01", "output.day_start_hour=0"};
+    assertThat(about(Cli.run(namelist, fromMidnight)))
+        .singleElement()
+        .asString()
+        .contains("frames_per_auxinput5 = 12");
+    for (int frames : new int[] {12, 1}) {
+      Cli.write(control, daily.replace("auxinput5 = 24", "auxinput5 = " + frames));
+      assertThat(about(Cli.run(namelist, fromMidnight))).isEmpty();
+    }
+    assertThat(
+            about(
+                Cli.soilno(
+                    "check",
+                    namelist,
+                    "--force",
+                    "--set=" + fromMidnight[0],
+                    "--set=" + fromMidnight[1],
+                    "--set=output.stream=aircraft")))
+        .singleElement()
+        .asString()
+        .contains("no file begins then");
+  }
+
+  /** The first name is right, but the next day's file is named for the wrong hour. */
+  @Test
+  void laterFilesThatTheModelCannotFindGetANameThatWorks() {
+    init(WRF);
+    assertThat(about(Cli.run(namelist, "output.day_start_hour=0")))
+        .singleElement()
+        .asString()
+        .contains("'wrfchemi_d01_%Y-%m-%d_%H:00:00', and frames_per_auxinput5 = 1");
+    Cli.write(control, WRF.replace("auxinput5 = 24", "auxinput5 = 1"));
+    String hourly = "output.file=" + folder.resolve("out/wrfchemi_d01_%Y-%m-%d_%H:00:00");
+    assertThat(about(Cli.run(namelist, hourly))).isEmpty();
+  }
+
+  /** The weather is the nest's, of 8 by 7 cells of 12 km. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "max_dom = 2 | max_dom = 1 | max_dom is 1",
+        "e_we = 40, 9 | e_we = 9, 40 | domain 2 is 39 by 7 cells",
+        "e_sn = 30, 8 | e_sn = 8 | domain 2 is 8 by 31 cells",
+        "ratio = 1, 3 | ratio = 1, 5 | cells of 7200 by 7200 m",
+        "parent_grid_ratio = 1, 3 | | cells of 500 by 12000 m"
+      })
+  void aNestHasItsOwnColumnAndEndsWithItsParent(String from, String to, String words) {
+    world.wrf(0, 72).attribute("", "GRID_ID", 2).save(folder.resolve("wrfout_d01"));
+    assertNamed(
+        """
+        &time_control start_year = 2*2019, start_month = 2*7, start_day = 2*1, run_hours = 30,
+         end_year = 2*2019, end_month = 2*7, end_day = 2*9,
+         io_form_auxinput5 = 2, auxinput5_interval_m = 2*60, frames_per_auxinput5 = 2*1 /
+        &domains max_dom = 2, e_we = 40, 9, e_sn = 30, 8, dx = 36000, 500, dy = 36000,
+         parent_id = 0, 1, parent_grid_ratio = 1, 3 /
+        &chem chem_opt = 2*1, emiss_opt = 2*3, io_style_emissions = 2 /
+        """,
+        from,
+        to == null ? "" : to,
+        words);
+  }
+
+  @Test
+  void aPlainWrfNamelistAsksForNoWrfchemiFiles() {
+    String plain = WRF.substring(0, WRF.indexOf("&chem"));
+    Cli.Result init = init(plain);
+    assertThat(about(init)).isEmpty();
+    assertThat(init.out()).contains("format = 'cf'").doesNotContain("format = 'wrfchem'");
+    assertThat(about(init(plain, "output.format=wrfchem")))
+        .singleElement()
+        .asString()
+        .contains("has no &chem");
+  }
+
+  /** The weather's origin is at -48 and -42 km, and these runs take their grid from it. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Columns = 6 | Columns = 7 | have 6 by 5 cells, not 7 by 5",
+        "XCoord = -36. | XCoord = -48. | XORIG is -36000, not -48000",
+        "YCoord = -30. | YCoord = -30.002 | origin is 2 m off",
+        "Latitude1 = 40. | Latitude1 = 40.02 | P_ALP is 40, not 40.02"
+      })
+  void camxsGridIsCheckedWithoutGriddesc(String from, String to, String words) {
+    init(CAMX);
+    String withGriddesc = "run.griddesc=" + control;
+    Cli.write(
+        namelist,
+        "&run met_files = 'wrfout_d01', control_file = 'model.in', start = '2019-07-01_16', end ="
+            + " '2019-07-02_16', btrim = 0 /&output format = 'camx', file ="
+            + " 'soil_no_camx_20190701.nc', time_zone = 6 /");
+    assertThat(about(Cli.soilno("check", namelist))).isEmpty();
+    Cli.write(control, CAMX.replace(from, to));
+    assertThat(about(Cli.run(namelist))).singleElement().asString().contains(words, "Set griddesc");
+    assertThat(about(Cli.run(namelist, withGriddesc, "run.grid_name=grid1", "run.btrim=-1")))
+        .isEmpty();
+  }
+
+  /** The window is the nest, with or without its buffer cells. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aRunOnANestsCellsIsCheckedAsThatNest(int ring) {
+    Cli.write(control, CAMX);
+    Cli.write(
+        namelist,
+        "&run met_files = 'wrfout_d01', control_file = 'model.in', x0 = %s, y0 = %s, ncols = %s, nrows = %s /"
+                .formatted(2 - ring, 2 - ring, 2 + 2 * ring, 2 + 2 * ring)
+            + "&output format = 'camx', file = 'no%d', time_zone = 6, day_start_hour = 10 /");
+    assertThat(about(Cli.soilno("check", namelist)))
+        .singleElement()
+        .asString()
+        .contains("List no file for that nest");
+  }
+
+  @Test
+  void aCamxFileOfAnotherDayMayGiveOnlyTheGrid() {
+    init(CAMX);
+    assertThat(about(Cli.run(namelist, "run.start=2019-07-02_16", "run.end=2019-07-03_00")))
+        .isEmpty();
+    assertThat(about(Cli.run(namelist, "run.start=2019-07-01_18")))
+        .singleElement()
+        .asString()
+        .contains("starts at 2019-07-01 16:00 UTC, and no file holds");
+  }
+
+  /** Both files give a second true latitude, which CAMx ignores and refuses in a file. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "&CAMx_Control Map_Projection = 'MERCATOR', Longitude_Pole = -97., True_Latitude1 = 20.,"
+            + " True_Latitude2 = 45., Gridded_Emissions = T, Master_SW_XCoord = -48.,"
+            + " Master_SW_YCoord = -42., Master_Cell_XSize = 12., Master_Cell_YSize = 12.,"
+            + " Master_Grid_Columns = 8, Master_Grid_Rows = 7 /",
+        "' '\n'M'\n7 20 45 -97 -97 0\n' '\n'G'\n'M' -48000 -42000 12000 12000 8 7 1\n' '\n"
+      })
+  void mercatorHasNoSecondTrueLatitude(String grid) {
+    double radiusM = 6_370_000 * Math.cos(Math.toRadians(20));
+    String axes = "south_north west_east";
+    world
+        .wrf(0, 2)
+        .floats(
+            "XLAT",
+            axes,
+            "",
+            i -> Math.toDegrees(Math.atan(Math.sinh((Math.floorDiv(i, 8) - 3) * 12_000 / radiusM))))
+        .floats("XLONG", axes, "", i -> Math.toDegrees((i % 8 - 3.5) * 12_000 / radiusM) - 97)
+        .attribute("", "MAP_PROJ", 3)
+        .attribute("", "TRUELAT1", 20f)
+        .attribute("", "CEN_LAT", 0f)
+        .save(folder.resolve("wrfout_d01"));
+    Cli.write(control, grid);
+    Cli.write(
+        namelist,
+        "&run met_files = 'wrfout_d01', griddesc = 'model.in' / &output format = 'camx', file ="
+            + " 'no' /");
+    assertThat(about(Cli.run(namelist))).isEmpty();
+    assertThat(
+            Stream.of("P_ALP", "P_BET").map(Nc.load(folder.resolve("no")).attributes("")::number))
+        .containsExactly(20.0, 0.0);
   }
 
   @Test
@@ -161,6 +379,7 @@ class ControlFileTest {
       value = {
         "Frequency = 60. | Frequency = 30. | doubles the NO",
         "Gridded_Emissions = .true. | Gridded_Emissions = F | reads no NO",
+        ", Gridded_Emissions = .true., | , | false or unset",
         "Time_Zone = 6, Start_Date_Hour = 2019,07,01,1000, End_Date_Hour = 2019,07,02,1000 |"
             + " Time_Zone = 5, Start_Date_Hour = 2019,07,01,1100, End_Date_Hour = 2019,07,02,1100 |"
             + " Set time_zone = 5",

@@ -53,8 +53,9 @@ public final class RunSettings {
           "control_file",
           ValueType.path(),
           "",
-          "WRF-Chem's namelist.input or CAMx.in. It is only checked for settings that would lose or"
-              + " double the NO. A CAMx.in in griddesc is checked too.");
+          "WRF-Chem's namelist.input or CAMx.in. It is checked for settings that would lose or"
+              + " double the NO, and tells add_to how long WRF-Chem uses a single record. A CAMx.in"
+              + " in griddesc is checked too.");
   static final Setting<List<Path>> INCLUDE =
       GROUP.add(
           "include",

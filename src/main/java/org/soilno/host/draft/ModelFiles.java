@@ -99,8 +99,6 @@ final class ModelFiles {
     wrf.ifPresent(
         in -> {
           WrfChemControl control = new WrfChemControl(in, domain);
-          draft.set(
-              "run", "control_file", in.file(), "checked for settings that lose or double the NO");
           // A record holds for the hour after its time, so the hour of the model's end is enough.
           boolean dated =
               period(
@@ -109,7 +107,15 @@ final class ModelFiles {
                   in,
                   control.start().map(time -> time.truncatedTo(ChronoUnit.HOURS)),
                   control.end().map(time -> time.truncatedTo(ChronoUnit.HOURS)));
-          WrfChemOutput.fitting(draft, control, dated);
+          // Without &chem it is plain WRF's, such as the one that made a CMAQ user's weather.
+          if (in.hasGroup("chem") || WrfChemOutput.isChosen(draft)) {
+            draft.set(
+                "run",
+                "control_file",
+                in.file(),
+                "checked for settings that lose or double the NO");
+            WrfChemOutput.fitting(draft, control, dated);
+          }
         });
   }
 

@@ -17,7 +17,7 @@ final class ModelOutputs {
   /** The first output, where no file of a model says more than the user's format does. */
   static void plain(Draft draft, Catalog weather, int domain, String tag) {
     String format =
-        draft.word("output", "format").orElse(draft.has("output", "stream") ? "wrfchem" : "cf");
+        WrfChemOutput.isChosen(draft) ? "wrfchem" : draft.word("output", "format").orElse("cf");
     switch (format) {
       case "cmaq" -> cmaq(draft, tag, firstMcipFile(weather));
       case "camx" -> draft.set(draft.output(format), "file", camxName(tag, "%Y%m%d"), "");

@@ -28,6 +28,14 @@ final class WrfChemOutput {
     aircraft = draft.word(group, "stream").equals(Optional.of("aircraft"));
   }
 
+  /** Whether the user's own settings ask for WRF-Chem's files. */
+  static boolean isChosen(Draft draft) {
+    return draft
+        .word("output", "format")
+        .map("wrfchem"::equals)
+        .orElse(draft.has("output", "stream"));
+  }
+
   /** Without the model's namelist, each file holds one hour. */
   static void hourly(Draft draft, int domain) {
     WrfChemOutput output = new WrfChemOutput(draft, domain);
@@ -73,7 +81,11 @@ final class WrfChemOutput {
   /** WRF names each file for its first record, so the name depends on how many a file has. */
   private String stamp(WrfChemControl wrf, boolean dated) {
     int stream = aircraft ? AIRCRAFT : SURFACE;
-    double frames = wrf.frames(stream).orElse(1);
+    // A stream that has not been set up at all gets hourly files.
+    boolean isSetUp =
+        wrf.minutes(stream) > 0
+            || wrf.in().text("time_control.frames_per_auxinput" + stream, wrf.domain()).isPresent();
+    double frames = isSetUp ? wrf.frames(stream) : 1;
     double hours = frames * (wrf.minutes(stream) > 0 ? wrf.minutes(stream) / 60 : 1);
     Optional<LocalDateTime> start = wrf.start().map(Times::utc);
     if (hours == 24) {

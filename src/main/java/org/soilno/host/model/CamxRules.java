@@ -27,14 +27,19 @@ final class CamxRules {
   /** The number of the grid that this run is for; 1 is the master. */
   private final int grid;
 
-  CamxRules(ModelNamelist in, int grid, Output output) {
+  private final CamxGrids grids;
+
+  /** {@code named} is the number of the grid that the user named, or else 1. */
+  CamxRules(ModelNamelist in, int named, Output output) {
     this.in = in;
-    this.grid = grid;
     this.output = output;
+    grids = new CamxGrids(in, output);
+    grid = grids.matching(named);
   }
 
   List<String> warnings() {
-    List<Rule> rules = new ArrayList<>(ofTheRun());
+    List<Rule> rules = new ArrayList<>(List.of(grids.rule(grid)));
+    rules.addAll(ofTheRun());
     rules.addAll(ofTheList());
     for (int nest = 2; nest <= Math.min(99, number("number_of_grids", 1)); nest++) {
       rules.addAll(ofNest(nest));
@@ -66,9 +71,14 @@ final class CamxRules {
                 + " in &output."),
         new Rule(
             GROUP + "gridded_emissions",
-            in.text(GROUP + "gridded_emissions", 1).isPresent()
-                && !in.isTrue(GROUP + "gridded_emissions"),
-            "Gridded_Emissions is false, so CAMx reads no NO. Set it to .true."),
+            !in.isTrue(GROUP + "gridded_emissions"),
+            "Gridded_Emissions is false or unset, so CAMx reads no NO. Set it to .true."),
+        Rule.of(
+            GROUP + "start_date_hour",
+            first.isEmpty() && period.filter(this::isForOurFiles).isPresent(),
+            "CAMx starts at %s, and no file holds that hour. Set start and end in &run to cover the"
+                + " model's run.",
+            period.map(span -> Times.text(span.start())).orElse("")),
         new Rule(
             GROUP + "ignore_emission_dates",
             in.isTrue(GROUP + "ignore_emission_dates")
@@ -84,6 +94,15 @@ final class CamxRules {
                 + first.map(file -> String.valueOf(file.path().getFileName())).orElse("")
                 + " does not. "
                 + period.map(this::cureOfSpan).orElse("")));
+  }
+
+  /** A control file of another day may be given only for its grid, and is then no mistake. */
+  private boolean isForOurFiles(Span period) {
+    return output.files().stream()
+        .anyMatch(
+            file ->
+                hours(file).overlaps(period)
+                    || listed(grid).stream().anyMatch(name -> isNameOf(name, file)));
   }
 
   private static Span hours(PlannedFile file) {

@@ -3,6 +3,7 @@ package org.soilno.host.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.soilno.files.TextFiles;
 import org.soilno.host.config.RunSettings;
@@ -12,6 +13,7 @@ import org.soilno.input.InputSettings;
 import org.soilno.input.ModelNamelist;
 import org.soilno.netcdf.Attribute;
 import org.soilno.output.Output;
+import org.soilno.output.format.OutputSettings;
 import org.soilno.spi.Field;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.InputException;
@@ -39,15 +41,39 @@ public final class ModelAdvice {
           warnings.addAll(
               camx
                   ? new CamxRules(in, CamxControl.gridNumber(gridName), output).warnings()
-                  : new WrfChemRules(
-                          new WrfChemControl(in, (int) wrfNumber(weather, "GRID_ID", 1)), output)
-                      .warnings());
+                  : new WrfChemRules(ofDomain(in, weather), output).warnings(weather));
         } catch (InputException unreadable) {
           warnings.add(unreadable.getMessage() + " Its settings could not be checked.");
         }
       }
     }
     return warnings;
+  }
+
+  /**
+   * The hours for which WRF-Chem uses each record of an {@code &output} group's files. Empty if no
+   * namelist.input says.
+   */
+  public static OptionalLong hoursOfARecord(
+      Settings settings, Georeference weather, Settings output) {
+    if (!output.isSet(OutputSettings.ADD_TO)
+        || !output.get(OutputSettings.FORMAT).equals("wrfchem")) {
+      return OptionalLong.empty();
+    }
+    for (ModelNamelist in : controlFiles(settings)) {
+      try {
+        if (in.hasGroup("chem")) {
+          return ofDomain(in, weather).hoursOfARecord(WrfChemControl.stream(output));
+        }
+      } catch (InputException unreadable) {
+        // The check of the control file warns of this.
+      }
+    }
+    return OptionalLong.empty();
+  }
+
+  private static WrfChemControl ofDomain(ModelNamelist in, Georeference weather) {
+    return new WrfChemControl(in, (int) wrfNumber(weather, "GRID_ID", 1));
   }
 
   private static List<ModelNamelist> controlFiles(Settings settings) {
@@ -71,7 +97,7 @@ public final class ModelAdvice {
     return Stream.concat(named.stream(), ofTheGrid.stream()).toList();
   }
 
-  private static double wrfNumber(Georeference weather, String name, double otherwise) {
+  static double wrfNumber(Georeference weather, String name, double otherwise) {
     return Optional.ofNullable(weather.wrfAttributes().get(name))
         .map(value -> Attribute.of(value).number(0))
         .orElse(otherwise);

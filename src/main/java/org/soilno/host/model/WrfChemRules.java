@@ -1,218 +1,157 @@
 package org.soilno.host.model;
 
-import static org.soilno.host.model.WrfChemControl.AIRCRAFT;
-import static org.soilno.host.model.WrfChemControl.SURFACE;
-
-import java.time.Instant;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.soilno.netcdf.NcFile;
 import org.soilno.output.Output;
-import org.soilno.output.PlannedFile;
 import org.soilno.output.format.OutputSettings;
+import org.soilno.spi.Georeference;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
-import org.soilno.spi.Times;
 
 /**
  * Finds settings in namelist.input that lose or double the NO. With most of them, wrf.exe still
- * reports success.
+ * reports success. The lists hold the values that work by the source of WRF-Chem 4.7.1, and any
+ * other value gets a warning.
  */
 final class WrfChemRules {
-  /** The chem_opt of CBMZ, CB05 and SAPRC99, whose emission routines have no aircraft term. */
-  private static final Set<Integer> WITHOUT_AIRCRAFT =
+  /** The chem_opt of RADM2, RACM, MOZART and CRI. Only their routine adds the aircraft stream. */
+  private static final Set<Integer> WITH_THE_COMMON_ROUTINE =
       Set.of(
-          5, 6, 7, 8, 9, 10, 30, 31, 32, 33, 34, 35, 120, 131, 132, 170, 195, 198, 203, 204, 501,
-          502, 503, 504);
+          1, 2, 11, 12, 41, 42, 43, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 111, 112, 114,
+          201, 202, 301, 303, 600, 601, 611);
 
-  private static final Set<Integer> EMISS_OPT_WITHOUT_NO = Set.of(0, 6, 16, 17);
+  private static final Set<Integer> CBMZ_AND_CB05 =
+      Set.of(5, 6, 7, 8, 9, 10, 30, 31, 32, 33, 34, 35, 120, 131, 132, 170, 501, 502, 503, 504);
 
-  /** No chemistry, and CBM4, whose emission routine WRF 4.7.1 never calls. */
-  private static final Set<Integer> WITHOUT_EMISSIONS = Set.of(0, 110);
-
+  private static final Set<Integer> SAPRC99 = Set.of(195, 198, 203, 204);
   private static final int T1_MOZCART = 114;
+
+  private static final Set<Integer> EMISS_OPT_WITH_NO =
+      Set.of(2, 3, 4, 5, 7, 8, 9, 10, 11, 13, 14, 15, 19, 20);
+
+  private static final int EMISS_OPT_OF_SAPRC99 = 13;
+  private static final Set<Integer> EMISS_INPT_OPT = Set.of(1, 101, 102, 103, 104, 111, 121);
 
   private final WrfChemControl wrf;
   private final Output output;
-  private final boolean aircraft;
-  private final String ofDomain;
+  private final int mechanism;
+
+  /** Whether the mechanism adds emissions in a routine that only it uses. */
+  private final boolean hasItsOwnRoutine;
 
   WrfChemRules(WrfChemControl wrf, Output output) {
     this.wrf = wrf;
     this.output = output;
-    aircraft = OutputSettings.isAircraft(output.settings());
-    ofDomain = " in domain " + wrf.domain();
+    mechanism = wrf.chem("chem_opt", 0);
+    hasItsOwnRoutine = CBMZ_AND_CB05.contains(mechanism) || SAPRC99.contains(mechanism);
   }
 
-  List<String> warnings() {
-    return Rule.warnings(
-        wrf.in(),
-        Stream.of(
-                ofTheStream(aircraft ? AIRCRAFT : SURFACE),
-                aircraft ? ofAircraft() : ofSurface(),
-                ofTheFiles(),
-                ofChemistry())
-            .flatMap(List::stream)
-            .toList());
+  List<String> warnings(Georeference weather) {
+    List<String> ofAnotherModel = Rule.warnings(wrf.in(), ofTheModel());
+    return !ofAnotherModel.isEmpty()
+        ? ofAnotherModel
+        : Rule.warnings(
+            wrf.in(),
+            Stream.of(
+                    ofTheGrid(weather),
+                    new WrfChemReading(wrf, output).rules(),
+                    OutputSettings.isAircraft(output.settings()) ? ofAircraft() : ofSurface(),
+                    ofChemistry())
+                .flatMap(List::stream)
+                .toList());
   }
 
-  private List<Rule> ofTheStream(int stream) {
-    String form = "io_form_auxinput" + stream;
-    String interval = "auxinput" + stream + "_interval_m";
-    String frames = "frames_per_auxinput" + stream;
-    double minutes = wrf.minutes(stream);
-    long wantedMinutes = 60 * (output.isMeanDay() ? 12 / records() : output.recordHours());
-    String cure =
-        aircraft || minutes == 0 || output.settings().isSet(OutputSettings.ADD_TO)
-            ? "Set "
-            : "Use add_to on your own files, which keeps their records. Or set ";
-    double read = wrf.frames(stream).orElse(Double.MAX_VALUE);
-    // The run's last instant may have a file of its own, which the model does not need.
-    boolean oneFile =
-        output.files().size() == 1
-            || (output.files().size() == 2
-                && records() > 1
-                && output.files().get(1).times().size() == 1);
+  /** If one of these is broken, the other settings do not matter. */
+  private List<Rule> ofTheModel() {
+    double domains = wrf.in().number("domains.max_dom", 1).orElse(1);
     return List.of(
         new Rule(
-            "time_control." + form,
-            wrf.in().number("time_control." + form, 1).orElse(0) == 0,
-            form
-                + " is not set, so WRF-Chem reads no NO, and does not say so. Set "
-                + form
-                + " = 2."),
-        new Rule(
-            "time_control." + interval,
-            minutes != wantedMinutes,
-            (minutes == 0
-                    ? "no interval is set" + ofDomain + ", so WRF-Chem keeps the first hour's NO"
-                    : "emissions are read every "
-                        + Text.number(minutes)
-                        + " minutes"
-                        + ofDomain
-                        + ", which is not the files' interval")
-                + ". "
-                + cure
-                + interval
-                + " = "
-                + wantedMinutes
-                + "."),
-        new Rule(
-            "time_control." + frames,
-            !output.isMeanDay()
-                && (minutes == 0 || minutes == wantedMinutes)
-                && (oneFile ? read < records() - 1 : read != records()),
-            "a file holds "
-                + records()
-                + " record(s), and WRF-Chem would look for another number"
-                + ofDomain
-                + ". "
-                + cure
-                + frames
-                + " = "
-                + records()
-                + "."));
+            "chem",
+            !wrf.in().hasGroup("chem"),
+            "has no &chem, so WRF runs no chemistry and reads no NO. Name the namelist.input of"
+                + " your WRF-Chem run."),
+        Rule.of(
+            "domains.max_dom",
+            wrf.in().hasGroup("domains") && wrf.domain() > domains,
+            "max_dom is %s, so the model has no grid for this weather, which is of domain %s. Raise"
+                + " max_dom, or use the weather of the model's own domains.",
+            Text.number(domains),
+            wrf.domain()));
   }
 
-  private int records() {
-    return opened().orElse(output.files().get(0)).times().size();
-  }
-
-  /**
-   * Our file that WRF would open first. WRF opens the file named for its start time, and assumes
-   * that the first record is for that time.
-   */
-  private Optional<PlannedFile> opened() {
-    return output.files().stream()
-        .filter(file -> output.isMeanDay() || wrf.start().equals(Optional.of(file.times().get(0))))
-        .findFirst();
+  private List<Rule> ofTheGrid(Georeference weather) {
+    int columns = weather.grid().columns();
+    int rows = weather.grid().rows();
+    double dx = ModelAdvice.wrfNumber(weather, "DX", Double.NaN);
+    double dy = ModelAdvice.wrfNumber(weather, "DY", dx);
+    double modelColumns = wrf.points("e_we").orElse(columns + 1) - 1;
+    double modelRows = wrf.points("e_sn").orElse(rows + 1) - 1;
+    double modelDx = wrf.cellM("dx").orElse(dx);
+    double modelDy = wrf.cellM("dy").orElse(dy);
+    // A global model does not compare the cell sizes.
+    boolean otherCells =
+        Math.max(Math.abs(modelDx / dx - 1), Math.abs(modelDy / dy - 1)) > 1e-4
+            && !wrf.in().isTrue("bdy_control.polar");
+    return List.of(
+        Rule.of(
+            "domains.e_we",
+            modelColumns != columns || modelRows != rows || otherCells,
+            "by e_we, e_sn, dx and dy, the grid of domain %s is %s by %s cells of %s by %s m. The"
+                + " weather's is %s by %s cells of %s by %s m, so the model cannot use these files."
+                + " Use the weather and the namelist.input of one grid.",
+            wrf.domain(),
+            Text.number(modelColumns),
+            Text.number(modelRows),
+            Text.number(modelDx),
+            Text.number(modelDy),
+            columns,
+            rows,
+            Text.number(dx),
+            Text.number(dy)));
   }
 
   private List<Rule> ofSurface() {
     int style = output.isMeanDay() ? 1 : 2;
     int emissOpt = wrf.chem("emiss_opt", 0);
+    boolean saprc99 = SAPRC99.contains(mechanism);
     return List.of(
-        new Rule(
+        Rule.of(
             "chem.io_style_emissions",
             wrf.chemOnce("io_style_emissions", 1) != style,
-            "these files are of another style than WRF-Chem would read. Set io_style_emissions = "
-                + style
-                + "."),
-        new Rule(
+            "these files are of another style than WRF-Chem would read. Set io_style_emissions ="
+                + " %s.",
+            style),
+        Rule.of(
             "chem.emiss_opt",
-            EMISS_OPT_WITHOUT_NO.contains(emissOpt),
-            "emiss_opt = "
-                + emissOpt
-                + " has no NO"
-                + ofDomain
-                + ", and WRF-Chem does not say so. Choose the emiss_opt of your mechanism."),
+            saprc99 ? emissOpt != EMISS_OPT_OF_SAPRC99 : !EMISS_OPT_WITH_NO.contains(emissOpt),
+            saprc99
+                ? "with emiss_opt = %s in domain %s, SAPRC99 adds no NO, and does not say so. Set"
+                    + " emiss_opt = 13."
+                : "emiss_opt = %s has no NO in domain %s, and WRF-Chem does not say so. Choose the"
+                    + " emiss_opt of your mechanism.",
+            emissOpt,
+            wrf.domain()),
         levels("kemit", 9));
   }
 
   private List<Rule> ofAircraft() {
-    int mechanism = wrf.chem("chem_opt", 0);
     return List.of(
-        new Rule(
+        Rule.of(
             "chem.aircraft_emiss_opt",
             wrf.chem("aircraft_emiss_opt", 0) != 1,
-            "the aircraft stream is off"
-                + ofDomain
-                + ", so the NO is lost. Set aircraft_emiss_opt = 1."),
-        new Rule(
+            "the aircraft stream is off in domain %s, so the NO is lost. Set aircraft_emiss_opt ="
+                + " 1.",
+            wrf.domain()),
+        Rule.of(
             "chem.chem_opt",
-            WITHOUT_AIRCRAFT.contains(mechanism),
-            "chem_opt = "
-                + mechanism
-                + " ignores the aircraft stream, and does not say so. Remove stream from &output,"
-                + " and use add_to."),
+            hasItsOwnRoutine,
+            "chem_opt = %s ignores the aircraft stream, and does not say so. Remove stream from"
+                + " &output, and use add_to.",
+            mechanism),
         levels("kemit_aircraft", 1));
-  }
-
-  private List<Rule> ofTheFiles() {
-    Optional<Instant> start = wrf.start().filter(time -> !output.isMeanDay());
-    Optional<PlannedFile> opened = opened();
-    String key = aircraft ? "time_control.auxinput14_inname" : "chem.emi_inname";
-    String wanted =
-        output.isMeanDay()
-            ? wrf.fileName("wrfchemi_00z_d<domain>", "")
-            : wrf.fileName(wrf.pattern(aircraft), start.map(WrfChemRules::stamp).orElse(""));
-    String own = opened.map(file -> String.valueOf(file.path().getFileName())).orElse("");
-    PlannedFile last = output.files().get(output.files().size() - 1);
-    Instant covered =
-        last.times().get(last.times().size() - 1).plusSeconds(3600 * output.recordHours());
-    return List.of(
-        new Rule(
-            "time_control.start_hour",
-            start.isPresent() && opened.isEmpty(),
-            "the model starts at "
-                + start.map(Times::text).orElse("")
-                + ", and no file begins then. "
-                + (start.filter(time -> time.getEpochSecond() % 3600 != 0).isPresent()
-                    ? "Start WRF-Chem on the hour."
-                    : "Set start in &run to that time, or day_start_hour in &output to its hour.")),
-        new Rule(
-            "time_control.run_hours",
-            opened.isPresent()
-                && start.isPresent()
-                && wrf.end().filter(covered::isBefore).isPresent(),
-            "the model runs until "
-                + wrf.end().map(Times::text).orElse("")
-                + ", and the files end before that. Set a later end in &run."),
-        new Rule(
-            key,
-            opened.isPresent() && !("/" + wanted).endsWith("/" + own),
-            "WRF-Chem will open '"
-                + wanted
-                + "', and this run writes '"
-                + own
-                + "'. Change file in &output, or "
-                + key.substring(key.indexOf('.') + 1)
-                + "."));
-  }
-
-  private static String stamp(Instant time) {
-    return Times.utc(time).toString().replace('T', '_') + ":00";
   }
 
   /**
@@ -221,45 +160,71 @@ final class WrfChemRules {
   private Rule levels(String key, int usual) {
     Settings settings = output.settings();
     int wanted = wrf.chemOnce(key, usual);
-    int written = settings.isSet(OutputSettings.KEMIT) ? settings.get(OutputSettings.KEMIT) : usual;
-    return new Rule(
+    int written =
+        output
+            .files()
+            .get(0)
+            .addTo()
+            .map(WrfChemRules::levelsOf)
+            .orElseGet(
+                () ->
+                    settings.isSet(OutputSettings.KEMIT)
+                        ? settings.get(OutputSettings.KEMIT)
+                        : usual);
+    return Rule.of(
         "chem." + key,
-        !settings.isSet(OutputSettings.ADD_TO) && written < wanted,
-        key
-            + " is "
-            + wanted
-            + ", and with fewer levels in a file WRF-Chem reads no NO. Set kemit = "
-            + wanted
-            + " in &output.");
+        wanted < 1 || written < wanted,
+        "%s is %s and the files have %s level(s), so WRF-Chem reads no NO. %s.",
+        key,
+        wanted,
+        written,
+        wanted < 1 || settings.isSet(OutputSettings.ADD_TO)
+            ? "Set %s = %s in &chem".formatted(key, written)
+            : "Set kemit = %s in &output".formatted(wanted));
+  }
+
+  private static int levelsOf(Path original) {
+    try (NcFile file = NcFile.open(original)) {
+      return file.header().variables().stream()
+          .filter(v -> v.rank() == 4 && v.name().matches("E(AC)?_.*"))
+          .mapToInt(v -> v.length(1))
+          .max()
+          .orElseThrow();
+    }
   }
 
   private List<Rule> ofChemistry() {
     int input = wrf.chem("emiss_inpt_opt", 1);
     int biogenic = wrf.chem("bio_emiss_opt", 0);
-    int mechanism = wrf.chem("chem_opt", 0);
     return List.of(
-        new Rule(
+        Rule.of(
             "chem.chem_opt",
-            WITHOUT_EMISSIONS.contains(mechanism),
-            "with chem_opt = "
-                + mechanism
-                + ofDomain
-                + ", WRF-Chem adds no emitted NO to the air. Choose another mechanism."),
-        new Rule(
+            !hasItsOwnRoutine && !WITH_THE_COMMON_ROUTINE.contains(mechanism),
+            "with chem_opt = %s in domain %s, WRF-Chem 4.7.1 adds no emitted NO to the air. Choose"
+                + " another mechanism.",
+            mechanism,
+            wrf.domain()),
+        Rule.of(
             "chem.emiss_inpt_opt",
-            input == 0 || input == 3,
-            "with emiss_inpt_opt = "
-                + input
-                + ofDomain
-                + (input == 0 ? ", WRF-Chem stops" : ", WRF-Chem adds no NO, and does not say so")
-                + ". Choose the emiss_inpt_opt of your mechanism, such as 1."),
-        new Rule(
+            !EMISS_INPT_OPT.contains(input),
+            "with emiss_inpt_opt = %s in domain %s, WRF-Chem %s. Choose the emiss_inpt_opt of your"
+                + " mechanism, such as 1.",
+            input,
+            wrf.domain(),
+            switch (input) {
+              case 0 -> "stops";
+              // This option calls a routine for daily totals. Only the common routine gives way to
+              // it.
+              case 3 ->
+                  hasItsOwnRoutine ? "may add the NO twice" : "adds no NO, and does not say so";
+              default -> "is not known to add the NO";
+            }),
+        Rule.of(
             "chem.bio_emiss_opt",
             biogenic > 0 && !(biogenic == 3 && mechanism == T1_MOZCART),
-            "bio_emiss_opt = "
-                + biogenic
-                + " emits soil NO of its own"
-                + ofDomain
-                + ", which would count twice. See docs/wrfchem.md."));
+            "bio_emiss_opt = %s emits soil NO of its own in domain %s, which would count twice. See"
+                + " docs/wrfchem.md.",
+            biogenic,
+            wrf.domain()));
   }
 }

@@ -89,6 +89,9 @@ final class CamxFormat extends IoapiLayout {
             : List.of("XORIG", "YORIG", "XCELL", "YCELL")) {
       header.attributes().put(name, asCamxHasIt(header.attributes().number(name)));
     }
+    if (projection.gdtyp() == Projection.MERCATOR) {
+      header.attributes().put("P_BET", 0.0); // CAMx refuses any other, which a GRIDDESC may have
+    }
     header
         .attributes()
         .put("CAMx_NAME", padded("EMISSIONS", 10))

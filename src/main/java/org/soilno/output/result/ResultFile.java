@@ -150,8 +150,8 @@ public final class ResultFile implements AutoCloseable {
             .mapToLong(i -> new Span(written.get(i - 1).start(), written.get(i).start()).hours())
             .min()
             .orElse(1);
-    return Math.round(
-        Math.max(1, Math.min(24, Text.real(Mark.RECORD_HOURS.in(attributes)).orElse(closest))));
+    double hours = Text.real(Mark.RECORD_HOURS.in(attributes)).orElse(Math.min(24, closest));
+    return Math.max(1, (int) hours);
   }
 
   /**
