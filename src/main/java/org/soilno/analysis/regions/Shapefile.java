@@ -5,7 +5,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,14 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.index.quadtree.Quadtree;
 import org.soilno.files.TextFiles;
+import org.soilno.netcdf.Advice;
 import org.soilno.spi.InputException;
 
 /** The polygons of an Esri shapefile, as its technical description of 1998 lays them out. */
@@ -63,37 +59,58 @@ final class Shapefile {
     PrjFile projection = new PrjFile(part(file, "prj"), file);
     List<Optional<Map<String, String>>> rows =
         DbfFile.read(part(file, "dbf"), part(file, "cpg"), notes);
-    List<Feature> features = new ArrayList<>();
+    List<List<Polygon>> shapes = new ArrayList<>();
     long end = 2L * bytes.getInt(24);
-    int record = 0;
     try {
-      for (bytes.position(HEADER_BYTES); bytes.position() < end; record++) {
+      bytes.position(HEADER_BYTES);
+      while (bytes.position() < end) {
         int length = Math.multiplyExact(2, bytes.getInt(bytes.position() + 4));
         ByteBuffer shape = bytes.slice(bytes.position() + 8, length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.position(bytes.position() + 8 + length);
-        Optional<Map<String, String>> fields =
-            record < rows.size() ? rows.get(record) : Optional.empty();
-        if (fields.isPresent()) {
-          features.add(new Feature(fields.get(), polygons(rings(shape, file), projection)));
-        }
+        boolean hasRow = shapes.size() < rows.size() && rows.get(shapes.size()).isPresent();
+        shapes.add(hasRow ? rings(shape, file) : List.of());
       }
     } catch (IndexOutOfBoundsException | IllegalArgumentException | ArithmeticException e) {
       throw new InputException(
           file
               + ": is damaged or cut short at shape "
-              + (record + 1)
+              + (shapes.size() + 1)
               + ". Copy or export it again.");
     }
-    if (record != rows.size()) {
+    if (shapes.size() != rows.size()) {
       throw new InputException(
           file
               + ": has "
-              + record
+              + shapes.size()
               + " shapes, but its .dbf file has "
               + rows.size()
               + " rows. Copy or export all its files again.");
     }
+    boolean trustDirection = Rings.followTheRule(shapes);
+    List<Feature> features = new ArrayList<>();
+    boolean told = false;
+    for (int record = 0; record < rows.size(); record++) {
+      Rings rings = new Rings(shapes.get(record), trustDirection);
+      rows.get(record)
+          .ifPresent(row -> features.add(new Feature(row, rings.onTheGlobe(projection))));
+      if (rings.areDoubtful() && !told) {
+        notes.accept(doubt(file, record + 1, trustDirection));
+        told = true;
+      }
+    }
     return features;
+  }
+
+  private static String doubt(Path file, int shape, boolean takenAsLand) {
+    return ("%s: shape %s has a clockwise ring inside another. soilno takes such a ring as %s. If"
+            + " that is wrong, convert the file, and give NEW.shp in its place: ogr2ogr %s -lco"
+            + " ENCODING=UTF-8 NEW.shp %s")
+        .formatted(
+            file,
+            shape,
+            takenAsLand ? "part of the region" : "a hole",
+            takenAsLand ? "--config OGR_ORGANIZE_POLYGONS DEFAULT" : "-explodecollections",
+            Advice.quoted(file.toString()));
   }
 
   private static List<Polygon> rings(ByteBuffer shape, Path file) {
@@ -128,61 +145,5 @@ final class Shapefile {
       }
     }
     return rings;
-  }
-
-  /**
-   * Sorts rings into outer rings and holes. A hole should run anticlockwise, but not every program
-   * follows that rule. So a ring is taken as a hole if the smallest ring around it is not a hole.
-   */
-  private static List<Geometry> polygons(List<Polygon> unsorted, PrjFile projection) {
-    List<Ring> rings =
-        unsorted.stream()
-            .map(Ring::new)
-            .sorted(Comparator.comparingDouble(ring -> -ring.area))
-            .toList();
-    Quadtree larger = new Quadtree();
-    List<Ring> shells = new ArrayList<>();
-    for (Ring ring : rings) {
-      List<?> near = larger.query(ring.shape.getEnvelopeInternal());
-      Optional<Ring> around =
-          near.stream()
-              .map(Ring.class::cast)
-              .filter(other -> other.surrounds(ring))
-              .min(Comparator.comparingDouble(other -> other.area));
-      ring.isHole = around.isPresent() && !around.get().isHole;
-      (ring.isHole ? around.get().holes : shells).add(ring);
-      larger.insert(ring.shape.getEnvelopeInternal(), ring);
-    }
-    return shells.stream()
-        .map(
-            shell ->
-                projection.onTheGlobe(
-                    shell.shape, shell.holes.stream().map(hole -> hole.shape).toList()))
-        .toList();
-  }
-
-  private static final class Ring {
-    final Polygon shape;
-    final double area;
-    final IndexedPointInAreaLocator locator;
-    final List<Ring> holes = new ArrayList<>();
-    boolean isHole;
-
-    Ring(Polygon shape) {
-      this.shape = shape;
-      area = shape.getArea();
-      locator = new IndexedPointInAreaLocator(shape);
-    }
-
-    boolean surrounds(Ring other) {
-      return area > other.area
-          && shape.getEnvelopeInternal().covers(other.shape.getEnvelopeInternal())
-          && Stream.of(other.shape.getCoordinates())
-                  .map(locator::locate)
-                  .filter(place -> place != Location.BOUNDARY)
-                  .findFirst()
-                  .orElse(Location.INTERIOR)
-              == Location.INTERIOR;
-    }
   }
 }
