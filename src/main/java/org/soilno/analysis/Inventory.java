@@ -100,13 +100,8 @@ public final class Inventory {
     Map<String, List<Ledger.Entry>> periods = new LinkedHashMap<>();
     for (Ledger.Entry entry : entries) {
       String period = Periods.name(by, entry.hours().start(), all);
-      if (by.isPresent() && !by.get().name(entry.hours().end().minusSeconds(1)).equals(period)) {
-        throw new InputException(
-            entry.file()
-                + ": holds a mean from "
-                + entry.hours().text()
-                + ", which --by would have to split. Choose longer periods, or write shorter"
-                + " means.");
+      if (by.isPresent() && by.get().splits(entry.hours())) {
+        throw by.get().refusal(entry, entries);
       }
       periods.computeIfAbsent(period, name -> new ArrayList<>()).add(entry);
     }

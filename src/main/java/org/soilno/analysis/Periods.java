@@ -4,8 +4,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.soilno.netcdf.Span;
+import org.soilno.output.result.Ledger;
+import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
 
 /** The ways to divide time, by the UTC calendar. */
@@ -22,6 +26,32 @@ public enum Periods {
    */
   static String name(Optional<Periods> by, Instant time, Span whole) {
     return by.map(periods -> periods.name(time)).orElseGet(() -> whole.start() + "/" + whole.end());
+  }
+
+  /** Whether a record's hours lie in more than one period. */
+  boolean splits(Span hours) {
+    return !name(hours.start()).equals(name(hours.end().minusSeconds(1)));
+  }
+
+  /**
+   * The refusal of a mean that these periods split. It offers only periods that split no record.
+   */
+  InputException refusal(Ledger.Entry mean, List<Ledger.Entry> all) {
+    String instead =
+        Stream.of(values())
+            .filter(by -> all.stream().noneMatch(entry -> by.splits(entry.hours())))
+            .map(by -> "Use " + by.option())
+            .findFirst()
+            .orElse("Leave out --by");
+    return new InputException(
+        ("%s: holds a mean from %s, which %s would have to split, since its periods begin at 00"
+                + " UTC. %s, or run again with another &output that has average = 'day' and"
+                + " day_start_hour = 0.")
+            .formatted(mean.file(), mean.hours().text(), option(), instead));
+  }
+
+  private String option() {
+    return "--by " + name().toLowerCase(Locale.ROOT);
   }
 
   String name(Instant time) {

@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
@@ -374,6 +375,45 @@ class TotalsTest {
     jobs.run("format = 'wrfchem', file = 'out/wrfchemi_%Hz_d01'", 0, 72).succeeds();
     Jobs.assertTonnes(jobs.files("out"), jobs.tonnes(0, 72) / 3);
     assertThat(Jobs.command("budget", jobs.files("out")).err()).contains("mean day");
+  }
+
+  /** The longer period that is offered must split no mean, also not a later one. */
+  @ParameterizedTest
+  @CsvSource({
+    "2019-07-01, day, day, month",
+    "2019-06-29, day, day, season",
+    "2019-06-29, month, month, season",
+    "2019-12-30, day, month, season",
+    "2019-11-29, run, season, year"
+  })
+  void meansFromNoonAreRefusedWithAdviceThatWorks(
+      String firstDay, String average, String by, String longer) throws IOException {
+    jobs.world.start = Instant.parse(firstDay + "T00:00:00Z");
+    jobs.saveWeather();
+    String noon = "file = 'noon', average = '%s', day_start_hour = 12".formatted(average);
+    String advised = "average = 'day' and day_start_hour = 0";
+    jobs.run(noon + " / &output file = 'utc', " + advised.replace(" and", ","), 12, 108).succeeds();
+    List<Path> means = List.of(folder.resolve("noon"));
+    Jobs.command("budget", means, "--by", by)
+        .isRefused("--by %s would have to split".formatted(by), "Use --by " + longer, advised);
+    assertThat(Jobs.budget(means, "--by", longer).get(0).get("t_n").asDouble())
+        .isCloseTo(jobs.tonnes(12, 108), withinPercentage(2e-3));
+    assertThat(runs(page(means))).hasSize(1);
+    List<Path> utc = List.of(folder.resolve("utc"));
+    Jobs.command("budget", utc, "--by", by).succeeds();
+    assertThat(Jobs.budget(utc, "--by=day").get(1).get("t_n").asDouble())
+        .isCloseTo(Arrays.stream(jobs.hourlyTonnes(12, 108), 12, 36).sum(), withinPercentage(2e-3));
+  }
+
+  @Test
+  void aMeanThatEveryPeriodSplitsIsAddedUpWhole() {
+    jobs.world.start = Instant.parse("2019-11-30T00:00:00Z");
+    jobs.world.wrf(0, 792).save(folder.resolve("long"));
+    jobs.run("file = 'mean', average = 'run'", 0, 792, "run.met_files=" + folder.resolve("long"))
+        .succeeds();
+    Path mean = folder.resolve("mean");
+    Cli.soilno("budget", mean, "--by=month").isRefused("Leave out --by");
+    Cli.soilno("budget", mean).succeeds();
   }
 
   @Test
