@@ -21,7 +21,7 @@ import org.soilno.spi.Grid;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 
-/** Compares a result with a reference, for every flux that both files hold. */
+/** Compares a result with a reference, for every flux that both files hold, and their headers. */
 public final class Comparison {
   private static final double DEFAULT_RTOL = 5e-4;
 
@@ -31,6 +31,7 @@ public final class Comparison {
   private final List<VariableComparison> variables = new ArrayList<>();
   private final List<String> onlyInResult = new ArrayList<>();
   private final List<String> onlyInReference = new ArrayList<>();
+  private final List<String> headerDifferences = new ArrayList<>();
   private final ProvenanceChanges changes;
 
   /**
@@ -57,6 +58,7 @@ public final class Comparison {
         variables.add(new VariableComparison(got, want, relative, atol));
         if (variable.isEmpty()) {
           compareOthers(got, want, relative, atol);
+          headerDifferences.addAll(HeaderComparison.differences(got, want));
         }
       }
     }
@@ -158,6 +160,11 @@ public final class Comparison {
     return !onlyInReference.isEmpty();
   }
 
+  public boolean headersAgree() {
+    return headerDifferences.isEmpty();
+  }
+
+  /** Whether the fluxes agree. */
   public boolean agrees() {
     return mismatches.isEmpty() && variables.stream().allMatch(VariableComparison::agrees);
   }
@@ -166,6 +173,10 @@ public final class Comparison {
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
     mismatches.forEach(what -> lines.add("The files differ in " + what + "."));
+    if (!headersAgree()) {
+      lines.add("The headers differ, so a model may accept only one of the two files:");
+      headerDifferences.forEach(what -> lines.add("  " + what));
+    }
     List<VariableComparison> shown =
         agrees() ? variables.subList(0, 1) : variables.stream().filter(v -> !v.agrees()).toList();
     for (VariableComparison variable : shown) {
@@ -189,7 +200,7 @@ public final class Comparison {
           (agrees() ? "These agree too: " : "These agree: ") + String.join(", ", others) + ".");
     }
     lines.addAll(notCompared());
-    lines.addAll(agrees() ? List.of() : changes.lines());
+    lines.addAll(agrees() && headersAgree() ? List.of() : changes.lines());
     return lines;
   }
 
@@ -210,6 +221,7 @@ public final class Comparison {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("agrees", agrees());
     record.put("mismatches", mismatches);
+    record.put("header_differences", headerDifferences);
     record.put("variables", variables.stream().map(VariableComparison::record).toList());
     record.put("only_in_result", onlyInResult);
     record.put("only_in_reference", onlyInReference);

@@ -130,19 +130,17 @@ record TestCase(String name, Path namelist) {
             new Comparison(
                 result, reference(), Optional.empty(), Optional.empty(), Optional.empty());
         comparison = Optional.of(found);
-        lines.addAll(found.agrees() ? found.notCompared() : found.lines());
+        boolean agrees = found.agrees() && found.headersAgree();
+        lines.addAll(agrees ? found.notCompared() : found.lines());
         // Another program's reference may hold fluxes that no case of ours writes.
-        boolean fails = !found.agrees() || (reference.isOurs() && found.lacksAFlux());
+        boolean fails = !agrees || (reference.isOurs() && found.lacksAFlux());
         boolean outdated = fails || (reference.isOurs() && !lines.isEmpty());
         status = update && outdated ? Status.UPDATED : fails ? Status.FAILED : Status.PASSED;
       }
       if (status == Status.CREATED || status == Status.UPDATED) {
         reference
             .replaceBy(result)
-            .ifPresent(
-                kept ->
-                    lines.add(
-                        "The old reference was not soilno's own, so it is kept as " + kept + "."));
+            .ifPresent(kept -> lines.add("The old reference is kept as %s.".formatted(kept)));
       }
     } catch (InputException | NamelistException | FileException e) {
       lines.add(String.valueOf(e.getMessage()));

@@ -30,12 +30,12 @@ public final class Nc {
     Type type;
     List<String> dimensions;
     double[] values;
-    final Attributes attributes = new Attributes();
+    Attributes attributes = new Attributes();
   }
 
   private final Map<String, Integer> dimensions = new LinkedHashMap<>();
   private final Map<String, Data> variables = new LinkedHashMap<>();
-  private final Attributes attributes = new Attributes();
+  private Attributes attributes = new Attributes();
   private String unlimited = "";
 
   public static Nc load(Path path) {
@@ -114,6 +114,20 @@ public final class Nc {
   /** Sets an attribute; a global one if the variable's name is empty. */
   public Nc attribute(String variable, String name, Object value) {
     attributes(variable).put(name, value);
+    return this;
+  }
+
+  /** Removes the attributes whose names match a regular expression. */
+  public Nc removeAttributes(String variable, String names) {
+    Attributes rest = new Attributes();
+    attributes(variable).all().entrySet().stream()
+        .filter(each -> !each.getKey().matches(names))
+        .forEach(each -> rest.put(each.getKey(), each.getValue()));
+    if (variable.isEmpty()) {
+      attributes = rest;
+    } else {
+      variables.get(variable).attributes = rest;
+    }
     return this;
   }
 
