@@ -1,17 +1,23 @@
 package org.soilno.cli;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.soilno.files.Checksum;
 import org.soilno.files.FileException;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Variable;
 import org.soilno.output.format.Formats;
 import org.soilno.output.format.Mark;
 import org.soilno.spi.InputException;
@@ -19,6 +25,12 @@ import org.soilno.spi.InputException;
 /** The reference grid of a regression test. It may be absent or damaged. */
 final class Reference {
   private static final String RTOL = "rtol";
+
+  /**
+   * The checksum of a reference as soilno wrote it. Other tools keep soilno's attributes when they
+   * change a file, so only this shows that it holds nobody's own work.
+   */
+  private static final String CHECKSUM = "soilno_reference_checksum";
 
   private final Path path;
   private final Optional<Attributes> attributes;
@@ -50,12 +62,38 @@ final class Reference {
   }
 
   /**
-   * Makes a result the reference, with the tolerance that the old one stated. An old one that
-   * soilno did not write cannot be made again, so it is kept under the name that is returned.
+   * Makes a result the reference, with the tolerance that the old one stated. The old one is kept
+   * under the name that is returned, unless it is soilno's own unchanged file in the case's own
+   * folder. A link is renamed, and what it points to is never written.
    */
   Optional<Path> replaceBy(Path result) {
+    boolean exists = Files.exists(path, NOFOLLOW_LINKS);
+    boolean own = Files.isRegularFile(path, NOFOLLOW_LINKS) && isAsWritten();
+    boolean elsewhere = Files.isSymbolicLink(requireNonNull(path.getParent()));
+    if (exists && !own && elsewhere) {
+      throw new FileException(
+          path,
+          "is in a linked folder, and may be a file that others use. To let --update replace it,"
+              + " rename it first, or put a copy of the folder in place of the link.");
+    }
     Optional<Path> kept =
-        Optional.of(path).filter(old -> Files.exists(old) && !isOurs()).map(Reference::keep);
+        exists && (!own || elsewhere) ? Optional.of(freeName(".old")) : Optional.empty();
+    // The old reference is not touched until the new one is whole.
+    Path whole = freeName(".new");
+    write(result, whole);
+    try {
+      if (kept.isPresent()) {
+        Files.move(path, kept.get());
+      }
+      Files.move(whole, path, ATOMIC_MOVE);
+    } catch (IOException e) {
+      whole.toFile().delete();
+      throw FileException.writing(path, e);
+    }
+    return kept;
+  }
+
+  private void write(Path result, Path to) {
     try (NcFile from = Formats.open(result).file()) {
       String records =
           from.header().dimensions().stream()
@@ -67,29 +105,52 @@ final class Reference {
       attributes
           .flatMap(old -> old.find(RTOL))
           .ifPresent(rtol -> header.attributes().put(RTOL, rtol));
-      try (NcWriter copy = new NcWriter(path, header, from.classicVersion() == 5)) {
+      header.attributes().put(CHECKSUM, checksum(header, from));
+      try (NcWriter copy = new NcWriter(to, header, from.classicVersion() == 5)) {
         from.header().variables().forEach(variable -> copy.copy(from, variable));
         copy.commit();
       }
     }
-    return kept;
   }
 
-  private static Path keep(Path old) {
-    Path free =
-        IntStream.iterate(1, n -> n + 1)
-            .mapToObj(n -> Path.of(old + ".old" + n))
-            .filter(Files::notExists)
-            .findFirst()
-            .orElseThrow();
-    try {
-      return Files.copy(old, free);
-    } catch (IOException e) {
-      throw new InputException(
-          free
-              + ": cannot be written ("
-              + e.getMessage()
-              + "). Check that the folder is yours, and has room.");
+  private Path freeName(String ending) {
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> Path.of(path + ending + n))
+        .filter(name -> !Files.exists(name, NOFOLLOW_LINKS))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private boolean isAsWritten() {
+    try (NcFile file = NcFile.open(path)) {
+      return file.classicVersion() > 0
+          && file.attributes().text(CHECKSUM).equals(checksum(file.header(), file));
+    } catch (FileException | InputException unreadable) {
+      return false;
     }
+  }
+
+  private static String checksum(Header header, NcFile values) {
+    Checksum sum = new Checksum();
+    add(sum, header.attributes());
+    for (Variable variable : values.header().variables()) {
+      variable.dimensions().forEach(axis -> sum.add(axis.name()));
+      add(sum, variable.attributes());
+      values.addTo(sum, variable);
+    }
+    return sum.text();
+  }
+
+  private static void add(Checksum sum, Attributes attributes) {
+    attributes
+        .all()
+        .forEach(
+            (name, value) -> {
+              if (!name.equals(CHECKSUM)) {
+                sum.add(name).add(value.text());
+                IntStream.range(1, value.length())
+                    .forEach(i -> sum.add(Double.toString(value.number(i))));
+              }
+            });
   }
 }
