@@ -25,12 +25,7 @@ import org.soilno.spi.InputException;
 /** The reference grid of a regression test. It may be absent or damaged. */
 final class Reference {
   private static final String RTOL = "rtol";
-
-  /**
-   * The checksum of a reference as soilno wrote it. Other tools keep soilno's attributes when they
-   * change a file, so only this shows that it holds nobody's own work.
-   */
-  private static final String CHECKSUM = "soilno_reference_checksum";
+  private static final String CHECKSUM = Mark.REFERENCE_CHECKSUM.key();
 
   private final Path path;
   private final Optional<Attributes> attributes;

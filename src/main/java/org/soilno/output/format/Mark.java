@@ -42,6 +42,11 @@ public enum Mark {
   RECORD_HOURS,
   /** The period over which a mean day was taken. */
   MEAN_DAY,
+  /**
+   * The checksum of a test's reference as {@code verify} wrote it. Other tools keep soilno's
+   * attributes when they change a file, so only this shows that it holds nobody's own work.
+   */
+  REFERENCE_CHECKSUM,
   /** On a variable that holds a share of the flux: "category" or "part". */
   SPLIT,
   /** On a file that is not a result: "restart" or "climatology". */
