@@ -88,7 +88,7 @@ public record Period(
     Instant next = state.time().plus(HOUR);
     if (firstWeather.isAfter(next)) {
       throw new InputException(
-          "%s: this restart file is of another time: it was saved at %s, and the weather begins only at %s. Add the weather between to met_files, or remove restart_in to spin up."
+          "%s: this restart file is of another time: it was saved at %s, and the weather begins only at %s. Add the weather from its time on to met_files, or remove restart_in to spin up."
               .formatted(state.path(), Times.text(state.time()), Times.text(firstWeather)));
     }
     boolean countsSavedHour =

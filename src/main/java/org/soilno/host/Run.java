@@ -134,7 +134,7 @@ public final class Run implements AutoCloseable {
                 period.origin(),
                 period.first(),
                 period.end(),
-                period.restarted(),
+                period.coldStart(),
                 restart.flatMap(Restart::weatherRun)),
             cell -> model.landShare(cell) > 0 && !sea.get(cell),
             settings);

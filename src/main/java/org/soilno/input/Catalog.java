@@ -152,7 +152,7 @@ public final class Catalog {
     weather.forEach(file -> times.addAll(file.times()));
     if (repeatsLeapDays()) {
       LeapDays.missingFrom(times)
-          .fill(Stamp.of(List.copyOf(times)))
+          .fill(Stamp.of(List.copyOf(times)), false)
           .forEach(s -> times.add(s.time()));
     }
   }

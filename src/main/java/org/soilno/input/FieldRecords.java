@@ -6,7 +6,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -32,6 +31,7 @@ public final class FieldRecords {
 
   private final NavigableMap<Instant, List<Sample>> byTime = new TreeMap<>();
   private final List<String> assumptions = new ArrayList<>();
+  private final RunPreference preference;
 
   /**
    * Takes the files with the oldest model run first.
@@ -52,7 +52,10 @@ public final class FieldRecords {
       }
       List<Stamp> stamps = file.stamps(field);
       doubtOrder(file, stamps);
-      for (Stamp stamp : leapDays.fill(stamps)) {
+      for (Stamp stamp :
+          leapDays.fill(
+              stamps,
+              field == Field.RAIN && !leapDays.isEmpty() && isStampedAtItsEnd(stamps, settings))) {
         Sample sample = sample(file, field, recipe, stamp);
         if (stamp.start().isEmpty()
             && file.ownStamps().containsKey(field)
@@ -66,31 +69,14 @@ public final class FieldRecords {
     if (!unbounded.isEmpty()) {
       place(unbounded, () -> settings.find(CfSettings.RAIN_STAMP));
     }
-    if (InputSettings.prefersNewestRun(settings)) {
-      preferTheNewest(field);
-    }
+    preference = new RunPreference(byTime, field, InputSettings.prefersNewestRun(settings));
   }
 
-  /**
-   * Puts the newest model run first at each time. A run's first record does not hold the rain that
-   * fell before it, so an older run gives that.
-   */
-  private void preferTheNewest(Field field) {
-    List<Sample> before = List.of();
-    for (List<Sample> samples : byTime.values()) {
-      List<Sample> earlier = before;
-      Collections.reverse(samples);
-      samples.sort(
-          Comparator.comparing((Sample s) -> field == Field.RAIN && !knowsItsRain(s, earlier))
-              .thenComparing(Sample::modelRun, Comparator.reverseOrder()));
-      before = samples;
-    }
-  }
-
-  private static boolean knowsItsRain(Sample rain, List<Sample> recordsBefore) {
-    return rain.recipe().kind() == Recipe.Kind.BOUNDED
-        ? rain.start().isBefore(rain.time())
-        : recordsBefore.stream().anyMatch(rain::isOfTheRunOf);
+  /** Whether the rain of each record ends at the record's time. */
+  private static boolean isStampedAtItsEnd(List<Stamp> rain, Settings settings) {
+    return rain.stream().anyMatch(stamp -> stamp.start().isPresent())
+        || !settings.isSet(CfSettings.RAIN_STAMP)
+        || settings.get(CfSettings.RAIN_STAMP).equals("end");
   }
 
   /**
@@ -133,7 +119,7 @@ public final class FieldRecords {
             stamp.index(),
             run,
             recipe,
-            stamp.reference().orElse(file.runStart()),
+            stamp.reference().or(file::stepOrigin).orElse(file.runStart()),
             stamp.repeated());
     return field == Field.RAIN && stamp.start().isPresent()
         ? bounded(sample, stamp.start().get(), time)
@@ -215,6 +201,11 @@ public final class FieldRecords {
 
   public NavigableMap<Instant, List<Sample>> byTime() {
     return byTime;
+  }
+
+  /** Whether a time's records are left out, because it lies between those of a preferred run. */
+  public boolean isLeftOut(Instant time) {
+    return preference.dropped().contains(time);
   }
 
   /** What was assumed of the records' times, for the user to be told. */

@@ -28,6 +28,7 @@ import org.soilno.spi.Text;
  * What one file's header shows.
  *
  * @param runStart when the model run began; {@link Instant#MIN} if the file does not say
+ * @param stepOrigin see {@link Dialect#stepOrigin}
  * @param ownStamps the record times of each field that has its own time axis
  * @param longChunks by variable name, the chunking of variables whose chunks hold several records
  * @param faults for each field that the file holds but that cannot be used, the reason
@@ -38,6 +39,7 @@ public record FileSummary(
     Map<String, Double> signature,
     List<Instant> times,
     Instant runStart,
+    Optional<Instant> stepOrigin,
     Map<Field, Recipe> recipes,
     Map<Field, List<Stamp>> ownStamps,
     Map<String, Chunking> longChunks,
@@ -89,6 +91,7 @@ public record FileSummary(
           signature,
           times,
           dialect.runStart(file).orElse(Instant.MIN),
+          times.size() == 1 ? dialect.stepOrigin(file) : Optional.empty(),
           recipes,
           ownStamps,
           longChunks(file, recipes.values()),

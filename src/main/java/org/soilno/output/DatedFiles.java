@@ -9,6 +9,7 @@ import org.soilno.files.FileMutex;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.Span;
 import org.soilno.output.format.Format;
+import org.soilno.output.format.Mark;
 import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.RunDescription;
 import org.soilno.output.result.ResultFile;
@@ -38,7 +39,15 @@ final class DatedFiles {
     this.identity = identity;
     this.pattern = pattern;
     this.written = written;
-    rerun = new PartialRerun(format, pattern, written, run.takesOver());
+    rerun = new PartialRerun(format, pattern, written, this::takesOver);
+  }
+
+  /** A forecast goes on from the one before only if it computes the flux in the same way. */
+  private boolean takesOver(ResultFile older) {
+    Stretch own = identity.stretch(written, written.end(), Optional.empty());
+    return run.takesOver()
+        && identity.differences(Mark.SETTINGS.in(older.file().attributes())).isEmpty()
+        && older.stretches().stream().noneMatch(other -> other.otherInputs(own).contains("maps"));
   }
 
   Neighbours beside(PlannedFile plan, ResultFile older) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,15 +40,15 @@ final class PartialRerun {
   private final Format format;
   private final FilePattern pattern;
   private final Span written;
-  private final boolean takesOver;
+  private final Predicate<ResultFile> takesOver;
   private @Nullable List<Leftover> leftovers;
 
   /**
    * {@code written} is the hours of this run.
    *
-   * @param takesOver whether this run is meant to replace the last hours of earlier runs
+   * @param takesOver whether this run is meant to replace the last hours of the runs in a file
    */
-  PartialRerun(Format format, FilePattern pattern, Span written, boolean takesOver) {
+  PartialRerun(Format format, FilePattern pattern, Span written, Predicate<ResultFile> takesOver) {
     this.takesOver = takesOver;
     this.format = format;
     this.pattern = pattern;
@@ -155,14 +156,13 @@ final class PartialRerun {
         .flatMap(List::stream)
         .flatMap(run -> Stream.of(run.period().start(), run.period().end().minusSeconds(3600)))
         .forEach(time -> beyond.add(fileAt(time)));
-    beyond.forEach(path -> files.computeIfAbsent(path, PartialRerun::stretches));
+    beyond.forEach(path -> files.computeIfAbsent(path, this::stretches));
     Span touching = new Span(written.start().minusSeconds(1), written.end().plusSeconds(1));
     List<Leftover> found = new ArrayList<>();
     files.forEach(
         (path, runs) ->
             runs.stream()
                 .filter(run -> run.period().overlaps(run.isIdentified() ? written : touching))
-                .filter(run -> !isTakenOver(run))
                 .flatMap(run -> run.without(written).stream())
                 .filter(rest -> rest.hours().hours() > 0)
                 .forEach(rest -> found.add(new Leftover(path, rest))));
@@ -174,7 +174,7 @@ final class PartialRerun {
    * hours do not depend on the ones that are replaced.
    */
   private boolean isTakenOver(Stretch earlier) {
-    return takesOver && earlier.isIdentified() && !earlier.period().end().isAfter(written.end());
+    return earlier.isIdentified() && !earlier.period().end().isAfter(written.end());
   }
 
   private Optional<Path> nearest(Instant from, long daysEachStep) {
@@ -188,9 +188,11 @@ final class PartialRerun {
     return pattern.at(time);
   }
 
-  private static List<Stretch> stretches(Path path) {
+  private List<Stretch> stretches(Path path) {
     try (ResultFile file = ResultFile.open(path)) {
-      return file.stretches();
+      return file.stretches().stream()
+          .filter(run -> !(isTakenOver(run) && takesOver.test(file)))
+          .toList();
     } catch (FileException | InputException absentOrAnother) {
       return List.of();
     }

@@ -170,4 +170,25 @@ class ForecastCycleTest {
     jobs.run(DAILY, 0, 120, job).succeeds();
     assertThat(folder.resolve("s04.nc")).exists();
   }
+
+  @Test
+  void aForecastWithoutAStateTakesOverOnlyWithTheSameMethod() {
+    Jobs jobs = new Jobs(folder);
+    String newest = "run.prefer_run=newest";
+    jobs.run(DAILY, 0, 72, newest).succeeds();
+    jobs.cool(2);
+    assertThat(jobs.run(DAILY, 48, 96, newest).succeeds().err()).doesNotContain("mixed");
+    assertThat(jobs.run(DAILY, 72, 120, newest, "soil_no.scale=2").succeeds().err())
+        .contains("now mixed");
+  }
+
+  /** The file that is named for 3 July was saved by an older job, on 1 July. */
+  @Test
+  void theTimeWithinAFileCountsAndNotItsName() {
+    Jobs jobs = new Jobs(folder);
+    jobs.run(ONE_FILE, 0, 10, out("s03.nc")).succeeds();
+    jobs.run(ONE_FILE, 0, 30, out("s02.nc")).succeeds();
+    assertThat(jobs.run(ONE_FILE, 50, 60, in("s%d.nc")).succeeds().err())
+        .contains("Going on from " + folder.resolve("s02.nc"));
+  }
 }

@@ -156,4 +156,13 @@ class DownloadedWeatherTest {
         1e-4);
     assertThat(Cli.run(namelist).succeeds().err()).doesNotContain("gfs");
   }
+
+  @Test
+  void era5InMillimetresIsKnownByItsCentre() {
+    Path namelist = era5(6, "interval", "mm");
+    Nc.load(folder.resolve("met0"))
+        .attribute("", "GRIB_centre", "ecmf")
+        .save(folder.resolve("met0"));
+    assertThat(Cli.run(namelist).succeeds().err()).contains("looks like ERA5's rain");
+  }
 }

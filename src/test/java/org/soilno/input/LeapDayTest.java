@@ -37,9 +37,14 @@ class LeapDayTest {
   void wrfWeatherEqualsAFileWithTheDayWrittenOut(int every, int last) {
     World world = new World();
     world.start = START;
+    int lastRain = last == 45 ? 48 : last;
     World.Values rain = (hour, cell) -> (hour + cell) % 5 * 1.25;
     World.Values air = (hour, cell) -> 285 + cell + hour % 24 / 2 + hour / 16;
-    world.rainMm = (hour, cell) -> hour > last && hour <= 72 - every ? 0 : rain.at(hour, cell);
+    world.rainMm =
+        (hour, cell) ->
+            hour > lastRain && hour <= (last == 47 ? 71 : last == 45 ? 72 : 72 - every)
+                ? 0
+                : rain.at(hour, cell);
     world.kelvin = (hour, cell) -> air.at(hour > last && hour < 72 ? hour - 24 : hour, cell);
     world.wrf(0, hours(0, 96, every)).save(folder.resolve("met1"));
     Path namelist = Cli.namelist(folder, "&yl95 antecedent_rain_mm = 0 /");
@@ -119,8 +124,7 @@ class LeapDayTest {
     Cli.run(Cf.namelist(folder, declared, air, rain)).isRefused("missing_leap_day");
 
     Path namelist = Cf.namelist(folder, declared + REPEAT, air, rain);
-    // Rain stamped at its middle ends with 28 February. Otherwise that rain comes before 1 March.
-    int last = kind.startsWith("centred") ? 48 : 45;
+    int last = 48;
     Nc.assertClose(
         series(namelist, "rain"),
         IntStream.rangeClosed(0, 96)
@@ -159,5 +163,50 @@ class LeapDayTest {
     assertThat(
             Cli.run(Cf.namelist(folder, "&soil_no scheme = 'williams92' /", air)).succeeds().out())
         .contains("2021-02-28 00:00 UTC to 2021-03-01 05:00 UTC");
+  }
+
+  @Test
+  void aDaysRainStaysOnItsOwnDay() {
+    Nc air = Cf.with(noLeap(73, 0, 1, "noleap"), "t2m", "K", k -> 290 + k % 7);
+    Nc rain = Cf.with(noLeap(3, 12, 24, "noleap"), "tp", "mm/day", day -> 24 * (day + 1));
+    Cf.bounded(rain, day -> NO_LEAP_START + 24 * day, day -> NO_LEAP_START + 24 * day + 24);
+    int[] mmPerHour = {1, 2, 0, 3};
+    Nc.assertClose(
+        series(Cf.namelist(folder, REPEAT, air, rain), "rain"),
+        IntStream.rangeClosed(0, 96)
+            .mapToDouble(h -> h == 0 ? 0 : mmPerHour[(h - 1) / 24])
+            .toArray(),
+        1e-5);
+  }
+
+  @Test
+  void aNewRunMayBeginOnTheFirstOfMarch() {
+    World world = new World();
+    world.start = START;
+    world.latitude = 40.75;
+    world.longitude = 10.25;
+    world.rainMm = (hour, cell) -> hour < 72 ? 1 : 2;
+    world.wrf(0, hours(0, 45, 3)).save(folder.resolve("met1"));
+    world.wrf(72, hours(72, 96, 3)).save(folder.resolve("met2"));
+    Nc.assertClose(
+        series(Cli.namelist(folder, REPEAT), "rain"),
+        IntStream.rangeClosed(0, 96)
+            .mapToDouble(h -> h > 72 ? 2 : h > 0 && h <= 45 ? 1 : 0)
+            .toArray(),
+        1e-5);
+  }
+
+  /** megan3 takes the rain of the hour before a cold start, and a repeated record has none. */
+  @Test
+  void aColdStartOnTheRepeatedDayHasNoRain() {
+    Nc nc =
+        Cf.with(Cf.with(noLeap(73, 0, 1, "noleap"), "t2m", "K", k -> 290), "tp", "mm", k -> k % 3);
+    String groups =
+        """
+        &run start = '2020-02-29_02', spinup_days = 0 / &soil_no scheme = 'megan3' /
+        &cf_input rain_accumulation = 'hourly', soil_temperature = 290, soil_moisture = 0.2, soil_type = 6, leaf_area = 1 /
+        """;
+    assertThat(Arrays.copyOf(series(Cf.namelist(folder, groups + REPEAT, nc), "rain"), 22))
+        .containsOnly(0);
   }
 }

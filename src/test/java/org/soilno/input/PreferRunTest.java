@@ -3,6 +3,8 @@ package org.soilno.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -131,5 +133,80 @@ class PreferRunTest {
                 .sum());
     return nc.variable("forecast_reference_time", Type.DOUBLE, "", i -> began)
         .attribute("forecast_reference_time", "units", Cf.HOURS);
+  }
+
+  /** The preferred run is 3-hourly from hour 12 to 24, and the other is hourly. */
+  @ParameterizedTest
+  @CsvSource({"newest, 12, 0", "oldest, -6, 0"})
+  void aCoarserRunAlsoGivesTheHoursBetweenItsRecords(String preference, int began, int otherBegan) {
+    Path namelist =
+        Cli.write(
+            namelist(""),
+            "&run met_files = 'met*', longest_interval_hours = 3, prefer_run = '%s' /"
+                .formatted(preference));
+    forecast(1).wrf(otherBegan, hours(0, 30)).save(folder.resolve("met_a"));
+    forecast(2).wrf(began, new double[] {12, 15, 18, 21, 24}).save(folder.resolve("met_b"));
+    // Spread evenly, each three hours' rain has a mean of 2.25 mm.
+    assertForecasts(
+        namelist,
+        30,
+        h -> h >= 12 && h <= 24 ? 2 : 1,
+        h -> h > 12 && h <= 24 ? 2.25 - h % 3 / 4.0 : 1);
+    Cli.run(namelist, "run.start=2019-07-01_13", "run.end=2019-07-01_20", "run.spinup_days=0")
+        .succeeds();
+  }
+
+  @Test
+  void anOlderRunFillsAGapInANewerOne() {
+    Path namelist = namelist("newest");
+    forecast(1).wrf(0, hours(0, 12)).save(folder.resolve("met_a"));
+    forecast(2).wrf(2, new double[] {2, 3, 4, 7, 8, 9}).save(folder.resolve("met_b"));
+    assertForecasts(
+        namelist,
+        12,
+        h -> h >= 2 && h <= 9 && h != 5 && h != 6 ? 2 : 1,
+        h -> h == 3 || h == 4 || h == 8 || h == 9 ? 2 : 1);
+  }
+
+  /**
+   * One file for each step, as cdo converts GRIB. The older forecast ends in the middle of a
+   * bucket, and its names sort last.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "oldest, 6-hourly",
+    "newest, 6-hourly",
+    "oldest, total",
+    "newest, total",
+    "newest, interval"
+  })
+  void filesOfOneStepAreOrderedByTheOriginOfTheirTime(String preference, String accumulation) {
+    int period = accumulation.equals("total") ? 99 : accumulation.equals("interval") ? 1 : 6;
+    List<Nc> files = new ArrayList<>();
+    for (int number = 2; number >= 1; number--) {
+      int began = 6 * (number - 1);
+      for (int step = 0; step <= 9; step++) {
+        double base = number;
+        double kelvin = 283.15 + 5 * number + (began + step) / 8.0;
+        double mm =
+            step == 0
+                ? 0
+                : IntStream.rangeClosed((step - 1) / period * period + 1, step)
+                    .mapToDouble(h -> base + h % 3 / 4.0)
+                    .sum();
+        Nc nc =
+            Cf.timed(1, step, 1)
+                .attribute("time", "units", "hours since 2019-7-1 %02d:00:00".formatted(began));
+        Cf.with(nc, "t2m", "K", t -> kelvin);
+        files.add(step == 0 && period == 6 ? nc : Cf.with(nc, "tp", "mm", t -> mm));
+      }
+    }
+    String groups =
+        "&run prefer_run = '%s' / &cf_input rain_accumulation = '%s' /"
+            .formatted(preference, accumulation);
+    Path namelist = Cf.namelist(folder, groups, files.toArray(Nc[]::new));
+    boolean newest = preference.equals("newest");
+    assertForecasts(
+        namelist, 15, h -> h >= (newest ? 6 : 10) ? 2 : 1, h -> h > (newest ? 6 : 9) ? 2 : 1);
   }
 }

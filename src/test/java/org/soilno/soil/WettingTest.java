@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,6 +107,7 @@ class WettingTest {
     "0, 119, true, true",
     "119, 119, false, false",
     "120, 120, false, false",
+    "100, 119, false, false",
     "0, 119, false, true"
   })
   void aJoinAtARestartFileStartsNoPulse(int runStart, int from, boolean named, boolean pulses) {
@@ -167,5 +169,44 @@ class WettingTest {
     assertThat(result.values("NO")[144 * 12])
         .isPositive()
         .isCloseTo(result.values("NO")[120 * 12], withinPercentage(0.1));
+  }
+
+  @Test
+  void aResumedRunKeepsTheJoinsOfItsCheckpoint() {
+    save("met1", 0, 0, JOIN - 1, 1);
+    save("met2", JOIN - 12, JOIN, END, 1);
+    Path namelist = namelist("bdsnp");
+    double[] whole = Cli.output(namelist, folder).values("NO");
+    Object[] job = {
+      "run",
+      namelist,
+      "--resume",
+      "--set=run.checkpoint_seconds=0",
+      "--set=output.file=" + folder.resolve("no%d.nc")
+    };
+    save("met2", JOIN - 12, JOIN, 170, 1);
+    save("met3", JOIN - 12, 171, END, 1);
+    Nc.load(folder.resolve("met3")).set("SMOIS", 15 * 12, Double.NaN).save(folder.resolve("met3"));
+    Cli.soilno(job).isRefused("SMOIS");
+    save("met3", JOIN - 12, 171, END, 1);
+    assertThat(Cli.soilno(job).succeeds().err()).contains("Resuming");
+    assertThat(Nc.load(folder.resolve("no08.nc")).values("NO"))
+        .isEqualTo(Arrays.copyOfRange(whole, 168 * 12, whole.length));
+  }
+
+  @Test
+  void overlappingFilesThatNameNoRunAreToldOfTheSetting() {
+    save("met1", 0, 0, JOIN, 1);
+    save("met2", 0, JOIN - 6, END, 1);
+    Path namelist = namelist("bdsnp");
+    assertThat(Cli.run(namelist).succeeds().err()).doesNotContain("pulse_needs_rain");
+    for (String name : new String[] {"met1", "met2"}) {
+      Nc.load(folder.resolve(name))
+          .attribute("", "SIMULATION_START_DATE", "")
+          .save(folder.resolve(name));
+    }
+    assertThat(Cli.run(namelist).succeeds().err()).contains("set pulse_needs_rain");
+    assertThat(Cli.run(namelist, "soil_no.pulse_needs_rain=T").succeeds().err())
+        .doesNotContain("pulse_needs_rain");
   }
 }

@@ -2,6 +2,7 @@ package org.soilno.input.dialect;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -36,6 +37,8 @@ final class CfDialect implements Dialect {
 
   private static final Set<Accumulation> BUCKETS =
       Set.of(Accumulation.THREE_HOURLY, Accumulation.SIX_HOURLY, Accumulation.TWELVE_HOURLY);
+
+  private static final Duration LONGEST_FORECAST = Duration.ofDays(17);
 
   private final Settings settings;
 
@@ -146,6 +149,13 @@ final class CfDialect implements Dialect {
     return timed.map(a -> a.stamps(false)).orElse(List.of()).stream().map(Stamp::time).toList();
   }
 
+  /** An origin long before the record is a mere epoch, such as 1970. */
+  @Override
+  public Optional<Instant> stepOrigin(NcFile file) {
+    Instant earliest = times(file).get(0).minus(LONGEST_FORECAST);
+    return new CfTimeAxis(file, leading(file).orElseThrow()).origin().filter(earliest::isBefore);
+  }
+
   @Override
   public boolean takesNames() {
     return true;
@@ -162,21 +172,22 @@ final class CfDialect implements Dialect {
   }
 
   /**
-   * Only ECMWF gives rain in metres. A file that states its intervals, or calls its values sums, is
-   * believed.
+   * Only ECMWF gives rain in metres, and its name outlasts a change of unit. A file that states its
+   * intervals, or calls its values sums, is believed.
    */
   @Override
   public boolean looksLikeEra5(Recipe rain, NcFile file) {
     Variable variable = file.variable(rain.parts().get(0).variable());
     CfTimeAxis axis = new CfTimeAxis(file, variable);
-    boolean ofEcmwf =
+    boolean accumulated =
         variable.name().equals("tp")
             || variable.attributes().text("long_name").equalsIgnoreCase("Total precipitation")
             || variable.attributes().text("GRIB_stepType").equals("accum");
-    return ofEcmwf
-        && variable.units().equals("m")
-        && !axis.isBounded()
-        && !axis.method().equals("sum");
+    boolean ofEcmwf =
+        variable.units().equals("m")
+            || file.attributes().text("GRIB_centre").equals("ecmf")
+            || file.attributes().text("institution").startsWith("European Centre for Medium");
+    return accumulated && ofEcmwf && !axis.isBounded() && !axis.method().equals("sum");
   }
 
   @Override

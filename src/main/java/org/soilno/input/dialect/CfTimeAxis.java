@@ -24,6 +24,7 @@ import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Units;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.InputException;
+import org.soilno.spi.Times;
 
 /**
  * The time axis of one CF variable: its valid times, their bounds, and the meaning that
@@ -98,6 +99,11 @@ final class CfTimeAxis {
 
   List<Dimension> dimensions() {
     return dimensions;
+  }
+
+  /** The time after "since" in the axis's units, if it is a plain date and time. */
+  Optional<Instant> origin() {
+    return valid.flatMap(v -> Times.parse(v.units().replaceFirst(".* since ", "")));
   }
 
   /** The method that cell_methods names for time, such as "mean"; empty if it names none. */

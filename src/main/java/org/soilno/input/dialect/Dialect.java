@@ -89,6 +89,14 @@ public interface Dialect {
     return Optional.empty();
   }
 
+  /**
+   * For a file of one record, the time from which that record's time is counted. cdo writes a
+   * forecast's start there, and nowhere else. It serves only to tell overlapping forecasts apart.
+   */
+  default Optional<Instant> stepOrigin(NcFile file) {
+    return Optional.empty();
+  }
+
   /** The variables that a field is looked for in, for messages. */
   String usualVariables(Field field);
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.soilno.netcdf.Span;
 import org.soilno.spi.Times;
 
@@ -71,42 +72,58 @@ public final class LeapDays {
     return middle.isBefore(leapDayAfter(bounds.start()).orElseThrow()) ? middle : middle.plus(DAY);
   }
 
-  /** A file's records, followed by those of them that are used again. */
-  public List<Stamp> fill(List<Stamp> stamps) {
+  public boolean isEmpty() {
+    return gaps.isEmpty();
+  }
+
+  /**
+   * A file's records, and copies of those that are used again.
+   *
+   * @param rain whether each record holds the rain of the interval that ends at its time
+   */
+  public List<Stamp> fill(List<Stamp> stamps, boolean rain) {
     List<Stamp> filled = stamps;
     for (Span gap : gaps) {
-      List<Stamp> copies =
-          filled.stream()
-              .filter(
-                  stamp ->
-                      isInside(stamp.time().plus(DAY), gap) && !stamp.time().isAfter(gap.start()))
-              .map(stamp -> moved(stamp, stamp.time().plus(DAY), true))
-              .toList();
-      filled = new ArrayList<>(filled);
-      // An interval that reaches back across the gap keeps its true length.
-      filled.replaceAll(
-          stamp -> reachesAcross(stamp, gap) ? moved(stamp, stamp.time(), false) : stamp);
-      filled.addAll(copies);
+      filled = fill(filled, gap, rain);
     }
     return filled;
   }
 
-  private static boolean isInside(Instant time, Span gap) {
-    return time.isAfter(gap.start()) && time.isBefore(gap.end());
+  private static List<Stamp> fill(List<Stamp> stamps, Span gap, boolean rain) {
+    Instant leapDay = leapDayAfter(gap.start()).orElseThrow();
+    // The rain up to the midnight of 1 March fell on 28 February, and goes back there. A single
+    // hour's stays, so that no step dated 29 February has rain.
+    boolean movesBack = rain && gap.end().equals(leapDay.plus(DAY)) && gap.hours() > 25;
+    Instant lastKnown = movesBack ? leapDay : gap.start();
+    List<Stamp> filled = new ArrayList<>();
+    for (Stamp stamp : stamps) {
+      Stamp placed = stamp;
+      if (movesBack && stamp.time().equals(gap.end())) {
+        placed =
+            moved(
+                stamp, leapDay, start -> start.isBefore(leapDay) ? start : start.minus(DAY), false);
+      } else if (!stamp.time().isBefore(gap.end())) {
+        // An interval that reaches back across the gap keeps its true length.
+        placed =
+            moved(
+                stamp,
+                stamp.time(),
+                start -> start.isAfter(gap.start()) ? start : start.plus(DAY),
+                false);
+      }
+      filled.add(placed);
+      Instant again = placed.time().plus(DAY);
+      if (!placed.time().isAfter(lastKnown)
+          && again.isAfter(lastKnown)
+          && (movesBack || again.isBefore(gap.end()))) {
+        filled.add(moved(placed, again, start -> start.plus(DAY), true));
+      }
+    }
+    return filled;
   }
 
-  private static boolean reachesAcross(Stamp stamp, Span gap) {
-    return !stamp.time().isBefore(gap.end())
-        && stamp.start().filter(start -> !start.isAfter(gap.start())).isPresent();
-  }
-
-  /** A record at a new time, whose interval begins a day later. */
-  private static Stamp moved(Stamp stamp, Instant time, boolean repeated) {
-    return new Stamp(
-        stamp.index(),
-        time,
-        stamp.start().map(start -> start.plus(DAY)),
-        stamp.reference(),
-        repeated);
+  private static Stamp moved(
+      Stamp stamp, Instant time, UnaryOperator<Instant> start, boolean repeated) {
+    return new Stamp(stamp.index(), time, stamp.start().map(start), stamp.reference(), repeated);
   }
 }

@@ -29,10 +29,10 @@ final class Joins {
     origin = clock.origin();
     Optional<Sample> first =
         preferred(records.floorEntry(origin)).or(() -> preferred(records.ceilingEntry(origin)));
-    // The restart files of earlier releases name no run. Their state is older than any run that
-    // began at their time or later.
-    boolean beganSince =
-        clock.restarted() && first.filter(s -> !s.run().isBefore(origin)).isPresent();
+    // The restart files of earlier releases name no run. If the weather's run began after their
+    // cold start, the state may be of another. A lost hour of wetting does less harm than a false
+    // pulse.
+    boolean beganSince = first.filter(s -> s.run().isAfter(clock.coldStart())).isPresent();
     runAtOrigin = clock.savedRun().orElse(beganSince ? UNKNOWN : name(first));
   }
 

@@ -92,7 +92,7 @@ final class RainSpans {
   }
 
   private static Optional<Interval> span(Timeline timeline, Instant start, Sample end) {
-    if (end.run().equals(end.time())) {
+    if (!end.run().isBefore(end.time())) {
       return Optional.empty();
     }
     if (end.recipe().kind().isTotal()) {

@@ -1,20 +1,28 @@
 package org.soilno.input.weather;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.soilno.input.InputSettings;
 import org.soilno.input.Sample;
+import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
 
 /** Tells the user which record is used where several files hold a time, or where none does. */
 final class RecordChoice {
+  private static final String UNMARKED_JOINS =
+      " If they are of different model runs, the soil moisture jumps between them: set"
+          + " pulse_needs_rain in &soil_no.";
+
   private RecordChoice() {}
 
   /** Returns lines for the run's account. A choice that the user may not expect is a warning. */
-  static List<String> describe(Timeline timeline, Settings settings, Consumer<String> warnings) {
+  static List<String> describe(
+      Timeline timeline, Set<Field> fields, Settings settings, Consumer<String> warnings) {
     List<String> lines = new ArrayList<>();
     List<Sample> used = timeline.preferred();
     String preference = settings.get(InputSettings.PREFER_RUN);
@@ -22,7 +30,13 @@ final class RecordChoice {
         .flatMap(sample -> ofTwoRuns(sample, timeline, preference).stream())
         .findFirst()
         .ifPresent(lines::add);
+    // A scheme that reads soil moisture but no rain can tell wetting only from that moisture.
+    boolean unmarkedJoins =
+        fields.contains(Field.SOIL_MOISTURE)
+            && !fields.contains(Field.RAIN)
+            && used.get(0).run().equals(Instant.MIN);
     overlapWithinARun(timeline, preference)
+        .map(line -> unmarkedJoins ? line + UNMARKED_JOINS : line)
         .ifPresent(settings.isSet(InputSettings.PREFER_RUN) ? lines::add : warnings);
     used.stream()
         .filter(Sample::repeated)

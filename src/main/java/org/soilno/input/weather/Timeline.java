@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.soilno.input.Catalog;
 import org.soilno.input.FileSummary;
 import org.soilno.input.Sample;
@@ -36,8 +36,10 @@ final class Timeline {
     NavigableMap<Instant, List<Sample>> all = catalog.records(field).byTime();
     NavigableSet<Instant> times =
         catalog.dialect().hasOwnTimeAxes() ? all.navigableKeySet() : catalog.times();
-    Instant first = Objects.requireNonNullElse(times.floor(from), from);
-    Instant last = Objects.requireNonNullElse(times.ceiling(to), to);
+    Predicate<Instant> isUsed = time -> !catalog.records(field).isLeftOut(time);
+    Instant first =
+        times.headSet(from, true).descendingSet().stream().filter(isUsed).findFirst().orElse(from);
+    Instant last = times.tailSet(to, true).stream().filter(isUsed).findFirst().orElse(to);
     samples = all.subMap(first, true, last, true);
     for (FileSummary file : catalog.weather()) {
       boolean shouldHold = file.holds(field) || !catalog.dialect().hasOwnTimeAxes();

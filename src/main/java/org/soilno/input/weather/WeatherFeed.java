@@ -54,7 +54,7 @@ public final class WeatherFeed implements AutoCloseable {
    * @param savedRun the {@link #runAt} that the restart file holds, if it holds one
    */
   public record Clock(
-      Instant origin, Instant first, Instant last, boolean restarted, Optional<String> savedRun) {}
+      Instant origin, Instant first, Instant last, Instant coldStart, Optional<String> savedRun) {}
 
   private final Map<Field, Timeline> timelines = new EnumMap<>(Field.class);
   private final Map<Field, Sample> constants = new EnumMap<>(Field.class);
@@ -147,7 +147,7 @@ public final class WeatherFeed implements AutoCloseable {
     leading.ifPresent(
         timeline -> {
           warnOfALostDailyCycle(timeline, domain);
-          account.addAll(RecordChoice.describe(timeline, settings, domain::warn));
+          account.addAll(RecordChoice.describe(timeline, all, settings, domain::warn));
         });
     joins = new Joins(recordsThatJump(), clock);
   }
