@@ -70,8 +70,9 @@ final class HeaderComparison {
         .forEach(
             (item, wanted) -> {
               Attribute value = result.get(item);
-              // A global text that only the reference has is taken for its owner's note.
-              boolean note = wanted.type() == Type.CHAR && item.matches("attribute [^:]*");
+              // A global text that only the reference has is taken for its owner's note. The
+              // models' own names, such as MMINLU, begin with a capital.
+              boolean note = wanted.type() == Type.CHAR && item.matches("attribute [a-z][^:]*");
               if (value == null && !rewritten && !note) {
                 found.add("%s is only in the reference".formatted(item));
               } else if (value != null && !(rewritten && REWRITTEN.matcher(item).matches())) {

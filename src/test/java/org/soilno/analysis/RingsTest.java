@@ -86,6 +86,14 @@ class RingsTest {
         turned(box(9.5, 40.5, 10.5, 41.5), lake));
   }
 
+  /** Three quarters of the small ring lie on the mainland. */
+  @Test
+  void theDirectionDecidesWhereARingLiesMostlyInside() throws IOException {
+    double[] ring = box(9.025, 40.7, 9.325, 41.2);
+    assertLand(WHOLE - tonnes(40.7, 41.2, 0.225, 1), MAINLAND, turned(ring, true));
+    assertLand(WHOLE + tonnes(40.7, 41.2, 0.075, 1), MAINLAND, ring);
+  }
+
   @Test
   void aRingThatIsWrittenTwiceCountsOnce() throws IOException {
     assertThat(assertLand(WHOLE, MAINLAND, MAINLAND)).doesNotContain("ring");

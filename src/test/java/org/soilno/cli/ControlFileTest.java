@@ -207,6 +207,8 @@ class ControlFileTest {
       delimiter = '|',
       value = {
         "max_dom = 2 | max_dom = 1 | max_dom is 1",
+        "end_year = 2*2019 | end_year = 2019 | domain 2 ends at 1993-07-09 12:00 UTC, before it"
+            + " starts",
         "e_we = 40, 9 | e_we = 9, 40 | domain 2 is 39 by 7 cells",
         "e_sn = 30, 8 | e_sn = 8 | domain 2 is 8 by 31 cells",
         "ratio = 1, 3 | ratio = 1, 5 | cells of 7200 by 7200 m",
@@ -562,5 +564,20 @@ class ControlFileTest {
             "run.start=2019-07-01_20",
             "run.control_file=" + Cli.write(folder.resolve("next.in"), WRF))
         .succeeds();
+  }
+
+  /** The window has the nest's size, but lies one cell beside it. */
+  @Test
+  void aMisplacedNestIsNotTakenForTheMaster() {
+    Cli.write(control, CAMX);
+    Cli.write(
+        namelist,
+        "&run met_files = 'wrfout_d01', control_file = 'model.in', x0 = 3, y0 = 2, ncols = 2, nrows"
+            + " = 2 / &output format = 'camx', file = 'no%d', time_zone = 6, day_start_hour = 10"
+            + " /");
+    assertThat(about(Cli.soilno("check", namelist)))
+        .singleElement()
+        .asString()
+        .contains("its grid 2: XORIG", "'grid2'");
   }
 }

@@ -193,4 +193,10 @@ class VerifyHeaderTest {
     assertThat(Cli.soilno("compare", other, reference, "--format=json").succeeds().out())
         .contains("header_differences", "NTHIK");
   }
+
+  @Test
+  void aTextThatAModelReadsMustNotBeLost() {
+    firstReference("cmaq").attribute("", "GRIDNAME", "WORLD").save(reference);
+    assertFails("GRIDNAME is only in the reference");
+  }
 }

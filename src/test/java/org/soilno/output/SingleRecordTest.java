@@ -208,4 +208,20 @@ class SingleRecordTest {
     control(24, "auxinput5_interval_m = 720, start_hour = 6", "io_style_emissions = 1");
     assertThat(advice(add("%H", 24, style1))).singleElement().asString().contains("00 or 12 UTC");
   }
+
+  @Test
+  void anHourlyIntervalIsToldWhatOneRecordNeeds() {
+    original("in01", 0);
+    assertThat(add("%d", 24, control(24, "auxinput5_interval_m = 60", "")).succeeds().err())
+        .contains("set auxinput5_interval_m = 1440");
+    assertThat(advice(add("%d", 24, control(24, "auxinput5_interval_m = 1440", "")))).isEmpty();
+    assertMean("sum01", "E_NO", 0, 24);
+  }
+
+  @Test
+  void anHourThatTheModelOnlyBeginsCountsInTheMean() {
+    original("in01", 0);
+    add("%d", 6, control(5, "run_minutes = 30", "")).succeeds();
+    assertMean("sum01", "E_NO", 0, 6);
+  }
 }

@@ -69,13 +69,14 @@ final class Rings {
 
   /**
    * Outlines are seldom exact, so this goes by the share of the small ring's area. An island may
-   * overlap its lake's shore, and a hole may stick out by a sliver. Where the directions speak
-   * against it, a ring must lie all but wholly inside.
+   * overlap its lake's shore, and a hole may stick out of its outer ring. Where the directions
+   * speak against it, a ring must lie all but wholly inside.
    */
   private boolean surrounds(Ring big, Ring small) {
     boolean opposite = big.clockwise != small.clockwise;
     boolean lake = big.holeOf.isPresent() && (opposite || !trustDirection);
-    double share = lake ? 0.5 : opposite ? 0.9 : 0.99;
+    boolean plainHole = trustDirection && big.clockwise && !small.clockwise;
+    double share = lake || plainHole ? 0.5 : opposite ? 0.9 : 0.99;
     // A ring that was written twice must not cancel itself.
     return big.area > small.area * (1 + 1e-6) && big.overlap(small) > share * small.area;
   }

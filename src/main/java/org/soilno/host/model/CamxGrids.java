@@ -3,6 +3,7 @@ package org.soilno.host.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.soilno.grid.GridDesc;
 import org.soilno.input.CamxControl;
 import org.soilno.input.ModelNamelist;
@@ -34,12 +35,32 @@ final class CamxGrids {
         in.text(KEY, 1).isEmpty() ? List.of() : List.copyOf(CamxControl.grids(in.file()).values());
   }
 
-  /** The number of the grid that our files are on. If they are on none, it is {@code named}. */
+  /**
+   * The number of the grid that our files are on, or else of one with their size. If there is none,
+   * it is {@code named}.
+   */
   int matching(int named) {
-    return IntStream.concat(IntStream.of(named), IntStream.rangeClosed(1, grids.size()))
-        .filter(number -> number <= grids.size() && difference(number).isEmpty())
+    List<Integer> numbers =
+        IntStream.concat(IntStream.of(named), IntStream.rangeClosed(1, grids.size()))
+            .filter(number -> number >= 1 && number <= grids.size())
+            .boxed()
+            .toList();
+    return Stream.concat(
+            numbers.stream().filter(number -> difference(number).isEmpty()),
+            numbers.stream().filter(this::hasItsSize))
         .findFirst()
         .orElse(named);
+  }
+
+  /** A nest's file may include the ring of buffer cells. */
+  private int ring(int number) {
+    return number > 1 && file.number("NCOLS") == grids.get(number - 1).columns() + 2 ? 1 : 0;
+  }
+
+  private boolean hasItsSize(int number) {
+    GridDesc grid = grids.get(number - 1);
+    return file.number("NCOLS") == grid.columns() + 2 * ring(number)
+        && file.number("NROWS") == grid.rows() + 2 * ring(number);
   }
 
   Rule rule(int number) {
@@ -51,7 +72,9 @@ final class CamxGrids {
             + " &run to this file%s.",
         number,
         difference.orElse(""),
-        grids.size() > 1 ? ", and grid_name to the weather's grid, such as 'grid1'" : "");
+        grids.size() > 1
+            ? ", and grid_name to the weather's grid, such as 'grid%s'".formatted(number)
+            : "");
   }
 
   private Optional<String> difference(int number) {
@@ -59,16 +82,16 @@ final class CamxGrids {
       return Optional.of("it has no such grid");
     }
     GridDesc grid = grids.get(number - 1);
-    int columns = (int) file.number("NCOLS");
-    int rows = (int) file.number("NROWS");
-    // A nest's file may include the ring of buffer cells.
-    int ring = number > 1 && columns == grid.columns() + 2 ? 1 : 0;
-    if (columns != grid.columns() + 2 * ring || rows != grid.rows() + 2 * ring) {
+    if (!hasItsSize(number)) {
       return Optional.of(
           "they have %s by %s cells, not %s by %s"
-              .formatted(columns, rows, grid.columns(), grid.rows()));
+              .formatted(
+                  (int) file.number("NCOLS"),
+                  (int) file.number("NROWS"),
+                  grid.columns(),
+                  grid.rows()));
     }
-    Projection wanted = grid.projection().shifted(-ring, -ring);
+    Projection wanted = grid.projection().shifted(-ring(number), -ring(number));
     Projection ours = Projection.of((int) file.number("GDTYP"), file::number);
     double offM =
         Math.max(apartM(ours.xorig(), wanted.xorig()), apartM(ours.yorig(), wanted.yorig()));

@@ -40,6 +40,9 @@ final class CamxRules {
   List<String> warnings() {
     List<Rule> rules = new ArrayList<>(List.of(grids.rule(grid)));
     rules.addAll(ofTheRun());
+    if (rules.get(0).isBroken()) {
+      return Rule.warnings(in, rules); // which list should hold our files is not known
+    }
     rules.addAll(ofTheList());
     for (int nest = 2; nest <= Math.min(99, number("number_of_grids", 1)); nest++) {
       rules.addAll(ofNest(nest));

@@ -230,6 +230,8 @@ final class WrfChemReading {
   /** An hourly record holds for the hour after it, and a mean for the hours that went into it. */
   private Rule ofTheEnd() {
     PlannedFile last = output.files().get(output.files().size() - 1);
+    boolean oneRecord = output.files().size() == 1 && last.times().size() == 1 && minutes > 0;
+    double runMinutes = wrf.runMinutes().orElse(0.0);
     Instant next = last.times().get(last.times().size() - 1).plusSeconds(60 * ourMinutes);
     return Rule.of(
         "time_control.run_hours",
@@ -239,9 +241,14 @@ final class WrfChemReading {
                     end.isAfter(next)
                         || (ourMinutes > 60 && !end.isBefore(last.lastStep().plusSeconds(3600))))
             .isPresent(),
-        "the model runs until %s, and the files' NO ends before that. Set a later end in &run%s.",
+        "the model runs until %s, and the files' NO ends before that. %s.",
         wrf.end().map(Times::text).orElse(""),
-        last.addTo().isPresent() ? ", with originals that reach it" : "");
+        last.addTo().isEmpty()
+            ? "Set a later end in &run"
+            : oneRecord && minutes < runMinutes
+                ? "For one record to serve the whole run, set auxinput%s_interval_m = %s"
+                    .formatted(stream, Text.number(runMinutes, 9))
+                : "Set a later end in &run, with originals that reach it");
   }
 
   private static String stamp(Instant time) {

@@ -10,6 +10,7 @@ import org.soilno.output.format.OutputSettings;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
+import org.soilno.spi.Times;
 
 /**
  * Finds settings in namelist.input that lose or double the NO. With most of them, wrf.exe still
@@ -79,7 +80,14 @@ final class WrfChemRules {
             "max_dom is %s, so the model has no grid for this weather, which is of domain %s. Raise"
                 + " max_dom, or use the weather of the model's own domains.",
             Text.number(domains),
-            wrf.domain()));
+            wrf.domain()),
+        Rule.of(
+            "time_control.end_year",
+            wrf.runMinutes().filter(minutes -> minutes < 0).isPresent(),
+            "domain %s ends at %s, before it starts. Give end_year, end_month, end_day and end_hour"
+                + " a value for each domain.",
+            wrf.domain(),
+            wrf.end().map(Times::text).orElse("")));
   }
 
   private List<Rule> ofTheGrid(Georeference weather) {
