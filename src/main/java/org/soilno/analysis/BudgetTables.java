@@ -49,7 +49,7 @@ final class BudgetTables {
       fold(split, columns, names);
     }
     Collection<Double> sizes = largest(columns, (run, tonnes) -> tonnes).values();
-    MassUnit unit = MassUnit.of(runs);
+    MassUnit unit = RunSummary.unitFor(runs);
     double most = sizes.stream().mapToDouble(size -> size).max().orElse(0);
     StringBuilder html =
         new StringBuilder("<h2>")

@@ -56,7 +56,8 @@ public final class Inventory {
                           files.get(0)
                               + ": does not say where its cell is. Leave out --regions, or"
                               + " make the file again."));
-      regions.putAll(new Regions(regionChoice.get(), where, notes).shares(ground, notes));
+      regions.putAll(
+          new Regions(regionChoice.get(), where, notes).shares(ground.emittingLand(), notes));
     }
     regions.putAll(Regions.whole(ground.grid().cells()));
     Map<String, Tonnes> tonnes = add(periods);

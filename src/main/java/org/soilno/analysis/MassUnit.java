@@ -1,6 +1,5 @@
 package org.soilno.analysis;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.soilno.output.result.Ground;
@@ -25,17 +24,6 @@ record MassUnit(String name, double tonnes) {
     return landHa > 0
         ? Optional.of(new MassUnit("kg " + element + "/ha", landHa / 1000))
         : Optional.empty();
-  }
-
-  /** The unit that suits all of a report's runs. */
-  static MassUnit of(List<RunSummary> runs) {
-    String element = runs.get(0).species.element();
-    return ofASite(runs.get(0).ground, element)
-        .filter(
-            site ->
-                runs.stream()
-                    .allMatch(run -> ofASite(run.ground, element).equals(Optional.of(site))))
-        .orElseGet(() -> of(runs.stream().mapToDouble(RunSummary::totalTonnes), element));
   }
 
   String text(double amount) {

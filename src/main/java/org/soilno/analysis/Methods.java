@@ -56,7 +56,7 @@ final class Methods {
     RunSummary first = runs.get(0);
     boolean alike = runs.stream().allMatch(run -> run.isComparableTo(first));
     String gas = ReportData.gas(first.species);
-    MassUnit unit = MassUnit.of(runs);
+    MassUnit unit = RunSummary.unitFor(runs);
     DoubleFunction<String> mass = tonnes -> unit.text(tonnes) + " " + unit.name();
     List<String> sentences = new ArrayList<>();
     sentences.add(

@@ -53,7 +53,7 @@ public final class Report {
   private void divide(RunSummary run, Regions own) {
     regions.put(run, own);
     Map<String, Double> tonnes = new LinkedHashMap<>();
-    own.shares(run.ground, regionNotes::add)
+    own.shares(run.ground.emittingLand(), regionNotes::add)
         .forEach((name, region) -> tonnes.put(name, run.tonnesIn(region)));
     run.tonnes.put("region", tonnes);
   }

@@ -41,7 +41,7 @@ final class ReportData {
   static String json(
       List<RunSummary> runs, Map<RunSummary, Regions> regions, List<RunSummary> inRange) {
     RunSummary first = runs.get(0);
-    MassUnit mass = MassUnit.of(runs);
+    MassUnit mass = RunSummary.unitFor(runs);
     List<Map<String, Object>> all = new ArrayList<>();
     for (RunSummary run : runs) {
       Map<String, Object> data = new LinkedHashMap<>();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -204,11 +205,24 @@ final class RunSummary {
     Regions countries =
         new Regions(RegionChoice.COUNTRIES, ground.where().orElseThrow(), note -> {});
     float[] outside =
-        requireNonNull(countries.shares(ground, note -> {}).get(Regions.REST)).byCell(grid.cells());
+        requireNonNull(countries.shares(ground.emittingLand(), note -> {}).get(Regions.REST))
+            .byCell(grid.cells());
     return cell -> meanFlux[cell] == 0 && outside[cell] > 0.5;
   }
 
   double tonnesIn(Shares region) {
     return region.sum(cell -> tonnesByCell[cell]);
+  }
+
+  /** The unit that suits all of a report's runs. */
+  static MassUnit unitFor(List<RunSummary> runs) {
+    String element = runs.get(0).species.element();
+    return MassUnit.ofASite(runs.get(0).ground, element)
+        .filter(
+            site ->
+                runs.stream()
+                    .allMatch(
+                        run -> MassUnit.ofASite(run.ground, element).equals(Optional.of(site))))
+        .orElseGet(() -> MassUnit.of(runs.stream().mapToDouble(RunSummary::totalTonnes), element));
   }
 }

@@ -79,7 +79,7 @@ public final class Spread {
                       choice, ground.where().orElseThrow(), notes.andThen(regionNotes::add)));
     }
     Map<String, Shares> shares = new LinkedHashMap<>();
-    regions.ifPresent(found -> shares.putAll(found.shares(ground, notes)));
+    regions.ifPresent(found -> shares.putAll(found.shares(ground.emittingLand(), notes)));
     shares.putAll(Regions.whole(ground.grid().cells()));
     Optional<RunSummary> summary =
         request.report

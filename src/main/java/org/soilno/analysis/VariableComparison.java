@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Packing;
 import org.soilno.output.result.Ledger;
 import org.soilno.output.result.ResultFile;
 import org.soilno.spi.Grid;
@@ -155,8 +155,8 @@ final class VariableComparison {
         float size = Math.abs(values[i]);
         sum += weights[i] * values[i];
         if (size > peak) {
-          sum = NcFile.isMissing(size) ? Double.NaN : sum;
-          peak = NcFile.isMissing(size) ? peak : size;
+          sum = Packing.isMissing(size) ? Double.NaN : sum;
+          peak = Packing.isMissing(size) ? peak : size;
         }
       }
       return new double[] {sum, peak};

@@ -35,11 +35,11 @@ final class Commands {
           CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
           err.println(
               "See '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-          return Main.BAD_INPUT;
+          return ExitStatus.BAD_INPUT;
         });
     if (args.length == 0) {
       line.usage(err);
-      return Main.BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
     return line.execute(args);
   }

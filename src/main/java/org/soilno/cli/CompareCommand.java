@@ -56,6 +56,6 @@ final class CompareCommand extends Subcommand {
         new Comparison(
             result, reference, Optional.ofNullable(variable), Optional.ofNullable(rtol), absolute);
     print(format.isJson() ? TableFormat.json(comparison.record()) : comparison.lines());
-    return comparison.agrees() ? 0 : Main.DIFFERENT;
+    return comparison.agrees() ? 0 : ExitStatus.DIFFERENT;
   }
 }

@@ -15,10 +15,6 @@ import org.soilno.spi.InputException;
 
 /** The {@code soilno} command. */
 public final class Main {
-  static final int DIFFERENT = 1;
-  static final int BAD_INPUT = 2;
-  static final int FAILED = 3;
-
   private Main() {}
 
   /**
@@ -57,7 +53,7 @@ public final class Main {
       if (out.checkError()) {
         err.println(
             "The standard output could not be written. Free some space, or send it elsewhere.");
-        return FAILED;
+        return ExitStatus.FAILED;
       }
       return status;
     } catch (RuntimeException | Error fault) {
@@ -76,11 +72,13 @@ public final class Main {
         || fault instanceof NamelistException
         || fault instanceof FileException) {
       err.println(fault.getMessage());
-      return fault instanceof FileException file && file.isOfTheMachine() ? FAILED : BAD_INPUT;
+      return fault instanceof FileException file && file.isOfTheMachine()
+          ? ExitStatus.FAILED
+          : ExitStatus.BAD_INPUT;
     }
     if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
       err.println(Heap.exhausted());
-      return FAILED;
+      return ExitStatus.FAILED;
     }
     if (System.getenv("SOILNO_DEBUG") != null) {
       fault.printStackTrace(err);
@@ -89,6 +87,6 @@ public final class Main {
         "soilno or a plugin failed: "
             + fault
             + ". Please report it, with the output of the same command under SOILNO_DEBUG=1.");
-    return FAILED;
+    return ExitStatus.FAILED;
   }
 }

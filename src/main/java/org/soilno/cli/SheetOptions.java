@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.soilno.netcdf.Advice;
+import org.soilno.files.Shell;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 import org.soilno.tables.Column;
@@ -235,6 +235,6 @@ abstract class SheetOptions {
     return "--"
         + name
         + (value.startsWith("-") ? "=" : " ")
-        + (value.matches("[\\w=,.+/-]+") ? value : Advice.quoted(value));
+        + (value.matches("[\\w=,.+/-]+") ? value : Shell.quoted(value));
   }
 }

@@ -30,18 +30,16 @@ import org.soilno.spi.Settings;
 /** A regression test: NAME.nml, and expected/NAME.nc beside it. */
 record TestCase(String name, Path namelist) {
   enum Status {
-    PASSED("ok", 0),
-    FAILED("", Main.DIFFERENT),
-    ERROR("could not be run", Main.BAD_INPUT),
-    CREATED("wrote its first reference", 0),
-    UPDATED("replaced its reference", 0);
+    PASSED("ok"),
+    FAILED(""),
+    ERROR("could not be run"),
+    CREATED("wrote its first reference"),
+    UPDATED("replaced its reference");
 
     final String words;
-    final int exitCode;
 
-    Status(String words, int exitCode) {
+    Status(String words) {
       this.words = words;
-      this.exitCode = exitCode;
     }
   }
 

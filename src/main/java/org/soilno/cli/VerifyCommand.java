@@ -57,7 +57,15 @@ final class VerifyCommand extends Subcommand {
     }
     summarise(outcomes);
     Optional.ofNullable(junit).ifPresent(path -> PendingFile.write(path, JUnitReport.of(outcomes)));
-    return outcomes.stream().mapToInt(outcome -> outcome.status().exitCode).max().orElse(0);
+    return outcomes.stream().mapToInt(VerifyCommand::exitStatus).max().orElse(0);
+  }
+
+  private static int exitStatus(TestCase.Outcome outcome) {
+    return switch (outcome.status()) {
+      case FAILED -> ExitStatus.DIFFERENT;
+      case ERROR -> ExitStatus.BAD_INPUT;
+      case PASSED, CREATED, UPDATED -> 0;
+    };
   }
 
   private void tell(TestCase.Outcome outcome) {
@@ -77,7 +85,7 @@ final class VerifyCommand extends Subcommand {
   }
 
   private void summarise(List<TestCase.Outcome> outcomes) {
-    long failed = outcomes.stream().filter(outcome -> outcome.status().exitCode != 0).count();
+    long failed = outcomes.stream().filter(outcome -> exitStatus(outcome) != 0).count();
     long passed =
         outcomes.stream().filter(outcome -> outcome.status() == TestCase.Status.PASSED).count();
     long written = outcomes.size() - failed - passed;

@@ -24,12 +24,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.soilno.input.dialect.CfDialect;
 import org.soilno.input.dialect.Dialect;
 import org.soilno.input.dialect.FieldSource;
 import org.soilno.input.dialect.LeapDays;
+import org.soilno.input.dialect.McipDialect;
 import org.soilno.input.dialect.Recipe;
 import org.soilno.input.dialect.Stamp;
 import org.soilno.input.dialect.StaticFields;
+import org.soilno.input.dialect.WrfDialect;
 import org.soilno.input.station.StationDialect;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
@@ -99,6 +102,7 @@ public final class Catalog {
   private Catalog(
       List<Path> met, List<Path> grid, Settings settings, Consumer<List<Runnable>> parallel) {
     this.settings = settings;
+    // A file is of the first kind that recognises it.
     List<Dialect> dialects =
         StationDialect.isFor(met.get(0), settings)
             ? List.of(
@@ -107,7 +111,7 @@ public final class Catalog {
                     settings,
                     new StationDialect.RunKeys(
                         InputSettings.LONGEST_INTERVAL, InputSettings.FALLING_RAIN)))
-            : Dialect.all(settings);
+            : List.of(new WrfDialect(), new McipDialect(), new CfDialect(settings));
     List<Path> paths = Stream.concat(met.stream(), grid.stream()).toList();
     FileSummary[] files = new FileSummary[paths.size()];
     // Read the first file alone. Otherwise several threads would each load and link the same code.

@@ -14,7 +14,7 @@ import org.soilno.files.Checksum;
 import org.soilno.input.dialect.StaticFields;
 import org.soilno.input.maps.MapFiles;
 import org.soilno.input.station.StationSettings;
-import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Packing;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
@@ -84,7 +84,7 @@ public final class FileDomain implements Domain {
   /** ERA5-Land holds no values at sea, so land is where its first record has a temperature. */
   private static float[] known(float[] values) {
     for (int cell = 0; cell < values.length; cell++) {
-      values[cell] = NcFile.isMissing(values[cell]) ? 0 : 1;
+      values[cell] = Packing.isMissing(values[cell]) ? 0 : 1;
     }
     return values;
   }

@@ -2,21 +2,12 @@ package org.soilno.netcdf;
 
 import static java.util.stream.Collectors.joining;
 
-import java.nio.file.Path;
 import java.util.List;
+import org.soilno.files.Shell;
 
-/** Commands that mend a file, written so that they can be pasted into a shell. */
+/** The NCO commands that bring a variable into a shape that can be read. */
 public final class Advice {
   private Advice() {}
-
-  /** The end of a command that reads this file and writes NEW.nc. */
-  public static String inOut(Path file) {
-    return " " + quoted(file.toString()) + " NEW.nc";
-  }
-
-  public static String quoted(String word) {
-    return "'" + word.replace("'", "'\\''") + "'";
-  }
 
   /** How to keep one index of each of these dimensions. */
   public static String pickOne(NcFile file, Variable variable, List<Dimension> surplus) {
@@ -27,11 +18,11 @@ public final class Advice {
                 .filter(d -> d.length() != 1)
                 .map(d -> " -d " + d.name() + ",0")
                 .collect(joining())
-            + inOut(file.path());
+            + Shell.inOut(file.path());
   }
 
   /** How to put dimensions in this order. */
   public static String reorder(NcFile file, List<String> dimensions) {
-    return "Reorder them: ncpdq -a " + String.join(",", dimensions) + inOut(file.path());
+    return "Reorder them: ncpdq -a " + String.join(",", dimensions) + Shell.inOut(file.path());
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.soilno.files.FileException;
+import org.soilno.files.Shell;
 import org.soilno.grid.Coordinates;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
@@ -189,7 +190,7 @@ public final class CfGrid {
               + field.rowAndColumn().get(a.lonFirst ? 0 : 1)
               + ",0,"
               + (columns - 2)
-              + Advice.inOut(file.path()));
+              + Shell.inOut(file.path()));
     }
     double[] sines = a.sineEdges();
     float[] lat = new float[columns * rows()];

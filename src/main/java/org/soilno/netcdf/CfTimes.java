@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import org.soilno.files.FileException;
+import org.soilno.files.Shell;
 
 /** The instants of a CF time coordinate. */
 public final class CfTimes {
@@ -40,7 +41,7 @@ public final class CfTimes {
               + calendar
               + "', whose dates are not real ones. This keeps each date's name, and leaves a gap at"
               + " any that the calendar lacks: cdo setcalendar,standard"
-              + Advice.inOut(file.path()));
+              + Shell.inOut(file.path()));
     }
     String units = isTime(values) ? values.units() : axis.units();
     double[] numbers = file.doubles(values);

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.soilno.files.Shell;
 
 /**
  * How NetCDF-4 cuts a variable into chunks, the blocks that are compressed as a whole. Chunks are
@@ -152,7 +153,7 @@ public final class Chunking {
   public String rechunking(Path file) {
     int rank = variable.rank();
     return "nccopy -M0 -c "
-        + Advice.quoted(
+        + Shell.quoted(
             IntStream.range(0, rank)
                 .mapToObj(
                     axis ->
@@ -160,6 +161,6 @@ public final class Chunking {
                             + "/"
                             + (axis < rank - 2 ? 1 : Math.min(1000, variable.length(axis))))
                 .collect(joining(",")))
-        + Advice.inOut(file);
+        + Shell.inOut(file);
   }
 }

@@ -1,6 +1,5 @@
 package org.soilno.netcdf;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -45,7 +44,7 @@ final class ClassicStorage implements Storage {
   private static ClassicParser parse(Path path, FileChannel channel, long size) throws IOException {
     for (int length = 1 << 15; ; length *= 8) {
       ByteBuffer start = ByteBuffer.allocate((int) Math.min(length, size));
-      fill(channel, start, 0);
+      Storage.fill(channel, start, 0);
       try {
         return new ClassicParser(path, start.flip());
       } catch (BufferUnderflowException e) {
@@ -54,16 +53,6 @@ final class ClassicStorage implements Storage {
               path, "its NetCDF header is cut short or damaged. Copy or make the file again.");
         }
       }
-    }
-  }
-
-  static void fill(FileChannel channel, ByteBuffer buffer, long position) throws IOException {
-    for (long at = position; buffer.hasRemaining(); ) {
-      int read = channel.read(buffer, at);
-      if (read < 0) {
-        throw new EOFException("the file is cut short");
-      }
-      at += read;
     }
   }
 
@@ -80,7 +69,8 @@ final class ClassicStorage implements Storage {
     try {
       for (long at = first; into.position() < end; ) {
         int count = (int) Math.min(run - at % run, (end - into.position()) / size);
-        fill(channel, into.limit(into.position() + count * size), layout.position(variable, at));
+        Storage.fill(
+            channel, into.limit(into.position() + count * size), layout.position(variable, at));
         at += count;
       }
     } catch (IOException e) {

@@ -163,7 +163,7 @@ final class Hdf5Dataset {
 
   void read(long address, ByteBuffer into) {
     try {
-      ClassicStorage.fill(file.getFileChannel(), into, address);
+      Storage.fill(file.getFileChannel(), into, address);
     } catch (IOException e) {
       throw FileException.reading(path, e);
     }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.soilno.files.FileException;
+import org.soilno.files.Shell;
 
 /** A NetCDF-4 file. NetCDF-Java reads its header, and jHDF finds its values. */
 final class Hdf5Storage implements Storage {
@@ -59,7 +60,7 @@ final class Hdf5Storage implements Storage {
             + " is damaged, or uses a NetCDF-4 feature that cannot be read here ("
             + why
             + "). If ncdump reads the file, rewrite it: nccopy -k nc4 -F none"
-            + Advice.inOut(path));
+            + Shell.inOut(path));
   }
 
   private StoredValues values(Variable variable) {
@@ -95,8 +96,8 @@ final class Hdf5Storage implements Storage {
     return header.header();
   }
 
-  @Override
-  public Optional<Chunking> chunking(Variable variable) {
+  /** How a variable is cut into chunks, if it is. The header tells this. */
+  Optional<Chunking> chunking(Variable variable) {
     return header.chunking(variable);
   }
 
@@ -105,8 +106,8 @@ final class Hdf5Storage implements Storage {
     values(variable);
   }
 
-  @Override
-  public Optional<ChunkedValues> chunks(Variable variable) {
+  /** The values of a variable, if it is stored in chunks. */
+  Optional<ChunkedValues> chunks(Variable variable) {
     return values(variable) instanceof ChunkedValues chunked
         ? Optional.of(chunked)
         : Optional.empty();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.soilno.files.Shell;
 import org.soilno.grid.Coordinates;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
@@ -167,7 +168,7 @@ public final class LatLonAxes {
                 + ". If each cell reaches halfway to the next, drop them: ncatted -a bounds,"
                 + axis.name()
                 + ",d,,"
-                + Advice.inOut(file.path()));
+                + Shell.inOut(file.path()));
       }
       edges[i] = i == 0 ? low : edges[i];
       edges[i + 1] = high;

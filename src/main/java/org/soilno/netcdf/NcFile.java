@@ -19,6 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.soilno.files.Checksum;
 import org.soilno.files.FileException;
+import org.soilno.files.Shell;
 
 /** An open NetCDF file of any kind. Threads may share it. */
 public final class NcFile implements AutoCloseable {
@@ -40,7 +41,7 @@ public final class NcFile implements AutoCloseable {
       FileChannel channel = FileChannel.open(path);
       boolean kept = false;
       try {
-        ClassicStorage.fill(channel, start.limit((int) Math.min(8, channel.size())), 0);
+        Storage.fill(channel, start.limit((int) Math.min(8, channel.size())), 0);
         String magic = new String(start.array(), ISO_8859_1);
         int version = magic.charAt(3);
         if (magic.startsWith("CDF") && (version == 1 || version == 2 || version == 5)) {
@@ -100,7 +101,7 @@ public final class NcFile implements AutoCloseable {
     } else if (magic.startsWith("\u001f\u008b")) {
       return "It is compressed with gzip: gunzip it.";
     } else if (magic.startsWith("GRIB")) {
-      return "It is GRIB. Convert it: cdo --eccodes -f nc copy" + Advice.inOut(path);
+      return "It is GRIB. Convert it: cdo --eccodes -f nc copy" + Shell.inOut(path);
     }
     return "Check the name, or narrow the glob.";
   }
@@ -140,14 +141,9 @@ public final class NcFile implements AutoCloseable {
                         + "."));
   }
 
-  /** Whether a value is missing: NaN, or a fill value of magnitude 1e30 or more. */
-  public static boolean isMissing(float value) {
-    return !(Math.abs(value) < 1e30f);
-  }
-
   /**
-   * Fills an array with unpacked values, starting at index {@code first}. Use {@link #isMissing} to
-   * find missing values.
+   * Fills an array with unpacked values, starting at index {@code first}. Use {@link
+   * Packing#isMissing} to find missing values.
    */
   public void read(Variable variable, long first, float[] into) {
     read(variable, first, into, 0, into.length);
@@ -189,7 +185,11 @@ public final class NcFile implements AutoCloseable {
 
   /** How a variable is cut into chunks, if it is. */
   public Optional<Chunking> chunking(Variable variable) {
-    return storage.chunking(variable);
+    return storage instanceof Hdf5Storage hdf5 ? hdf5.chunking(variable) : Optional.empty();
+  }
+
+  Optional<ChunkedValues> chunks(Variable variable) {
+    return storage instanceof Hdf5Storage hdf5 ? hdf5.chunks(variable) : Optional.empty();
   }
 
   /** Refuses a variable that is stored in a way that cannot be read, without reading its values. */
@@ -208,7 +208,7 @@ public final class NcFile implements AutoCloseable {
     int top = patch.firstRow();
     long first = (plane * variable.length(-2) + top) * width;
     requireValues(variable, first, into.length);
-    ChunkedValues chunks = storage.chunks(variable).orElse(null);
+    ChunkedValues chunks = chunks(variable).orElse(null);
     if (chunks == null) {
       read(variable, first, into);
       return;

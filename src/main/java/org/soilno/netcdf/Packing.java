@@ -10,7 +10,7 @@ import org.soilno.spi.Text;
 /**
  * A variable's {@code scale_factor} and {@code add_offset}, and every way CF marks a value missing.
  */
-final class Packing {
+public final class Packing {
   private final Variable variable;
   private final Type type;
   private final double scale;
@@ -122,14 +122,19 @@ final class Packing {
 
   /**
    * Whether the stored floats can be used as they are. They must need no unpacking, and {@link
-   * NcFile#isMissing} must recognise all their missing values.
+   * #isMissing} must recognise all their missing values.
    */
   boolean isPlainFloat() {
     boolean plain = type == Type.FLOAT && scale == 1 && offset == 0 && least < -1e30 && most > 1e30;
     for (double mark : marks) {
-      plain &= NcFile.isMissing((float) mark);
+      plain &= isMissing((float) mark);
     }
     return plain;
+  }
+
+  /** Whether a value is missing: NaN, or a fill value of magnitude 1e30 or more. */
+  public static boolean isMissing(float value) {
+    return !(Math.abs(value) < 1e30f);
   }
 
   /** Unpacks a buffer's first values into an array. */

@@ -59,7 +59,7 @@ final class PagedFile extends RandomAccessFile {
         pages.clear();
       }
       page = new byte[(int) Math.min(PAGE_BYTES, size - number * PAGE_BYTES)];
-      ClassicStorage.fill(channel, ByteBuffer.wrap(page), number * PAGE_BYTES);
+      Storage.fill(channel, ByteBuffer.wrap(page), number * PAGE_BYTES);
       pages.put(number, page);
     }
     return page;

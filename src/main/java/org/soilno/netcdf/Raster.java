@@ -131,7 +131,7 @@ public final class Raster {
       float[] other = new float[cells()];
       read(file, variable, plane + version, other, cache);
       for (int cell = 0; cell < into.length; cell++) {
-        into[cell] = NcFile.isMissing(into[cell]) ? other[cell] : into[cell];
+        into[cell] = Packing.isMissing(into[cell]) ? other[cell] : into[cell];
       }
     }
   }
@@ -140,7 +140,7 @@ public final class Raster {
   public List<Runnable> inflateRecord(
       NcFile file, Variable variable, String timeDimension, int record, ChunkCache cache) {
     requireSameGrid(file, variable);
-    ChunkedValues chunks = file.storage().chunks(variable).orElseThrow();
+    ChunkedValues chunks = file.chunks(variable).orElseThrow();
     long plane = plane(variable, timeDimension, record);
     List<Runnable> tasks = new ArrayList<>();
     for (int version = 0; version < versions(variable); version++) {

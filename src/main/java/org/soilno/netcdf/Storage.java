@@ -1,24 +1,27 @@
 package org.soilno.netcdf;
 
+import java.io.EOFException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Optional;
+import java.nio.channels.FileChannel;
 
 /** Where a file's values are kept: NetCDF-3's flat layout, or HDF5. */
 interface Storage extends AutoCloseable {
+  /** Fills a buffer from a position in a file, which must be long enough. */
+  static void fill(FileChannel channel, ByteBuffer buffer, long position) throws IOException {
+    for (long at = position; buffer.hasRemaining(); ) {
+      int read = channel.read(buffer, at);
+      if (read < 0) {
+        throw new EOFException("the file is cut short");
+      }
+      at += read;
+    }
+  }
+
   Header header();
 
   /** Fills the buffer with big-endian values, from the given one in C order. */
   void read(Variable variable, long first, ByteBuffer into);
-
-  /** How a variable is cut into chunks, if it is. The header tells this. */
-  default Optional<Chunking> chunking(Variable variable) {
-    return Optional.empty();
-  }
-
-  /** The values of a variable, if it is stored in chunks. */
-  default Optional<ChunkedValues> chunks(Variable variable) {
-    return Optional.empty();
-  }
 
   /** Fills a new buffer with a rectangle of one of the variable's planes, row by row. */
   default void readBox(

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.soilno.netcdf.Advice;
+import org.soilno.files.Shell;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.Packing;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Type;
 import org.soilno.netcdf.Variable;
@@ -44,7 +45,7 @@ final class AddTo {
               + String.join(", ", theirs.header().groups())
               + "), which the copy could not hold. Give add_to a file with their variables moved to"
               + " the top: ncks -G :"
-              + Advice.inOut(theirs.path()));
+              + Shell.inOut(theirs.path()));
     }
     if (List.of(Mark.PLUGIN.in(theirs.attributes()).split("[ ;]+", -1))
         .contains(plugin.split(" ", 2)[0])) {
@@ -176,7 +177,7 @@ final class AddTo {
           sum);
     }
     for (int cell = 0; cell < sum.length; cell++) {
-      if (v != null && NcFile.isMissing((float) sum[cell])) {
+      if (v != null && Packing.isMissing((float) sum[cell])) {
         throw new InputException(
             theirs.path()
                 + ": "

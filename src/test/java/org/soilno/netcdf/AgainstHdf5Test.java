@@ -79,7 +79,7 @@ class AgainstHdf5Test {
   }
 
   private static double orNaN(float value) {
-    return NcFile.isMissing(value) ? Double.NaN : value;
+    return Packing.isMissing(value) ? Double.NaN : value;
   }
 
   private static void assertValues(String what, float[] got, double[] all, IntStream places) {

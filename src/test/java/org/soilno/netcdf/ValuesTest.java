@@ -146,7 +146,7 @@ class ValuesTest {
       float[] values = new float[stored.length];
       file.read(file.variable("v"), 0, values);
       return IntStream.range(0, values.length)
-          .mapToDouble(i -> NcFile.isMissing(values[i]) ? -7 : values[i])
+          .mapToDouble(i -> Packing.isMissing(values[i]) ? -7 : values[i])
           .toArray();
     }
   }

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.locationtech.jts.geom.Geometry;
-import org.soilno.netcdf.Advice;
+import org.soilno.files.Shell;
 import org.soilno.spi.InputException;
 
 /** Reads a user's own outlines, and gives each its name. */
@@ -36,7 +36,7 @@ final class OutlineFile {
   static String conversion(Path file) {
     return "Convert it, and give NEW.geojson in its place: ogr2ogr -f GeoJSON -lco RFC7946=YES"
         + " NEW.geojson "
-        + Advice.quoted(file.toString());
+        + Shell.quoted(file.toString());
   }
 
   /** The polygons under each name, in the file's order. */
@@ -53,7 +53,7 @@ final class OutlineFile {
               + " MB. Keep the part that you need, with your domain's degrees for WEST SOUTH EAST"
               + " NORTH: ogr2ogr -lco ENCODING=UTF-8 -spat_srs EPSG:4326 -spat WEST SOUTH EAST"
               + " NORTH NEW.shp "
-              + Advice.quoted(file.toString()));
+              + Shell.quoted(file.toString()));
     }
     if (needsConverting(file)) {
       throw new InputException(

@@ -15,11 +15,11 @@ import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.soilno.files.Shell;
 import org.soilno.files.TextFiles;
 import org.soilno.grid.Coordinates;
 import org.soilno.grid.MapProjection;
 import org.soilno.grid.WellKnownText;
-import org.soilno.netcdf.Advice;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 
@@ -43,7 +43,7 @@ final class PrjFile {
               + ": is missing or empty, so the outlines' projection is unknown. Put it beside the"
               + " .shp file. If you know the projection, this makes NEW.shp with it, here for"
               + " longitude and latitude: ogr2ogr -lco ENCODING=UTF-8 -a_srs EPSG:4326 NEW.shp "
-              + Advice.quoted(shapes.toString()));
+              + Shell.quoted(shapes.toString()));
     }
     try {
       text = new WellKnownText(TextFiles.read(file, 1, () -> {}));

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.soilno.netcdf.NcFile;
-import org.soilno.output.result.Ground;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.InputException;
@@ -153,18 +152,20 @@ public final class Regions {
     return Map.of(WHOLE, Shares.of(all));
   }
 
-  /** Each region's share of each cell's flux. The last entry is the share outside all regions. */
-  public Map<String, Shares> shares(Ground ground, Consumer<String> notes) {
-    if (ground.emittingLand().isEmpty()) {
+  /**
+   * Each region's share of each cell's flux. The last entry is the share outside all regions.
+   *
+   * @param emittingLand the share of each cell that its flux comes from, if that is known
+   */
+  public Map<String, Shares> shares(Optional<double[]> emittingLand, Consumer<String> notes) {
+    if (emittingLand.isEmpty()) {
       notes.accept(
           "A coastal cell's flux is shared out over its sea too, so an outline that follows the"
               + " coast gets too little. The files do not record their coasts: they are old, were"
               + " cut, or were made with add_to. Run the case again, without add_to.");
     }
     double[] land =
-        ground
-            .emittingLand()
-            .orElseGet(() -> DoubleStream.generate(() -> 1).limit(most.length).toArray());
+        emittingLand.orElseGet(() -> DoubleStream.generate(() -> 1).limit(most.length).toArray());
     float[] covered = new float[land.length];
     for (int cell = 0; cell < covered.length; cell++) {
       covered[cell] = (float) Math.min(most[cell], Math.max(land[cell], least[cell]));

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Polygon;
+import org.soilno.files.Shell;
 import org.soilno.files.TextFiles;
-import org.soilno.netcdf.Advice;
 import org.soilno.spi.InputException;
 
 /** The polygons of an Esri shapefile, as its technical description of 1998 lays them out. */
@@ -110,7 +110,7 @@ final class Shapefile {
             shape,
             takenAsLand ? "part of the region" : "a hole",
             takenAsLand ? "--config OGR_ORGANIZE_POLYGONS DEFAULT" : "-explodecollections",
-            Advice.quoted(file.toString()));
+            Shell.quoted(file.toString()));
   }
 
   private static List<Polygon> rings(ByteBuffer shape, Path file) {

@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.soilno.files.Checksum;
 import org.soilno.files.FileException;
+import org.soilno.files.Shell;
 import org.soilno.host.config.Resources;
-import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
@@ -181,7 +181,7 @@ public final class ArrayFile implements AutoCloseable {
               + " again, or repeat the run that wrote it. If you changed it on purpose, remove the"
               + " checksum: ncks -x -v "
               + CHECKSUM
-              + Advice.inOut(file.path()));
+              + Shell.inOut(file.path()));
     }
     return found.text();
   }

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.soilno.files.Shell;
 import org.soilno.grid.Coordinates;
-import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.CfGrid;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
@@ -30,7 +30,7 @@ import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
 
 /** CF files, such as ERA5's, CMIP's and CORDEX's. Each variable has a time axis of its own. */
-final class CfDialect implements Dialect {
+public final class CfDialect implements Dialect {
   /** What cdo calls ERA5's variables as it converts GRIB. */
   private static final Map<String, String> FROM_GRIB =
       Map.of("t2m", "2t", "u10", "10u", "v10", "10v");
@@ -42,7 +42,7 @@ final class CfDialect implements Dialect {
 
   private final Settings settings;
 
-  CfDialect(Settings settings) {
+  public CfDialect(Settings settings) {
     this.settings = settings;
   }
 
@@ -121,7 +121,7 @@ final class CfDialect implements Dialect {
           file.path()
               + ": has a grid mapping, but no latitudes and longitudes. Add them: cdo"
               + " setgridtype,curvilinear"
-              + Advice.inOut(file.path()));
+              + Shell.inOut(file.path()));
     }
     if (leading(file).isEmpty()) {
       file.header().variables().forEach(variable -> CfShape.requireTimeBeforePlace(file, variable));
@@ -252,7 +252,7 @@ final class CfDialect implements Dialect {
                 + Times.text(end)
                 + ". Remove the setting; or, if the bounds are wrong, remove them: ncatted -a"
                 + " bounds,,d,,"
-                + Advice.inOut(file.path()));
+                + Shell.inOut(file.path()));
       }
     }
   }

@@ -3,6 +3,7 @@ package org.soilno.input.dialect;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.soilno.files.Shell;
 import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.CfGrid;
 import org.soilno.netcdf.CfTimes;
@@ -41,7 +42,7 @@ final class CfShape {
               + " places, and a run takes one place or a grid. This keeps the first: ncks -d "
               + places.get().name()
               + ",0"
-              + Advice.inOut(file.path()));
+              + Shell.inOut(file.path()));
     }
     if (names.size() - times.size() >= 2
         && variable.rowAndColumn().stream().anyMatch(times::contains)) {

@@ -16,10 +16,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.netcdf.Advice;
+import org.soilno.files.Shell;
 import org.soilno.netcdf.CfTimes;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Packing;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Units;
 import org.soilno.netcdf.Variable;
@@ -155,7 +156,7 @@ final class CfTimeAxis {
               + " is in truth the valid time: ncrename -v "
               + name
               + ",valid_time"
-              + Advice.inOut(file.path()));
+              + Shell.inOut(file.path()));
     }
     int count =
         (int)
@@ -254,7 +255,7 @@ final class CfTimeAxis {
     for (long at = 0; at < size; at += values.length) {
       int count = (int) Math.min(values.length, size - at);
       file.read(field, record * size + at, values, 0, count);
-      if (!IntStream.range(0, count).allMatch(i -> NcFile.isMissing(values[i]))) {
+      if (!IntStream.range(0, count).allMatch(i -> Packing.isMissing(values[i]))) {
         return false;
       }
     }

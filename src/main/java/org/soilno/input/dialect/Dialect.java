@@ -16,16 +16,10 @@ import org.soilno.spi.Field;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.LandUse;
 import org.soilno.spi.Setting;
-import org.soilno.spi.Settings;
 import org.soilno.spi.Window;
 
 /** How one kind of weather file names and arranges its contents. */
 public interface Dialect {
-  /** All the dialects. A file belongs to the first one that recognises it. */
-  static List<Dialect> all(Settings settings) {
-    return List.of(new WrfDialect(), new McipDialect(), new CfDialect(settings));
-  }
-
   /** The kind's name, for messages. */
   String name();
 

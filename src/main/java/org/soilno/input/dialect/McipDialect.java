@@ -22,7 +22,7 @@ import org.soilno.spi.LandUse;
 import org.soilno.spi.Projection;
 
 /** MCIP 4 and 5: I/O API files, or the plain NetCDF of {@code ioform = 2}. */
-final class McipDialect implements Dialect {
+public final class McipDialect implements Dialect {
   private static final Map<Field, String> NAMES =
       Map.of(
           Field.AIR_TEMPERATURE,

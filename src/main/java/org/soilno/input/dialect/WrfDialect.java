@@ -24,7 +24,7 @@ import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 
 /** WRF's history, input and geogrid files. */
-final class WrfDialect implements Dialect {
+public final class WrfDialect implements Dialect {
   private static final Map<Field, List<String>> NAMES =
       Map.of(
           Field.AIR_TEMPERATURE, List.of("T2"),

@@ -17,11 +17,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.files.FileException;
+import org.soilno.files.Shell;
 import org.soilno.grid.Coordinates;
 import org.soilno.grid.MapProjection;
 import org.soilno.grid.WellKnownText;
-import org.soilno.netcdf.Advice;
-import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Packing;
 import org.soilno.netcdf.TimeUnits;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.InputException;
@@ -105,7 +105,7 @@ final class GeoTiff implements Pixels {
             // 20 km.
             + " --config OSR_USE_NON_DEPRECATED NO"
             + " -co TILED=YES -co COMPRESS=DEFLATE -co BIGTIFF=IF_SAFER "
-            + Advice.quoted(path.toString())
+            + Shell.quoted(path.toString())
             + " NEW.tif");
   }
 
@@ -357,7 +357,7 @@ final class GeoTiff implements Pixels {
           for (int i = 0; i < columns; i++) {
             double value = block.applyAsDouble(j * blocks.blockColumns + i);
             values[to + i] =
-                value == nodata || NcFile.isMissing((float) value)
+                value == nodata || Packing.isMissing((float) value)
                     ? Float.NaN
                     : (float) (value * scale + offset);
           }

@@ -8,9 +8,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.netcdf.Advice;
+import org.soilno.files.Shell;
 import org.soilno.netcdf.LatLonAxes;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Packing;
 import org.soilno.netcdf.Raster;
 import org.soilno.netcdf.Type;
 import org.soilno.netcdf.Variable;
@@ -124,7 +125,7 @@ final class MapFile implements AutoCloseable {
                             ? " " + pickOne()
                             : " If the layers are January to December, drop it: ncks -C -x -v "
                                 + axis.name()
-                                + Advice.inOut(map.file()))))
+                                + Shell.inOut(map.file()))))
         .indexOf(month);
   }
 
@@ -191,7 +192,7 @@ final class MapFile implements AutoCloseable {
   private static double largest(float[] values) {
     float largest = Float.NEGATIVE_INFINITY;
     for (float value : values) {
-      largest = value > largest && !NcFile.isMissing(value) ? value : largest;
+      largest = value > largest && !Packing.isMissing(value) ? value : largest;
     }
     return largest;
   }

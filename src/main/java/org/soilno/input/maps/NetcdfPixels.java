@@ -2,6 +2,7 @@ package org.soilno.input.maps;
 
 import org.soilno.netcdf.LatLonAxes;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Packing;
 import org.soilno.netcdf.Variable;
 
 /** A NetCDF variable on one-dimensional latitude and longitude. */
@@ -82,7 +83,7 @@ final class NetcdfPixels implements Pixels {
   private static void copy(float[] stored, int from, int step, float[] into, int to, int count) {
     for (int i = 0; i < count; i++) {
       float value = stored[from + i * step];
-      into[to + i] = NcFile.isMissing(value) ? Float.NaN : value;
+      into[to + i] = Packing.isMissing(value) ? Float.NaN : value;
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.soilno.grid.Coordinates;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Packing;
 import org.soilno.netcdf.Raster;
 import org.soilno.netcdf.Variable;
 import org.soilno.spi.Georeference;
@@ -105,7 +106,7 @@ final class OnGridReader {
     for (int k = 0; k < layers.length; k++) {
       float[] plane = raster.read(file, variable, first + k);
       for (int cell = 0; cell < plane.length; cell++) {
-        plane[cell] = NcFile.isMissing(plane[cell]) ? Float.NaN : plane[cell];
+        plane[cell] = Packing.isMissing(plane[cell]) ? Float.NaN : plane[cell];
       }
       layers[k] = window.cut(plane);
     }

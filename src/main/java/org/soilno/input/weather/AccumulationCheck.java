@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
+import org.soilno.files.Shell;
 import org.soilno.input.Catalog;
 import org.soilno.input.FileDomain;
 import org.soilno.input.Sample;
@@ -12,7 +13,6 @@ import org.soilno.input.WeatherFiles;
 import org.soilno.input.dialect.Accumulation;
 import org.soilno.input.dialect.RainPattern;
 import org.soilno.input.dialect.Recipe;
-import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
@@ -119,7 +119,7 @@ final class AccumulationCheck {
                     Text.number(hoursApart),
                     Text.percent(hoursApart - 1, hoursApart),
                     name,
-                    Advice.inOut(rain.file())));
+                    Shell.inOut(rain.file())));
       }
     }
   }

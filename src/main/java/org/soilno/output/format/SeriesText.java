@@ -24,6 +24,7 @@ import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Packing;
 import org.soilno.netcdf.Type;
 import org.soilno.spi.Times;
 import org.soilno.tables.Column;
@@ -125,7 +126,7 @@ final class SeriesText {
       for (int i = 0; i < series.length; i++) {
         Row row = sheet.rows().get(i);
         series[i] = (float) sheet.value(row, column);
-        if (sheet.isMissing(row, column) || NcFile.isMissing(series[i])) {
+        if (sheet.isMissing(row, column) || Packing.isMissing(series[i])) {
           throw sheet.error(row, column.name() + " is no number. Make the file again.");
         }
       }

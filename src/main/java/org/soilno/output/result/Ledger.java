@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Packing;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Variable;
 import org.soilno.output.format.Mark;
@@ -312,7 +312,7 @@ public final class Ledger {
       observer.see(entry, values, factors);
     }
     for (int cell = 0; cell < sums.length; cell++) {
-      if (NcFile.isMissing((float) sums[cell])) {
+      if (Packing.isMissing((float) sums[cell])) {
         throw file.error(
             variable.name()
                 + " is missing at "

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.Packing;
 import org.soilno.netcdf.Span;
 import org.soilno.netcdf.Type;
 import org.soilno.netcdf.Variable;
@@ -295,7 +296,7 @@ public final class ResultFile implements AutoCloseable {
   public float[] read(int record, float[] into) {
     file.read(flux, record * flux.sizeFrom(1), into);
     for (int i = 0; i < into.length; i++) {
-      into[i] = NcFile.isMissing(into[i]) ? Float.NaN : into[i];
+      into[i] = Packing.isMissing(into[i]) ? Float.NaN : into[i];
     }
     return into;
   }
