@@ -413,8 +413,8 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <targetClasses>org.soilno.analysis.*,org.soilno.output.*,org.soilno.host.restart.*</targetClasses>
-        <targetTests>org.soilno.analysis.*Test,org.soilno.output.*Test,org.soilno.host.*Test,org.soilno.cli.CompareTest</targetTests>
+        <targetClasses>org.soilno.tools.budget.*,org.soilno.tools.compare.*,org.soilno.tools.report.*,org.soilno.output.*,org.soilno.host.restart.*</targetClasses>
+        <targetTests>org.soilno.tools.*Test,org.soilno.output.*Test,org.soilno.host.*Test</targetTests>
       </properties>
       <build>
         <plugins>

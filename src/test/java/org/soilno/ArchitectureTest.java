@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,19 +28,23 @@ class ArchitectureTest {
     "numerics, org.jspecify",
     "files, org.jspecify",
     "namelist, files org.apache.commons.configuration2",
-    "tables, spi files namelist netcdf org.apache.commons.configuration2 org.apache.commons.csv"
+    "units, spi ucar.units",
+    "tables, spi files namelist units org.apache.commons.configuration2 org.apache.commons.csv"
         + " org.dhatim",
-    "grid, spi files org.locationtech",
-    "netcdf, spi files grid ucar.nc2 ucar.ma2 ucar.unidata ucar.units io.jhdf",
-    "input, spi numerics files namelist grid netcdf tables org.apache.commons.text"
-        + " com.twelvemonkeys mil.nga javax.imageio.stream",
-    "output, spi numerics files grid netcdf tables",
-    "host, spi numerics files grid namelist netcdf tables input output"
+    "geo, spi files org.locationtech com.google.gson org.apache.commons.lang3",
+    "netcdf, spi files geo.crs units ucar.nc2 ucar.ma2 ucar.unidata io.jhdf",
+    "input, spi numerics files namelist geo netcdf tables units org.apache.commons.text"
+        + " com.twelvemonkeys mil.nga javax.imageio.stream org.locationtech.jts",
+    "output, spi numerics files geo netcdf tables units",
+    "host, spi numerics files geo.crs namelist netcdf units input output"
         + " org.apache.commons.configuration2",
-    "analysis, spi files grid netcdf tables input.maps output.format output.result"
-        + " org.apache.commons com.google.gson org.locationtech.jts",
-    "fielddata, spi netcdf tables soil host input org.hipparchus",
-    "benchmark, spi files grid netcdf"
+    "tools.budget, spi tables units input.regions output.result com.google.gson",
+    "tools.report, spi files geo units input.regions output.result tools.budget org.apache.commons"
+        + " com.google.gson",
+    "tools.compare, spi files namelist netcdf units host output org.apache.commons.text",
+    "tools.init, spi files geo.crs netcdf tables units host input output",
+    "tools.fielddata, spi tables units soil host input org.hipparchus",
+    "tools.benchmark, spi files geo.crs netcdf"
   })
   void aPackageUsesOnlyWhatItMay(String name, String allowed) {
     String[] packages =
@@ -58,12 +66,9 @@ class ArchitectureTest {
   void thereAreNoOtherPackages() {
     assertThat(Cli.names(Path.of("src/main/java/org/soilno")))
         .containsExactly(
-            "analysis",
-            "benchmark",
             "cli",
-            "fielddata",
             "files",
-            "grid",
+            "geo",
             "host",
             "input",
             "namelist",
@@ -72,7 +77,9 @@ class ArchitectureTest {
             "output",
             "soil",
             "spi",
-            "tables");
+            "tables",
+            "tools",
+            "units");
   }
 
   @Test
@@ -84,11 +91,25 @@ class ArchitectureTest {
   void onlyNetcdfImportsNetcdfJava() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.soilno.netcdf")
+        .resideOutsideOfPackages("org.soilno.netcdf..", "org.soilno.units")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("ucar..")
         .check(PRODUCT);
+  }
+
+  /** Java says nothing of an option that names a class which has been renamed. */
+  @Test
+  void theJavaOptionsNameClassesThatExist() throws IOException {
+    List<String> named =
+        Pattern.compile("inline,\\*(\\.[\\w.]+)::")
+            .matcher(Files.readString(Path.of("bin/java-options")))
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(named)
+        .hasSize(3)
+        .allMatch(name -> PRODUCT.stream().anyMatch(c -> c.getName().endsWith(name)));
   }
 
   @Test

@@ -1,10 +1,11 @@
 package org.soilno.cli;
 
 import java.nio.file.Path;
-import org.soilno.benchmark.Benchmark;
+import org.soilno.cli.common.Subcommand;
 import org.soilno.files.ScratchFolder;
 import org.soilno.host.config.Resources;
 import org.soilno.spi.InputException;
+import org.soilno.tools.benchmark.Benchmark;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

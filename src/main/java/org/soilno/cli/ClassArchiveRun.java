@@ -8,8 +8,8 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.soilno.benchmark.SyntheticWeather;
 import org.soilno.files.ScratchFolder;
+import org.soilno.tools.benchmark.SyntheticWeather;
 
 /** A tiny run of each common kind. The launcher archives the classes that it loads. */
 public final class ClassArchiveRun {

@@ -1,5 +1,6 @@
 package org.soilno.cli;
 
+import org.soilno.cli.common.Subcommand;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import org.soilno.cli.common.ExitStatus;
+import org.soilno.cli.run.RunCommand;
 import org.soilno.files.FileException;
 import org.soilno.host.Heap;
 import org.soilno.namelist.NamelistException;

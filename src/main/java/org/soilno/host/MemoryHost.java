@@ -9,7 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.soilno.host.config.IgnoredSettings;
 import org.soilno.host.config.Layers;
-import org.soilno.input.dialect.Limits;
+import org.soilno.input.common.Limits;
 import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.spi.Block;
 import org.soilno.spi.Cells;

@@ -11,13 +11,13 @@ import java.util.Set;
 import org.soilno.host.config.RunSettings;
 import org.soilno.host.restart.Restart;
 import org.soilno.input.InputSettings;
-import org.soilno.netcdf.Span;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Source;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
+import org.soilno.units.Span;
 
 /**
  * A run's clock.

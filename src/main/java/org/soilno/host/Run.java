@@ -31,12 +31,11 @@ import org.soilno.input.Catalog;
 import org.soilno.input.FileDomain;
 import org.soilno.input.InputSettings;
 import org.soilno.input.weather.WeatherFeed;
-import org.soilno.netcdf.Span;
 import org.soilno.output.Output;
-import org.soilno.output.OwnFile;
 import org.soilno.output.format.Formats;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.output.format.RunDescription;
+import org.soilno.output.merge.OwnFile;
 import org.soilno.output.result.RunIdentity;
 import org.soilno.output.result.RunNotes;
 import org.soilno.spi.Cells;
@@ -46,6 +45,7 @@ import org.soilno.spi.Settings;
 import org.soilno.spi.Source;
 import org.soilno.spi.Times;
 import org.soilno.spi.Window;
+import org.soilno.units.Span;
 
 /** A case made ready: all that can be checked without computing a step has been. */
 public final class Run implements AutoCloseable {

@@ -3,7 +3,7 @@ package org.soilno.host;
 import java.util.BitSet;
 import org.soilno.input.Catalog;
 import org.soilno.input.FileDomain;
-import org.soilno.input.dialect.CfSettings;
+import org.soilno.input.common.CfSettings;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Model;

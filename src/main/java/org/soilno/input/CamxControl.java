@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import org.soilno.grid.GridDesc;
-import org.soilno.netcdf.Span;
+import org.soilno.geo.crs.GridDesc;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Times;
+import org.soilno.units.Span;
 
 /** The grids of CAMx's control file, as a GRIDDESC would give them. */
 public final class CamxControl {

@@ -10,7 +10,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.soilno.input.dialect.Recipe;
+import org.soilno.input.common.Recipe;
 import org.soilno.spi.Field;
 
 /** Applies prefer_run to one field's records, where several model runs hold the same hours. */

@@ -3,7 +3,7 @@ package org.soilno.input;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import org.soilno.input.dialect.Recipe;
+import org.soilno.input.common.Recipe;
 import org.soilno.spi.Field;
 
 /**

@@ -18,12 +18,12 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.soilno.input.dialect.Recipe;
-import org.soilno.input.dialect.Stamp;
-import org.soilno.netcdf.ChunkCache;
-import org.soilno.netcdf.Chunking;
+import org.soilno.input.common.Recipe;
+import org.soilno.input.common.Stamp;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.hdf5.ChunkCache;
+import org.soilno.netcdf.hdf5.Chunking;
 import org.soilno.spi.Field;
 
 /**

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import org.soilno.files.Shell;
+import org.soilno.netcdf.common.Dimension;
+import org.soilno.netcdf.common.Variable;
 
 /** The NCO commands that bring a variable into a shape that can be read. */
 public final class Advice {

@@ -3,6 +3,9 @@ package org.soilno.netcdf;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.function.Function;
+import org.soilno.netcdf.common.Header;
+import org.soilno.netcdf.common.Storage;
+import org.soilno.netcdf.common.Variable;
 
 /** Values that were never in a NetCDF file. Every variable is of floats. */
 record MemoryStorage(Header header, Function<String, FloatBuffer> values) implements Storage {

@@ -20,6 +20,19 @@ import org.jspecify.annotations.Nullable;
 import org.soilno.files.Checksum;
 import org.soilno.files.FileException;
 import org.soilno.files.Shell;
+import org.soilno.netcdf.classic.ClassicStorage;
+import org.soilno.netcdf.common.Attributes;
+import org.soilno.netcdf.common.Header;
+import org.soilno.netcdf.common.Packing;
+import org.soilno.netcdf.common.Scratch;
+import org.soilno.netcdf.common.Storage;
+import org.soilno.netcdf.common.Type;
+import org.soilno.netcdf.common.Variable;
+import org.soilno.netcdf.hdf5.ChunkCache;
+import org.soilno.netcdf.hdf5.ChunkedValues;
+import org.soilno.netcdf.hdf5.Chunking;
+import org.soilno.netcdf.hdf5.Hdf5Storage;
+import org.soilno.netcdf.hdf5.Patch;
 
 /** An open NetCDF file of any kind. Threads may share it. */
 public final class NcFile implements AutoCloseable {
@@ -75,11 +88,11 @@ public final class NcFile implements AutoCloseable {
   }
 
   /** The same file, with the header and the values that another storage shows. */
-  NcFile seenThrough(Storage view) {
+  public NcFile seenThrough(Storage view) {
     return new NcFile(path, view, classicVersion);
   }
 
-  Storage storage() {
+  public Storage storage() {
     return storage;
   }
 

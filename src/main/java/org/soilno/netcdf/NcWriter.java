@@ -7,6 +7,12 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.soilno.files.FileException;
 import org.soilno.files.PendingFile;
+import org.soilno.netcdf.classic.ClassicEncoder;
+import org.soilno.netcdf.classic.ClassicLayout;
+import org.soilno.netcdf.common.Header;
+import org.soilno.netcdf.common.Scratch;
+import org.soilno.netcdf.common.Type;
+import org.soilno.netcdf.common.Variable;
 
 /** Writes a NetCDF-3 file, which appears under its name only on {@link #commit}. */
 public final class NcWriter implements AutoCloseable {

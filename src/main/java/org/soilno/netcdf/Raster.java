@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.soilno.netcdf.common.Packing;
+import org.soilno.netcdf.common.Variable;
+import org.soilno.netcdf.hdf5.ChunkCache;
+import org.soilno.netcdf.hdf5.ChunkedValues;
+import org.soilno.netcdf.hdf5.Chunking;
+import org.soilno.netcdf.hdf5.Patch;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Window;
 

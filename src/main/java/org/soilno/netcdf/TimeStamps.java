@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.soilno.files.FileException;
+import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Times;
 
 /** The times of a file's records, as the I/O API and WRF stamp them. A bad stamp is refused. */

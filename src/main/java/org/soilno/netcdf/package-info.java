@@ -1,4 +1,4 @@
-/** Opens, reads and writes NetCDF, with CF's times, units and masks. Internal to soilno. */
+/** Opens, reads and writes NetCDF files of any kind. Internal to soilno. */
 @NullMarked
 package org.soilno.netcdf;
 

@@ -21,17 +21,24 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.soilno.files.FileException;
 import org.soilno.files.PendingFile;
-import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
-import org.soilno.netcdf.Span;
+import org.soilno.netcdf.common.Attributes;
+import org.soilno.netcdf.common.Header;
+import org.soilno.output.addto.AddTo;
+import org.soilno.output.addto.AddToPlan;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.Formats;
 import org.soilno.output.format.Mark;
 import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.output.format.RunDescription;
+import org.soilno.output.merge.DatedFiles;
+import org.soilno.output.merge.OwnFile;
+import org.soilno.output.plan.Averager;
+import org.soilno.output.plan.FilePattern;
+import org.soilno.output.plan.PlannedFile;
+import org.soilno.output.plan.Schedule;
 import org.soilno.output.result.LandShares;
 import org.soilno.output.result.ResultFile;
 import org.soilno.output.result.RunIdentity;
@@ -43,6 +50,7 @@ import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 import org.soilno.spi.Window;
+import org.soilno.units.Span;
 
 /** One {@code &output} group: takes each step in turn, and finishes each file as soon as it can. */
 public final class Output implements AutoCloseable {

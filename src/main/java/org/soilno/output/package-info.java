@@ -1,4 +1,4 @@
-/** When and where to write. Internal to soilno. */
+/** Writes one output group of the namelist, step by step. Internal to soilno. */
 @NullMarked
 package org.soilno.output;
 

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.soilno.netcdf.Units;
+import org.soilno.units.Units;
 
 /**
  * A column that a reader looks for. If the user does not name its header, it is found by its known

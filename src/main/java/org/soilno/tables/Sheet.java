@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.netcdf.Units;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
+import org.soilno.units.Units;
 
 /** A table, with its columns found and their units settled. */
 public final class Sheet {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.soilno.input.Subgrid;
-import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.common.Attributes;
 import org.soilno.support.Cli;
 import org.soilno.support.Nc;
 import org.soilno.support.World;

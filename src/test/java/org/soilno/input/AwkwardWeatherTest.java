@@ -23,7 +23,7 @@ import org.soilno.host.Run;
 import org.soilno.host.Simulation;
 import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugins;
-import org.soilno.netcdf.Type;
+import org.soilno.netcdf.common.Type;
 import org.soilno.support.Cli;
 import org.soilno.support.Launch;
 import org.soilno.support.Nc;

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.soilno.netcdf.common.Packing;
+import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Window;
 import org.soilno.support.Oracle;
 

@@ -21,6 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.soilno.netcdf.common.Variable;
+import org.soilno.netcdf.hdf5.ChunkCache;
 import org.soilno.spi.Window;
 import org.soilno.support.Cf;
 import org.soilno.support.Cli;

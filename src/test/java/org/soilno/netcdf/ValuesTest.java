@@ -18,7 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.soilno.netcdf.common.Attribute;
+import org.soilno.netcdf.common.Attributes;
+import org.soilno.netcdf.common.Packing;
+import org.soilno.netcdf.common.Type;
 import org.soilno.support.Nc;
+import org.soilno.units.Units;
 
 /** Units and the marks of missing values. */
 class ValuesTest {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.soilno.netcdf.Type;
+import org.soilno.netcdf.common.Type;
 import org.soilno.support.Cli;
 import org.soilno.support.Jobs;
 import org.soilno.support.Nc;

@@ -9,7 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
-import org.soilno.netcdf.Type;
+import org.soilno.netcdf.common.Type;
 
 /** Small CF files, the same in each of 3 by 3 cells of grassland around 40.75 N, 10.25 E. */
 public final class Cf {

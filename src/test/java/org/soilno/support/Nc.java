@@ -16,12 +16,12 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.soilno.netcdf.Attribute;
-import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.Dimension;
-import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcWriter;
-import org.soilno.netcdf.Type;
+import org.soilno.netcdf.common.Attribute;
+import org.soilno.netcdf.common.Attributes;
+import org.soilno.netcdf.common.Dimension;
+import org.soilno.netcdf.common.Header;
+import org.soilno.netcdf.common.Type;
 import ucar.nc2.NetcdfFile;
 
 /** A small NetCDF file in memory. It is read with NetCDF-Java, not with the code under test. */

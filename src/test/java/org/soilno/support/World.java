@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.soilno.netcdf.Type;
+import org.soilno.netcdf.common.Type;
 
 /**
  * Made-up weather on a Lambert grid, to be saved as WRF or MCIP files. Hour 0 is {@link #start}.

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.soilno.input.dialect.CfSettings;
+import org.soilno.input.common.CfSettings;
 import org.soilno.input.station.StationSettings;
 import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.output.format.OutputSettings;

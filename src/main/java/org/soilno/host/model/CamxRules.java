@@ -9,13 +9,13 @@ import org.soilno.files.FileException;
 import org.soilno.input.CamxControl;
 import org.soilno.input.ModelNamelist;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Span;
 import org.soilno.output.Output;
-import org.soilno.output.PlannedFile;
 import org.soilno.output.format.Mark;
 import org.soilno.output.format.OutputSettings;
+import org.soilno.output.plan.PlannedFile;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
+import org.soilno.units.Span;
 
 /** The settings of CAMx.in that lose or double the NO, or stop the model. */
 final class CamxRules {

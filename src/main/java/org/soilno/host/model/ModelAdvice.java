@@ -11,7 +11,7 @@ import org.soilno.input.CamxControl;
 import org.soilno.input.Catalog;
 import org.soilno.input.InputSettings;
 import org.soilno.input.ModelNamelist;
-import org.soilno.netcdf.Attribute;
+import org.soilno.netcdf.common.Attribute;
 import org.soilno.output.Output;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.spi.Field;

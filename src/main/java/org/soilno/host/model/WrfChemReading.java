@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.output.Output;
-import org.soilno.output.PlannedFile;
 import org.soilno.output.format.OutputSettings;
+import org.soilno.output.plan.PlannedFile;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.common.Attributes;
 import org.soilno.output.format.Mark;
 import org.soilno.output.result.RunIdentity;
 import org.soilno.spi.InputException;

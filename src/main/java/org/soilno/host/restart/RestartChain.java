@@ -10,11 +10,11 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.soilno.host.config.RunSettings;
 import org.soilno.input.InputSettings;
-import org.soilno.netcdf.Span;
-import org.soilno.output.FilePattern;
+import org.soilno.output.plan.FilePattern;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
+import org.soilno.units.Span;
 
 /** Which restart file a run goes on from, and which it saves. Either name may be a date pattern. */
 public final class RestartChain {

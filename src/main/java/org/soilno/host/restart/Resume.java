@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.soilno.files.FileException;
 import org.soilno.files.PendingFile;
 import org.soilno.output.Output;
-import org.soilno.output.PlannedFile;
+import org.soilno.output.plan.PlannedFile;
 import org.soilno.output.result.RunIdentity;
 import org.soilno.spi.InputException;
 

@@ -1,7 +1,7 @@
 package org.soilno.input.maps;
 
 import static java.util.Map.entry;
-import static org.soilno.grid.MapProjection.require;
+import static org.soilno.geo.crs.MapProjection.require;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.soilno.grid.EpsgCodes;
-import org.soilno.grid.MapProjection;
-import org.soilno.grid.WellKnownText;
+import org.soilno.geo.crs.EpsgCodes;
+import org.soilno.geo.crs.MapProjection;
+import org.soilno.geo.crs.WellKnownText;
 
 /**
  * The coordinate system that a GeoTIFF's keys describe. The numbers are those of the OGC's GeoTIFF

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.soilno.netcdf.Advice;
-import org.soilno.netcdf.CfTimes;
-import org.soilno.netcdf.Dimension;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Type;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.cf.CfTimes;
+import org.soilno.netcdf.common.Dimension;
+import org.soilno.netcdf.common.Type;
+import org.soilno.netcdf.common.Variable;
 
 /** What the leading dimensions of a NetCDF map stand for. */
 final class Layering {

@@ -15,7 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.soilno.grid.Outline;
+import org.soilno.geo.outlines.Outline;
 import org.soilno.netcdf.NcFile;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;

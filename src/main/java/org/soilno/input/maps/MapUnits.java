@@ -2,10 +2,10 @@ package org.soilno.input.maps;
 
 import java.time.Month;
 import java.util.Optional;
-import org.soilno.netcdf.Units;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.InputException;
+import org.soilno.units.Units;
 
 /** Reads a map's units. */
 final class MapUnits {

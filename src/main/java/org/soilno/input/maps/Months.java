@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.soilno.netcdf.TimeUnits;
+import org.soilno.netcdf.cf.TimeUnits;
 
 /** Finds which of a map's twelve layers is which month. */
 final class Months {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import org.soilno.grid.MapProjection;
-import org.soilno.grid.Overlaps;
+import org.soilno.geo.crs.MapProjection;
+import org.soilno.geo.outlines.Overlaps;
 import org.soilno.spi.Projection;
 
 /** Finds the class nearest to a point, for the gaps that maps have along coasts. */

@@ -1,9 +1,9 @@
 package org.soilno.input.maps;
 
-import org.soilno.netcdf.LatLonAxes;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Packing;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.cf.LatLonAxes;
+import org.soilno.netcdf.common.Packing;
+import org.soilno.netcdf.common.Variable;
 
 /** A NetCDF variable on one-dimensional latitude and longitude. */
 final class NetcdfPixels implements Pixels {

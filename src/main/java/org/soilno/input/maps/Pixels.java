@@ -2,7 +2,7 @@ package org.soilno.input.maps;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.soilno.grid.MapProjection;
+import org.soilno.geo.crs.MapProjection;
 
 /** An open map: layers of pixels on a rectangular grid. One thread at a time may use it. */
 interface Pixels {

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import org.soilno.grid.Outline;
-import org.soilno.grid.Overlaps;
+import org.soilno.geo.outlines.Outline;
+import org.soilno.geo.outlines.Overlaps;
 
 /** Lays a map over the model's cells. Only the tiles under them are read, each once. */
 final class Regridder {

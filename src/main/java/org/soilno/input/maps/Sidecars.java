@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.soilno.files.TextFiles;
-import org.soilno.grid.WellKnownText;
+import org.soilno.geo.crs.WellKnownText;
 import org.soilno.spi.Text;
 
 /**

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.soilno.input.dialect.Accumulation;
-import org.soilno.input.dialect.RainPattern;
+import org.soilno.input.common.Accumulation;
+import org.soilno.input.common.RainPattern;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 

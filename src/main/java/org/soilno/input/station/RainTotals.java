@@ -7,8 +7,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.input.dialect.Limits;
-import org.soilno.input.dialect.RainPattern;
+import org.soilno.input.common.Limits;
+import org.soilno.input.common.RainPattern;
 import org.soilno.spi.Text;
 
 /**

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.soilno.input.dialect.Limits;
+import org.soilno.input.common.Limits;
 import org.soilno.spi.Field;
 import org.soilno.spi.Text;
 import org.soilno.tables.Column;

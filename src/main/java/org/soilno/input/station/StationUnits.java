@@ -3,10 +3,10 @@ package org.soilno.input.station;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.soilno.input.dialect.FieldUnits;
-import org.soilno.netcdf.Units;
+import org.soilno.input.common.FieldUnits;
 import org.soilno.spi.Field;
 import org.soilno.tables.Column;
+import org.soilno.units.Units;
 
 /**
  * The units of a station's fields. Rain may be given as a rate, and shortwave as the energy over an

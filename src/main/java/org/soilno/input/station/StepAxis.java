@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.input.dialect.ClockChange;
+import org.soilno.input.common.ClockChange;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 import org.soilno.tables.Row;

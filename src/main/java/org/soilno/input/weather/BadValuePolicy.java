@@ -3,7 +3,7 @@ package org.soilno.input.weather;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntPredicate;
 import org.soilno.input.Sample;
-import org.soilno.input.dialect.Limits;
+import org.soilno.input.common.Limits;
 import org.soilno.netcdf.Raster;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;

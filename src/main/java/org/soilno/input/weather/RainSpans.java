@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.soilno.input.Sample;
-import org.soilno.input.dialect.Recipe;
+import org.soilno.input.common.Recipe;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;

@@ -17,13 +17,13 @@ import java.util.function.Predicate;
 import org.soilno.input.Catalog;
 import org.soilno.input.FileSummary;
 import org.soilno.input.Sample;
-import org.soilno.input.dialect.ClockChange;
-import org.soilno.input.dialect.LeapDays;
-import org.soilno.netcdf.Span;
+import org.soilno.input.common.ClockChange;
+import org.soilno.input.common.LeapDays;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
+import org.soilno.units.Span;
 
 /** The records of one field that a period needs, checked for gaps. */
 final class Timeline {

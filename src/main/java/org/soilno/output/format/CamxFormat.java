@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Span;
 import org.soilno.netcdf.TimeStamps;
+import org.soilno.netcdf.common.Header;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
+import org.soilno.units.Span;
 
 /** CAMx's gridded emissions: hourly means in the model's time zone, in moles per cell and hour. */
 final class CamxFormat extends IoapiLayout {

@@ -9,19 +9,19 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.CfTimes;
-import org.soilno.netcdf.Dimension;
-import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
-import org.soilno.netcdf.Span;
-import org.soilno.netcdf.Type;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.cf.CfTimes;
+import org.soilno.netcdf.common.Attributes;
+import org.soilno.netcdf.common.Dimension;
+import org.soilno.netcdf.common.Header;
+import org.soilno.netcdf.common.Type;
+import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
+import org.soilno.units.Span;
 
 /** CF-1.8, with coordinates, true cell areas and the grid mapping. */
 class CfFormat implements Format {

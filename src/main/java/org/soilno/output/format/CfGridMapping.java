@@ -1,11 +1,11 @@
 package org.soilno.output.format;
 
-import org.soilno.grid.GridMapping;
-import org.soilno.netcdf.Attribute;
-import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.Dimension;
-import org.soilno.netcdf.Header;
-import org.soilno.netcdf.Type;
+import org.soilno.geo.crs.GridMapping;
+import org.soilno.netcdf.common.Attribute;
+import org.soilno.netcdf.common.Attributes;
+import org.soilno.netcdf.common.Dimension;
+import org.soilno.netcdf.common.Header;
+import org.soilno.netcdf.common.Type;
 import org.soilno.spi.Projection;
 
 /** A projection in CF's terms. */

@@ -7,20 +7,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.grid.Coordinates;
-import org.soilno.netcdf.Dimension;
-import org.soilno.netcdf.Header;
-import org.soilno.netcdf.LatLonAxes;
+import org.soilno.geo.crs.Coordinates;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
-import org.soilno.netcdf.Span;
-import org.soilno.netcdf.Type;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.cf.LatLonAxes;
+import org.soilno.netcdf.common.Dimension;
+import org.soilno.netcdf.common.Header;
+import org.soilno.netcdf.common.Type;
+import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
+import org.soilno.units.Span;
 
 /** COARDS files on a latitude-longitude grid, for HEMCO, EMEP and CAM-chem. */
 final class CoardsFormat implements Format {

@@ -8,10 +8,10 @@ import org.soilno.files.PendingFile;
 import org.soilno.files.TextFiles;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
-import org.soilno.netcdf.Span;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Settings;
 import org.soilno.tables.Csv;
+import org.soilno.units.Span;
 
 /**
  * One cell's series as CSV, with the same records and splits as {@link CfFormat}. CSV cannot hold

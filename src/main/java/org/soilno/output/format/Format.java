@@ -3,11 +3,11 @@ package org.soilno.output.format;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcWriter;
-import org.soilno.netcdf.Span;
+import org.soilno.netcdf.common.Header;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Grid;
+import org.soilno.units.Span;
 
 /** The writing half of an output format. It lays out one run's records as NetCDF variables. */
 public interface Format {

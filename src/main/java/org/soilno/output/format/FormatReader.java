@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Span;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
+import org.soilno.units.Span;
 
 /**
  * The reading half of an output format. It recognises the format's files, and finds their times and

@@ -8,23 +8,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.soilno.grid.Coordinates;
-import org.soilno.netcdf.Attribute;
-import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.Dimension;
-import org.soilno.netcdf.Header;
+import org.soilno.geo.crs.Coordinates;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
-import org.soilno.netcdf.Span;
 import org.soilno.netcdf.TimeStamps;
-import org.soilno.netcdf.Type;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.common.Attribute;
+import org.soilno.netcdf.common.Attributes;
+import org.soilno.netcdf.common.Dimension;
+import org.soilno.netcdf.common.Header;
+import org.soilno.netcdf.common.Type;
+import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
+import org.soilno.units.Span;
 
 /** The I/O API's layout of a gridded file, which CMAQ's and CAMx's emissions share. */
 abstract class IoapiLayout implements ModelFormat {

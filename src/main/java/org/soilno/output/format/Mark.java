@@ -1,7 +1,7 @@
 package org.soilno.output.format;
 
 import java.util.Locale;
-import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.common.Attributes;
 
 /**
  * The attributes that soilno adds to its files. Each is named soilno_ and its name in lower case.

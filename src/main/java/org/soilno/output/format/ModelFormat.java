@@ -2,9 +2,9 @@ package org.soilno.output.format;
 
 import java.time.Instant;
 import java.util.List;
-import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.common.Header;
 import org.soilno.spi.Flux;
 
 /** A format that an air quality model reads. Only these formats support {@code add_to}. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import org.soilno.netcdf.Attribute;
+import org.soilno.netcdf.common.Attribute;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Species;
 import org.soilno.spi.Window;

@@ -9,22 +9,22 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.soilno.netcdf.Attribute;
-import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.Dimension;
-import org.soilno.netcdf.Header;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
-import org.soilno.netcdf.Span;
 import org.soilno.netcdf.TimeStamps;
-import org.soilno.netcdf.Type;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.common.Attribute;
+import org.soilno.netcdf.common.Attributes;
+import org.soilno.netcdf.common.Dimension;
+import org.soilno.netcdf.common.Header;
+import org.soilno.netcdf.common.Type;
+import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 import org.soilno.spi.Window;
+import org.soilno.units.Span;
 
 /** WRF-Chem's wrfchemi files, on the full WRF grid. */
 final class WrfChemFormat implements ModelFormat {

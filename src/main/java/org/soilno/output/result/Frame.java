@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.grid.Coordinates;
+import org.soilno.geo.crs.Coordinates;
 import org.soilno.output.format.Mark;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;

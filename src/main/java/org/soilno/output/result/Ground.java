@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.soilno.grid.Coordinates;
+import org.soilno.geo.crs.Coordinates;
 import org.soilno.output.format.FormatReader;
 import org.soilno.output.format.Mark;
 import org.soilno.spi.Georeference;

@@ -18,15 +18,15 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.soilno.netcdf.Packing;
-import org.soilno.netcdf.Span;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.common.Packing;
+import org.soilno.netcdf.common.Variable;
 import org.soilno.output.format.Mark;
 import org.soilno.output.format.Unit;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Species;
 import org.soilno.spi.Times;
+import org.soilno.units.Span;
 
 /** Adds up one run's files. It knows which record counts for which hours, and none counts twice. */
 public final class Ledger {

@@ -17,12 +17,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.netcdf.Attributes;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Packing;
-import org.soilno.netcdf.Span;
-import org.soilno.netcdf.Type;
-import org.soilno.netcdf.Variable;
+import org.soilno.netcdf.common.Attributes;
+import org.soilno.netcdf.common.Packing;
+import org.soilno.netcdf.common.Type;
+import org.soilno.netcdf.common.Variable;
 import org.soilno.output.format.FormatReader;
 import org.soilno.output.format.Formats;
 import org.soilno.output.format.Mark;
@@ -32,6 +31,7 @@ import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Species;
 import org.soilno.spi.Text;
+import org.soilno.units.Span;
 
 /** An open file of fluxes in any format: its gas, unit, grid, land, records and runs. */
 public final class ResultFile implements AutoCloseable {

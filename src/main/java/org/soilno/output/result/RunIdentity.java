@@ -18,12 +18,12 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.soilno.files.Checksum;
-import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.Span;
+import org.soilno.netcdf.common.Attributes;
 import org.soilno.output.format.Mark;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Species;
 import org.soilno.spi.Text;
+import org.soilno.units.Span;
 
 /**
  * Everything that can change a run's values. Result files, restart files and checkpoints all record

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.soilno.netcdf.Attributes;
+import org.soilno.netcdf.common.Attributes;
 import org.soilno.output.format.Mark;
 
 /**

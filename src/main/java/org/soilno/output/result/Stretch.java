@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.soilno.netcdf.Attributes;
-import org.soilno.netcdf.Span;
+import org.soilno.netcdf.common.Attributes;
 import org.soilno.output.format.Mark;
 import org.soilno.spi.Times;
+import org.soilno.units.Span;
 
 /**
  * A range of hours in a file, with the identity of the run that wrote them.

@@ -24,8 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.soilno.input.dialect.Accumulation;
-import org.soilno.input.dialect.RainPattern;
+import org.soilno.input.common.Accumulation;
+import org.soilno.input.common.RainPattern;
 import org.soilno.support.Cli;
 
 /** What a station's table cannot truly hold is noticed, and the advice cures it at once. */

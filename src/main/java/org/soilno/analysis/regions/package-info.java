@@ -1,5 +1,0 @@
-/** Named parts of a grid: polygons, masks, latitude bands and countries. Internal to soilno. */
-@NullMarked
-package org.soilno.analysis.regions;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Synthetic weather, and the timing of whole runs on it. Internal to soilno. */
-@NullMarked
-package org.soilno.benchmark;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Turns chamber readings into fluxes, and fluxes into coefficients. Internal to soilno. */
-@NullMarked
-package org.soilno.fielddata;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package org.soilno.netcdf;
-
-/** A named length. In a NetCDF-3 file the unlimited one counts the records. */
-public record Dimension(String name, int length, boolean unlimited) {}

@@ -1,0 +1,176 @@
+package org.soilno.output.merge;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.soilno.files.FileException;
+import org.soilno.files.FileMutex;
+import org.soilno.netcdf.NcWriter;
+import org.soilno.output.format.Format;
+import org.soilno.output.format.Mark;
+import org.soilno.output.format.ModelFormat;
+import org.soilno.output.format.RunDescription;
+import org.soilno.output.plan.FilePattern;
+import org.soilno.output.plan.PlannedFile;
+import org.soilno.output.plan.Schedule;
+import org.soilno.output.result.ResultFile;
+import org.soilno.output.result.RunIdentity;
+import org.soilno.output.result.Stretch;
+import org.soilno.spi.InputException;
+import org.soilno.spi.Times;
+import org.soilno.units.Span;
+
+/**
+ * The files whose names come from one date pattern. Several runs may write to them, in any order or
+ * at the same time.
+ */
+public final class DatedFiles {
+  private final Format format;
+  private final RunDescription run;
+  private final RunIdentity identity;
+  private final FilePattern pattern;
+  private final Span written;
+  private final PartialRerun rerun;
+  private boolean warnedOfRerun;
+
+  /** {@code written} is the hours that this run writes. */
+  public DatedFiles(
+      Format format, RunDescription run, RunIdentity identity, FilePattern pattern, Span written) {
+    this.format = format;
+    this.run = run;
+    this.identity = identity;
+    this.pattern = pattern;
+    this.written = written;
+    rerun = new PartialRerun(format, pattern, written, this::takesOver);
+  }
+
+  /** A forecast goes on from the one before only if it computes the flux in the same way. */
+  private boolean takesOver(ResultFile older) {
+    Stretch own = identity.stretch(written, written.end(), Optional.empty());
+    return run.takesOver()
+        && identity.differences(Mark.SETTINGS.in(older.file().attributes())).isEmpty()
+        && older.stretches().stream().noneMatch(other -> other.otherInputs(own).contains("maps"));
+  }
+
+  public Neighbours beside(PlannedFile plan, ResultFile older) {
+    Span named = pattern.around(Schedule.namingTime(format, run, plan.times().get(0)));
+    return new Neighbours(format, run, identity, plan, written, named, older);
+  }
+
+  /**
+   * Opens the existing result that has a planned file's name, if there is one. With {@code force},
+   * a damaged file is treated as absent.
+   */
+  private Optional<ResultFile> older(PlannedFile plan, boolean force) {
+    if (plan.path().toFile().length() == 0 || !OwnFile.isResult(plan.path())) {
+      OwnFile.EMISSIONS.requireReplaceable(plan.path(), force);
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(ResultFile.open(plan.path()));
+    } catch (InputException | FileException unreadable) {
+      if (force) {
+        return Optional.empty();
+      }
+      throw new InputException(unreadable.getMessage() + " To replace it, pass --force.");
+    }
+  }
+
+  /** Refuses, before any work, an older file whose other hours would be lost. */
+  public void check(PlannedFile plan) {
+    older(plan, false)
+        .ifPresent(
+            file -> {
+              try (file) {
+                beside(plan, file).check(format.header(1));
+              }
+            });
+  }
+
+  /**
+   * Gives a finished file its final name. Returns the file's records, or none if an older file was
+   * left unchanged.
+   */
+  public List<Span> commit(PlannedFile plan, NcWriter finished, Stretch own, boolean force) {
+    return FileMutex.holding(
+        plan.path(),
+        () -> {
+          Optional<ResultFile> older = older(plan, force);
+          try {
+            Stretch stretch = own.mixing(rerun.mixes(plan, finished, older));
+            List<Span> records =
+                older.isPresent()
+                    ? beside(plan, older.get()).commit(finished, stretch, force)
+                    : JoinedFile.alone(format, plan, finished, stretch);
+            if (stretch.mixes() && !warnedOfRerun) {
+              rerun
+                  .warning(plan.path())
+                  .ifPresent(
+                      warning -> {
+                        run.warnings().accept(warning);
+                        warnedOfRerun = true;
+                      });
+            }
+            return records;
+          } finally {
+            older.ifPresent(ResultFile::close);
+          }
+        });
+  }
+
+  /** Warns of hours that a file lacks, because the air quality model would stop there. */
+  public void warnOfMissingHours(PlannedFile plan, List<Span> records) {
+    if (records.isEmpty()) {
+      return;
+    }
+    Span all = new Span(records.get(0).start(), records.get(records.size() - 1).end());
+    int day = format.timing() == Format.Timing.SHARED_INSTANTS ? 25 : 24;
+    Consumer<String> warn = message -> run.warnings().accept(plan.path() + ": " + message);
+    Optional<Span> gap =
+        IntStream.range(1, records.size())
+            .mapToObj(i -> records.get(i - 1).until(records.get(i)))
+            .filter(between -> between.hours() > (records.get(0).hours() > 0 ? 0 : 1))
+            .findFirst();
+    if (gap.isPresent()) {
+      warn.accept(
+          "has a gap from "
+              + gap.get().text()
+              + ", until the run in between has written its part.");
+    } else if (!all.end().isAfter(run.start()) && all.hours() == 1) {
+      warn.accept(
+          "holds only the hour from "
+              + Times.text(all.start())
+              + ", which the run before this one left out. That run's file was not here to add it"
+              + " to.");
+    } else if (format instanceof ModelFormat
+        && records.size() < day
+        && pattern.around(all.start()).hours() == 24) {
+      warn.accept(
+          "has "
+              + records.size()
+              + " of a whole day's "
+              + day
+              + " records, from "
+              + Times.text(all.start())
+              + ". A model that runs the whole day needs the rest: widen start and end, or run the"
+              + " neighbouring period too."
+              + otherDayStart());
+    }
+  }
+
+  /**
+   * Advice on day_start_hour. If the run lasts whole days but starts at another hour, the model's
+   * days probably start at that hour.
+   */
+  private String otherDayStart() {
+    int hour = Times.utc(run.start()).minusHours(format.timeZone()).getHour();
+    return hour != pattern.dayStart() && new Span(run.start(), run.end()).hours() % 24 == 0
+        ? " If the model's days start at "
+            + hour
+            + ":00, set day_start_hour = "
+            + hour
+            + " in &output."
+        : "";
+  }
+}

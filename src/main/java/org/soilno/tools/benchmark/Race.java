@@ -1,0 +1,49 @@
+package org.soilno.tools.benchmark;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.soilno.files.ScratchFolder;
+import org.soilno.spi.Text;
+
+/** Times some work and a reference task alternately, so that a busy machine slows both. */
+record Race(Path folder, int repeats) {
+  /** Commands to run one after another, given an empty folder for their output. */
+  interface Work extends Function<Path, List<List<String>>> {}
+
+  /** A table's row: the name, the two median times, their ratio, and the work's peak memory. */
+  String row(String name, Work work, Work yardstick) {
+    // Flush first, or the system would write the new input files to disk during the timing.
+    untimed(List.of("sync"));
+    List<Stopwatch.Lap> ours = new ArrayList<>();
+    List<Stopwatch.Lap> theirs = new ArrayList<>();
+    for (int i = 0; i < repeats; i++) {
+      theirs.add(time(yardstick));
+      ours.add(time(work));
+    }
+    return "| "
+        + String.join(
+            " | ",
+            name,
+            Text.number(median(ours), 3),
+            Text.number(median(theirs), 3),
+            Text.number(median(ours) / median(theirs), 2),
+            Long.toString(ours.stream().mapToLong(Stopwatch.Lap::peakMb).max().orElse(0)))
+        + " |";
+  }
+
+  void untimed(List<String> command) {
+    Stopwatch.time(List.of(command), folder.resolve("log"));
+  }
+
+  private Stopwatch.Lap time(Work work) {
+    try (ScratchFolder output = new ScratchFolder(folder)) {
+      return Stopwatch.time(work.apply(output.path()), folder.resolve("log"));
+    }
+  }
+
+  private static double median(List<Stopwatch.Lap> laps) {
+    return laps.stream().mapToDouble(Stopwatch.Lap::seconds).sorted().toArray()[laps.size() / 2];
+  }
+}
