@@ -11,7 +11,7 @@ import java.nio.file.InvalidPathException;
 import org.soilno.cli.common.ExitStatus;
 import org.soilno.cli.run.RunCommand;
 import org.soilno.files.FileException;
-import org.soilno.host.Heap;
+import org.soilno.host.MemoryCheck;
 import org.soilno.namelist.NamelistException;
 import org.soilno.spi.InputException;
 
@@ -79,7 +79,7 @@ public final class Main {
           : ExitStatus.BAD_INPUT;
     }
     if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
-      err.println(Heap.exhausted());
+      err.println(MemoryCheck.exhausted());
       return ExitStatus.FAILED;
     }
     if (System.getenv("SOILNO_DEBUG") != null) {

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.soilno.host.restart.Restartable;
-import org.soilno.input.weather.Hour;
+import org.soilno.input.weather.HourlyWeather;
 import org.soilno.spi.Block;
 import org.soilno.spi.Cells;
 import org.soilno.spi.Field;
@@ -27,7 +27,7 @@ final class BlockRun implements Restartable {
   private final Cells cells;
   private final Block block;
   private final BitSet sea;
-  final WeatherTally tally;
+  final WeatherMeans tally;
   private final BiConsumer<float[], Instant> check;
   private final Map<Field, float[]> fields = new EnumMap<>(Field.class);
   private final Set<Field> restored = EnumSet.noneOf(Field.class);
@@ -49,7 +49,7 @@ final class BlockRun implements Restartable {
     this.sea = sea;
     this.cells = cells;
     block = model.block(cells);
-    tally = new WeatherTally(model, cells, needed);
+    tally = new WeatherMeans(model, cells, needed);
     needed.forEach(field -> fields.put(field, new float[cells.count()]));
     total = new float[cells.count()];
     byCategory = new float[categories][cells.count()];
@@ -58,7 +58,7 @@ final class BlockRun implements Restartable {
   }
 
   /** Takes the hour's weather, and advances the state unless a restart file has done so. */
-  Weather advance(Hour hour, Period period) {
+  Weather advance(HourlyWeather hour, RunPeriod period) {
     boolean advances = period.advances(hour.time());
     for (Map.Entry<Field, float[]> field : fields.entrySet()) {
       if (advances || !restored.contains(field.getKey())) {
@@ -73,7 +73,7 @@ final class BlockRun implements Restartable {
   }
 
   /** The weather that a restart file has saved for its own step. */
-  Weather saved(Period period) {
+  Weather saved(RunPeriod period) {
     return new Weather(period.origin(), period.step(period.origin()), fields);
   }
 
@@ -116,7 +116,7 @@ final class BlockRun implements Restartable {
     }
   }
 
-  void addTo(Budget budget) {
+  void addTo(RunBudget budget) {
     block.addTotals(budget.molByCategory, budget.molByPart);
     budget.unsplitMol += mol;
     tally.addTo(budget.weather);

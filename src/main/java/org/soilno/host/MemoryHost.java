@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.soilno.host.config.IgnoredSettings;
-import org.soilno.host.config.Layers;
-import org.soilno.input.common.Limits;
+import org.soilno.host.config.SettingLayers;
+import org.soilno.input.common.FieldLimits;
 import org.soilno.namelist.NamelistConfiguration;
 import org.soilno.spi.Block;
 import org.soilno.spi.Cells;
@@ -69,8 +69,8 @@ public final class MemoryHost {
       Domain domain,
       Set<Field> available,
       Map<String, float[]> maps) {
-    Layer own = Layers.of(NamelistConfiguration.of("namelist", namelist), Path.of(""));
-    settings = Layers.settings(plugin.settings(), List.of(own));
+    Layer own = SettingLayers.of(NamelistConfiguration.of("namelist", namelist), Path.of(""));
+    settings = SettingLayers.settings(plugin.settings(), List.of(own));
     Source source = plugin.configure(settings);
     fields = source.fields(available);
     if (!available.containsAll(fields)) {
@@ -204,14 +204,15 @@ public final class MemoryHost {
 
   /** A copy of the values, checked by the same rules as those from a file. */
   private float[] checked(Field field, Instant time, float[] values, Map<Field, float[]> weather) {
-    Limits limits = Limits.of(field);
+    FieldLimits limits = FieldLimits.of(field);
     float[] checked = new float[cells];
     float[] air = weather.getOrDefault(Field.AIR_TEMPERATURE, new float[0]);
     for (int cell = 0; cell < cells; cell++) {
       if (values[cell] >= limits.least() && values[cell] <= limits.most()) {
         checked[cell] =
             field == Field.SOIL_TYPE ? (float) Math.rint(values[cell]) : Math.max(0, values[cell]);
-      } else if (model.landShare(cell) > 0 && (!Limits.isOfLand(field) || domain.isLand(cell))) {
+      } else if (model.landShare(cell) > 0
+          && (!FieldLimits.isOfLand(field) || domain.isLand(cell))) {
         throw new InputException(
             field
                 + " is "

@@ -72,9 +72,9 @@ final class MemoryMaps implements Domain {
     return Arrays.copyOfRange(values, layer * cells, (layer + 1) * cells);
   }
 
-  private InputException badValue(FileVariable map, float value, int cell, String cure) {
+  private InputException badValue(FileVariable map, float value, int cell, String hint) {
     return new InputException(
-        map + " is " + Text.number(value) + " at " + grid().place(cell) + ". " + cure);
+        map + " is " + Text.number(value) + " at " + grid().place(cell) + ". " + hint);
   }
 
   @Override

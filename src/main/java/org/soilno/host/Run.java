@@ -22,20 +22,20 @@ import org.soilno.host.config.IgnoredSettings;
 import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Resources;
 import org.soilno.host.config.RunSettings;
-import org.soilno.host.model.ModelAdvice;
+import org.soilno.host.model.ModelChecks;
 import org.soilno.host.restart.Restart;
 import org.soilno.host.restart.RestartChain;
 import org.soilno.host.restart.RestartFiles;
 import org.soilno.host.restart.Resume;
-import org.soilno.input.Catalog;
 import org.soilno.input.FileDomain;
 import org.soilno.input.InputSettings;
+import org.soilno.input.WeatherCatalog;
 import org.soilno.input.weather.WeatherFeed;
 import org.soilno.output.Output;
 import org.soilno.output.format.Formats;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.output.format.RunDescription;
-import org.soilno.output.merge.OwnFile;
+import org.soilno.output.merge.FileKind;
 import org.soilno.output.result.RunIdentity;
 import org.soilno.output.result.RunNotes;
 import org.soilno.spi.Cells;
@@ -45,7 +45,7 @@ import org.soilno.spi.Settings;
 import org.soilno.spi.Source;
 import org.soilno.spi.Times;
 import org.soilno.spi.Window;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** A case made ready: all that can be checked without computing a step has been. */
 public final class Run implements AutoCloseable {
@@ -54,7 +54,7 @@ public final class Run implements AutoCloseable {
   private final Consumer<String> listener;
   private final Source source;
   private final Workers workers;
-  private final Catalog catalog;
+  private final WeatherCatalog catalog;
   private final Set<Field> fields;
   private final FileDomain domain;
   private final RunIdentity identity;
@@ -62,7 +62,7 @@ public final class Run implements AutoCloseable {
   private final Optional<Restart> restart;
   private final RestartChain chain;
   private final NavigableMap<Instant, Path> restartsOut;
-  private final Period period;
+  private final RunPeriod period;
   private final Model model;
   private final BitSet sea;
   private final double checkpointSeconds;
@@ -108,21 +108,22 @@ public final class Run implements AutoCloseable {
     this.workers = workers;
     Settings settings = config.settings();
     config.warnings().forEach(this::warn);
-    catalog = Catalog.read(settings, workers);
+    catalog = WeatherCatalog.read(settings, workers);
     fields = source.fields(catalog.available());
     catalog.require(fields, source.name());
-    double bytesPerCell = Heap.bytesPerCell(source, fields.size(), 1, workers.threads());
-    Heap.requireGrid(catalog, bytesPerCell, InputSettings.mayCut(settings));
+    double bytesPerCell = MemoryCheck.bytesPerCell(source, fields.size(), 1, workers.threads());
+    MemoryCheck.requireGrid(catalog, bytesPerCell, InputSettings.mayCut(settings));
     domain =
         new FileDomain(catalog, settings, Formats.needWholeGrid(settings), this::warn, workers);
     checkpointSeconds = settings.get(RunSettings.CHECKPOINT_SECONDS);
     states = new RestartFiles(plugin().id(), source.name(), domain.grid(), workers);
     chain = new RestartChain(settings, this::warn);
     restart = chain.toRestore(states);
-    period = Period.choose(settings, catalog.times(fields), source.historyHours(), restart, fields);
+    period =
+        RunPeriod.choose(settings, catalog.times(fields), source.historyHours(), restart, fields);
     restartsOut =
-        withOutputs ? chain.toSave(new Span(period.start(), period.end())) : new TreeMap<>();
-    Heap.requireRun(domain, fields, period, bytesPerCell);
+        withOutputs ? chain.toSave(new TimeSpan(period.start(), period.end())) : new TreeMap<>();
+    MemoryCheck.requireRun(domain, fields, period, bytesPerCell);
     domain.setClock(List.of(period.coldStart(), period.start(), period.end()));
     model = source.setUp(domain);
     sea = SeaMask.of(catalog, domain, model, settings);
@@ -154,17 +155,17 @@ public final class Run implements AutoCloseable {
     budgetAreaM2 = countedArea(domain);
     sea.stream().forEach(cell -> budgetAreaM2[cell] = 0);
     period.shortSpinUp(source, settings).ifPresent(this::warn);
-    ModelAdvice.ofScheme(source.name(), settings, domain.computed(), catalog).ifPresent(this::warn);
+    ModelChecks.ofScheme(source.name(), settings, domain.computed(), catalog).ifPresent(this::warn);
     if (withOutputs) {
       planOutputs();
-      ModelAdvice.ofControlFiles(
+      ModelChecks.ofControlFiles(
               settings, domain.computed(), domain.wanted().georeference().name(), outputs)
           .forEach(this::warn);
-      Heap.requireRun(
+      MemoryCheck.requireRun(
           domain,
           fields,
           period,
-          Heap.bytesPerCell(
+          MemoryCheck.bytesPerCell(
               source, fields.size(), 1 + splitCategories() + splitParts(), workers.threads()));
       IgnoredSettings.warnings(settings, source.name()).forEach(this::warn);
       notesForFiles = notes();
@@ -236,27 +237,27 @@ public final class Run implements AutoCloseable {
                         identity,
                         () -> requireNonNull(notesForFiles),
                         defaultName,
-                        ModelAdvice.hoursOfARecord(settings(), domain.computed(), group))));
-    Destinations.check(this);
+                        ModelChecks.hoursOfARecord(settings(), domain.computed(), group))));
+    OutputPaths.check(this);
   }
 
   /** Refuses to replace a file that is not soilno's own of its kind, unless forced. */
   public void claimFiles(boolean force) {
     outputs.forEach(output -> output.claim(force));
-    restartsOut.values().forEach(path -> OwnFile.RESTART.requireReplaceable(path, force));
+    restartsOut.values().forEach(path -> FileKind.RESTART.requireReplaceable(path, force));
   }
 
   /**
    * What goes in, as the budget will tell it. It reads the weather, so no simulation may follow.
    */
   public List<String> inputs() {
-    return Stream.concat(model.notes(budgetAreaM2).stream(), WeatherTally.preview(this).stream())
+    return Stream.concat(model.notes(budgetAreaM2).stream(), WeatherMeans.preview(this).stream())
         .toList();
   }
 
   /** What a reader of the results should know, with the warnings so far. */
   public RunNotes notes() {
-    return Notes.of(this);
+    return RunNotesBuilder.of(this);
   }
 
   public Settings settings() {
@@ -271,7 +272,7 @@ public final class Run implements AutoCloseable {
     return source;
   }
 
-  public Catalog catalog() {
+  public WeatherCatalog catalog() {
     return catalog;
   }
 
@@ -279,7 +280,7 @@ public final class Run implements AutoCloseable {
     return domain;
   }
 
-  public Period period() {
+  public RunPeriod period() {
     return period;
   }
 

@@ -1,8 +1,8 @@
 package org.soilno.host;
 
 import java.util.BitSet;
-import org.soilno.input.Catalog;
 import org.soilno.input.FileDomain;
+import org.soilno.input.WeatherCatalog;
 import org.soilno.input.common.CfSettings;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
@@ -14,7 +14,7 @@ import org.soilno.spi.Text;
 final class SeaMask {
   private SeaMask() {}
 
-  static BitSet of(Catalog catalog, FileDomain domain, Model model, Settings settings) {
+  static BitSet of(WeatherCatalog catalog, FileDomain domain, Model model, Settings settings) {
     BitSet sea = new BitSet();
     if (!catalog.masksSea()) {
       return sea;

@@ -19,7 +19,7 @@ import org.soilno.host.restart.ArrayFile;
 import org.soilno.host.restart.Restart;
 import org.soilno.host.restart.RestartFiles;
 import org.soilno.host.restart.Resume;
-import org.soilno.input.weather.Hour;
+import org.soilno.input.weather.HourlyWeather;
 import org.soilno.input.weather.WeatherFeed;
 import org.soilno.output.Output;
 import org.soilno.spi.Flux;
@@ -33,7 +33,7 @@ public final class Simulation {
   static final int BATCH_HOURS = 6;
 
   private record Batch(
-      List<Hour> hours, List<Runnable> reads, List<Flux> frames, boolean checkpoint) {
+      List<HourlyWeather> hours, List<Runnable> reads, List<Flux> frames, boolean checkpoint) {
     static final Batch NONE = new Batch(List.of(), List.of(), List.of(), false);
 
     void passTo(BiConsumer<Instant, Flux> taker) {
@@ -50,7 +50,7 @@ public final class Simulation {
   private final Run run;
   private final List<BlockRun> blocks;
   private final List<List<Flux>> frames = new ArrayList<>();
-  private Period period;
+  private RunPeriod period;
   private Instant next;
   private String earlierBudget = "";
   private int batches;
@@ -127,14 +127,14 @@ public final class Simulation {
                 + " starting from the beginning.");
         run.outputs().forEach(Output::sweep);
       }
-      Destinations.tryWriting(run);
+      OutputPaths.tryWriting(run);
       stepThrough(run.restart(), progress);
       return budget().lines(run);
     }
     try (Resume journal = new Resume(run.job(), notices)) {
       resume = journal;
       Optional<Restart> checkpoint = journal.begin(resuming, notices);
-      Destinations.tryWriting(run);
+      OutputPaths.tryWriting(run);
       checkpoint.ifPresent(
           state -> {
             period = period.resumedAt(state.time());
@@ -196,7 +196,7 @@ public final class Simulation {
     boolean saves = false;
     for (;
         !saves && times.size() < BATCH_HOURS && !next.isAfter(period.end());
-        next = next.plus(Period.HOUR)) {
+        next = next.plus(RunPeriod.HOUR)) {
       times.add(next);
       checkpoint = resume != null && resume.claimsCheckpoint(next);
       saves = checkpoint || run.restartsOut().containsKey(next);
@@ -250,14 +250,14 @@ public final class Simulation {
     }
   }
 
-  private Budget budget() {
-    List<Budget> shares = blocks.stream().map(block -> new Budget(run.model(), "")).toList();
+  private RunBudget budget() {
+    List<RunBudget> shares = blocks.stream().map(block -> new RunBudget(run.model(), "")).toList();
     run.workers()
         .accept(
             IntStream.range(0, blocks.size())
                 .<Runnable>mapToObj(b -> () -> blocks.get(b).addTo(shares.get(b)))
                 .toList());
-    Budget budget = new Budget(run.model(), earlierBudget);
+    RunBudget budget = new RunBudget(run.model(), earlierBudget);
     shares.forEach(budget::add);
     return budget;
   }

@@ -13,7 +13,7 @@ import org.soilno.geo.crs.GridDesc;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** The grids of CAMx's control file, as a GRIDDESC would give them. */
 public final class CamxControl {
@@ -109,13 +109,13 @@ public final class CamxControl {
   }
 
   /** The model's run in UTC, if the file gives both ends. */
-  public static Optional<Span> period(ModelNamelist in) {
+  public static Optional<TimeSpan> period(ModelNamelist in) {
     return instant(in, "start_date_hour")
         .flatMap(
             start ->
                 instant(in, "end_date_hour")
                     .filter(start::isBefore)
-                    .map(end -> new Span(start, end)));
+                    .map(end -> new TimeSpan(start, end)));
   }
 
   private static Optional<Instant> instant(ModelNamelist in, String key) {

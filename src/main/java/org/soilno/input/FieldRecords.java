@@ -14,9 +14,9 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.soilno.input.common.CfSettings;
+import org.soilno.input.common.FieldDefinition;
 import org.soilno.input.common.LeapDays;
-import org.soilno.input.common.Recipe;
-import org.soilno.input.common.Stamp;
+import org.soilno.input.common.RecordTime;
 import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
@@ -41,8 +41,8 @@ public final class FieldRecords {
   FieldRecords(List<FileSummary> weather, Field field, LeapDays leapDays, Settings settings) {
     List<Sample> unbounded = new ArrayList<>();
     for (FileSummary file : weather) {
-      Recipe recipe = file.recipes().get(field);
-      if (recipe == null) {
+      FieldDefinition definition = file.definitions().get(field);
+      if (definition == null) {
         // Tell the user. Otherwise a fault in the last file would silently shorten the run.
         if (file.faults().containsKey(field)) {
           assumptions.add(
@@ -50,16 +50,16 @@ public final class FieldRecords {
         }
         continue;
       }
-      List<Stamp> stamps = file.stamps(field);
-      doubtOrder(file, stamps);
-      for (Stamp stamp :
+      List<RecordTime> stamps = file.stamps(field);
+      warnOfOrder(file, stamps);
+      for (RecordTime stamp :
           leapDays.fill(
               stamps,
               field == Field.RAIN && !leapDays.isEmpty() && isStampedAtItsEnd(stamps, settings))) {
-        Sample sample = sample(file, field, recipe, stamp);
+        Sample sample = sample(file, field, definition, stamp);
         if (stamp.start().isEmpty()
             && file.ownStamps().containsKey(field)
-            && !recipe.kind().isTotal()) {
+            && !definition.kind().isTotal()) {
           unbounded.add(sample);
         } else {
           add(sample);
@@ -73,7 +73,7 @@ public final class FieldRecords {
   }
 
   /** Whether the rain of each record ends at the record's time. */
-  private static boolean isStampedAtItsEnd(List<Stamp> rain, Settings settings) {
+  private static boolean isStampedAtItsEnd(List<RecordTime> rain, Settings settings) {
     return rain.stream().anyMatch(stamp -> stamp.start().isPresent())
         || !settings.isSet(CfSettings.RAIN_STAMP)
         || settings.get(CfSettings.RAIN_STAMP).equals("end");
@@ -83,8 +83,8 @@ public final class FieldRecords {
    * Warns if a file's times go backwards. That is normal where a new forecast starts, or if the
    * whole file runs from newest to oldest.
    */
-  private void doubtOrder(FileSummary file, List<Stamp> stamps) {
-    List<Stamp> backwards =
+  private void warnOfOrder(FileSummary file, List<RecordTime> stamps) {
+    List<RecordTime> backwards =
         IntStream.range(1, stamps.size())
             .filter(i -> stamps.get(i).time().isBefore(stamps.get(i - 1).time()))
             .filter(i -> stamps.get(i).reference().equals(stamps.get(i - 1).reference()))
@@ -102,14 +102,15 @@ public final class FieldRecords {
     }
   }
 
-  private static Sample sample(FileSummary file, Field field, Recipe recipe, Stamp stamp) {
+  private static Sample sample(
+      FileSummary file, Field field, FieldDefinition definition, RecordTime stamp) {
     Instant time = stamp.time();
     Instant run =
-        recipe.kind() == Recipe.Kind.DAILY_TOTAL
+        definition.kind() == FieldDefinition.Kind.DAILY_TOTAL
             ? time.minusSeconds(1).truncatedTo(ChronoUnit.DAYS)
             : stamp
                 .reference()
-                .filter(began -> recipe.kind() == Recipe.Kind.TOTAL)
+                .filter(began -> definition.kind() == FieldDefinition.Kind.TOTAL)
                 .orElse(file.runStart());
     Sample sample =
         new Sample(
@@ -118,7 +119,7 @@ public final class FieldRecords {
             file.path(),
             stamp.index(),
             run,
-            recipe,
+            definition,
             stamp.reference().or(file::stepOrigin).orElse(file.runStart()),
             stamp.repeated());
     return field == Field.RAIN && stamp.start().isPresent()
@@ -133,7 +134,7 @@ public final class FieldRecords {
         rain.file(),
         rain.index(),
         start,
-        rain.recipe().over(Duration.between(start, end).toSeconds()),
+        rain.definition().over(Duration.between(start, end).toSeconds()),
         rain.modelRun(),
         rain.repeated());
   }
@@ -159,7 +160,7 @@ public final class FieldRecords {
     String subject =
         first.file()
             + ": "
-            + first.recipe().label()
+            + first.definition().label()
             + (first.field() == Field.RAIN
                 ? " has no time bounds, and"
                 : " is no mean with time bounds, and")
@@ -175,7 +176,8 @@ public final class FieldRecords {
       }
       return;
     }
-    long length = first.recipe().intervalSeconds() > 0 ? first.recipe().intervalSeconds() : spacing;
+    long length =
+        first.definition().intervalSeconds() > 0 ? first.definition().intervalSeconds() : spacing;
     boolean centred =
         (offTheHour || length == DAY)
             && Math.floorMod(seconds[0] - length / 2, length == DAY ? DAY : Math.min(length, HOUR))

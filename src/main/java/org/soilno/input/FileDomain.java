@@ -14,7 +14,7 @@ import org.soilno.files.Checksum;
 import org.soilno.input.common.StaticFields;
 import org.soilno.input.maps.MapFiles;
 import org.soilno.input.station.StationSettings;
-import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.PlaneReader;
 import org.soilno.netcdf.common.Packing;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
@@ -29,14 +29,14 @@ import org.soilno.spi.Window;
 
 /** The domain as the user's files describe it. */
 public final class FileDomain implements Domain {
-  private final Catalog catalog;
+  private final WeatherCatalog catalog;
   private List<Instant> clock = List.of();
   private String landUseChecksum = "";
   private final Settings settings;
   private final Consumer<String> warnings;
   private final Georeference computed;
   private final Subgrid wanted;
-  private final Raster raster;
+  private final PlaneReader planeReader;
   private final WeatherFiles weatherFiles;
   private final MapFiles maps;
   private final Optional<float[]> landMask;
@@ -44,7 +44,7 @@ public final class FileDomain implements Domain {
 
   /** With {@code wholeGrid}, every cell is computed even where the user asked for a window. */
   public FileDomain(
-      Catalog catalog,
+      WeatherCatalog catalog,
       Settings settings,
       boolean wholeGrid,
       Consumer<String> warnings,
@@ -52,20 +52,21 @@ public final class FileDomain implements Domain {
     this.settings = settings;
     this.catalog = catalog;
     this.warnings = warnings;
-    Raster all = catalog.raster();
+    PlaneReader all = catalog.planeReader();
     try (StaticFields fields = catalog.openStatics(all)) {
       Georeference whole =
           catalog
-              .dialect()
+              .weatherFormat()
               .georeference(
                   fields, () -> settings.find(InputSettings.REFERENCE_LATITUDE), warnings);
-      Subgrid asked = Subgrid.choose(whole, catalog.dialect().isTrimmed(), settings, warnings);
+      Subgrid asked =
+          Subgrid.choose(whole, catalog.weatherFormat().isTrimmed(), settings, warnings);
       Window window =
           wholeGrid ? Window.whole(whole.grid().columns(), whole.grid().rows()) : asked.window();
       computed = wholeGrid ? whole : asked.georeference();
       wanted =
           wholeGrid ? asked : new Subgrid(Window.whole(window.columns(), window.rows()), computed);
-      raster = all.cut(window);
+      planeReader = all.cut(window);
       maps =
           new MapFiles(
               computed,
@@ -73,11 +74,11 @@ public final class FileDomain implements Domain {
               whole.grid(),
               () -> settings.get(InputSettings.MAP_MISSING).equals("zero"),
               parallel);
-      weatherFiles = new WeatherFiles(catalog, raster, parallel);
+      weatherFiles = new WeatherFiles(catalog, planeReader, parallel);
       landMask =
           catalog.masksSea()
               ? catalog.firstTemperatureRecord().map(weatherFiles::readAlone).map(FileDomain::known)
-              : catalog.dialect().landMask(fields).map(window::cut);
+              : catalog.weatherFormat().landMask(fields).map(window::cut);
     }
   }
 
@@ -114,12 +115,12 @@ public final class FileDomain implements Domain {
         .toList();
   }
 
-  public Catalog catalog() {
+  public WeatherCatalog catalog() {
     return catalog;
   }
 
-  public Raster raster() {
-    return raster;
+  public PlaneReader planeReader() {
+    return planeReader;
   }
 
   @Override
@@ -129,11 +130,11 @@ public final class FileDomain implements Domain {
 
   @Override
   public LandUse landUse() {
-    try (StaticFields fields = catalog.openStatics(raster)) {
+    try (StaticFields fields = catalog.openStatics(planeReader)) {
       LandUse found =
           catalog.cells() == 1 && StationSettings.givesCover(settings)
               ? StationSettings.landUse(settings)
-              : catalog.dialect().landUse(fields, warnings);
+              : catalog.weatherFormat().landUse(fields, warnings);
       Checksum checksum = new Checksum();
       found.fractions().forEach((code, shares) -> checksum.add(code.toString()).add(shares));
       landUseChecksum = checksum.text();

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.soilno.files.FileException;
-import org.soilno.input.common.Dialect;
-import org.soilno.input.common.Recipe;
-import org.soilno.input.common.Stamp;
-import org.soilno.netcdf.Advice;
+import org.soilno.input.common.FieldDefinition;
+import org.soilno.input.common.RecordTime;
+import org.soilno.input.common.WeatherFormat;
 import org.soilno.netcdf.NcFile;
+import org.soilno.netcdf.NcoCommands;
 import org.soilno.netcdf.common.Dimension;
 import org.soilno.netcdf.common.Variable;
 import org.soilno.netcdf.hdf5.Chunking;
@@ -28,20 +28,20 @@ import org.soilno.spi.Text;
  * What one file's header shows.
  *
  * @param runStart when the model run began; {@link Instant#MIN} if the file does not say
- * @param stepOrigin see {@link Dialect#stepOrigin}
+ * @param stepOrigin see {@link WeatherFormat#stepOrigin}
  * @param ownStamps the record times of each field that has its own time axis
  * @param longChunks by variable name, the chunking of variables whose chunks hold several records
  * @param faults for each field that the file holds but that cannot be used, the reason
  */
 public record FileSummary(
     Path path,
-    Dialect dialect,
+    WeatherFormat weatherFormat,
     Map<String, Double> signature,
     List<Instant> times,
     Instant runStart,
     Optional<Instant> stepOrigin,
-    Map<Field, Recipe> recipes,
-    Map<Field, List<Stamp>> ownStamps,
+    Map<Field, FieldDefinition> definitions,
+    Map<Field, List<RecordTime>> ownStamps,
     Map<String, Chunking> longChunks,
     Map<Field, String> faults,
     boolean isInitialState) {
@@ -49,10 +49,10 @@ public record FileSummary(
   private static final List<String> ROWS = List.of("south_north", "ROW", "ny");
   private static final List<String> COLUMNS = List.of("west_east", "COL", "nx");
 
-  static FileSummary read(Path path, List<Dialect> dialects) {
-    try (NcFile file = dialects.get(0).open(path)) {
-      Dialect dialect =
-          dialects.stream()
+  static FileSummary read(Path path, List<WeatherFormat> weatherFormats) {
+    try (NcFile file = weatherFormats.get(0).open(path)) {
+      WeatherFormat weatherFormat =
+          weatherFormats.stream()
               .filter(d -> d.recognises(file))
               .findFirst()
               .orElseThrow(
@@ -60,52 +60,57 @@ public record FileSummary(
                       new InputException(
                           path
                               + ": this is not weather from "
-                              + dialects.stream().map(Dialect::name).collect(joining(" or "))
+                              + weatherFormats.stream()
+                                  .map(WeatherFormat::name)
+                                  .collect(joining(" or "))
                               + ". Check the name, or narrow the glob."));
-      List<Instant> times = Stamp.snapped(dialect.times(file));
-      Map<String, Double> signature = dialect.signature(file);
-      Map<Field, Recipe> recipes = new EnumMap<>(Field.class);
+      List<Instant> times = RecordTime.snapped(weatherFormat.times(file));
+      Map<String, Double> signature = weatherFormat.signature(file);
+      Map<Field, FieldDefinition> definitions = new EnumMap<>(Field.class);
       Map<Field, String> faults = new EnumMap<>(Field.class);
-      Map<Field, List<Stamp>> ownStamps = new EnumMap<>(Field.class);
+      Map<Field, List<RecordTime>> ownStamps = new EnumMap<>(Field.class);
       double cells = signature.getOrDefault("columns", 0.0) * signature.getOrDefault("rows", 0.0);
       for (Field field : Field.values()) {
         try {
-          Recipe recipe = dialect.recipe(field, file).orElse(null);
-          if (recipe != null) {
-            Optional<List<Stamp>> own = dialect.stamps(field, recipe, file);
+          FieldDefinition definition = weatherFormat.definition(field, file).orElse(null);
+          if (definition != null) {
+            Optional<List<RecordTime>> own = weatherFormat.stamps(field, definition, file);
             own.ifPresentOrElse(
                 stamps -> ownStamps.put(field, stamps),
-                () -> requireShape(recipe, field, file, times.size(), cells));
-            recipes.put(field, recipe);
+                () -> requireShape(definition, field, file, times.size(), cells));
+            definitions.put(field, definition);
           }
         } catch (InputException | FileException e) {
           faults.put(field, String.valueOf(e.getMessage()));
         }
       }
-      for (Recipe recipe : recipes.values()) {
-        recipe.parts().forEach(part -> file.requireKnownStorage(file.variable(part.variable())));
+      for (FieldDefinition definition : definitions.values()) {
+        definition
+            .parts()
+            .forEach(part -> file.requireKnownStorage(file.variable(part.variable())));
       }
       return new FileSummary(
           path,
-          dialect,
+          weatherFormat,
           signature,
           times,
-          dialect.runStart(file).orElse(Instant.MIN),
-          times.size() == 1 ? dialect.stepOrigin(file) : Optional.empty(),
-          recipes,
+          weatherFormat.runStart(file).orElse(Instant.MIN),
+          times.size() == 1 ? weatherFormat.stepOrigin(file) : Optional.empty(),
+          definitions,
           ownStamps,
-          longChunks(file, recipes.values()),
+          longChunks(file, definitions.values()),
           faults,
-          dialect.isInitialState(file) && !recipes.containsKey(Field.RAIN));
+          weatherFormat.isInitialState(file) && !definitions.containsKey(Field.RAIN));
     }
   }
 
-  private static Map<String, Chunking> longChunks(NcFile file, Collection<Recipe> recipes) {
+  private static Map<String, Chunking> longChunks(
+      NcFile file, Collection<FieldDefinition> definitions) {
     Map<String, Chunking> found = new HashMap<>();
-    for (Recipe recipe : recipes) {
-      for (Recipe.Part part : recipe.parts()) {
+    for (FieldDefinition definition : definitions) {
+      for (FieldDefinition.Part part : definition.parts()) {
         Optional<Chunking> chunking = file.chunking(file.variable(part.variable()));
-        if (chunking.isPresent() && chunking.get().spansRecords(recipe.timeDimension())) {
+        if (chunking.isPresent() && chunking.get().spansRecords(definition.timeDimension())) {
           found.put(part.variable(), chunking.get());
         }
       }
@@ -114,12 +119,14 @@ public record FileSummary(
   }
 
   private static void requireShape(
-      Recipe recipe, Field field, NcFile file, int records, double cells) {
-    for (Recipe.Part part : recipe.parts()) {
+      FieldDefinition definition, Field field, NcFile file, int records, double cells) {
+    for (FieldDefinition.Part part : definition.parts()) {
       Variable v = file.variable(part.variable());
-      boolean timed = v.rank() > 2 && v.dimensions().get(0).name().equals(recipe.timeDimension());
+      boolean timed =
+          v.rank() > 2 && v.dimensions().get(0).name().equals(definition.timeDimension());
       boolean misplaced =
-          !timed && v.dimensions().stream().anyMatch(d -> d.name().equals(recipe.timeDimension()));
+          !timed
+              && v.dimensions().stream().anyMatch(d -> d.name().equals(definition.timeDimension()));
       boolean mustVary = records > 1 && (field == Field.AIR_TEMPERATURE || field == Field.RAIN);
       boolean swapped = v.rank() >= 2 && ROWS.contains(v.dimensions().get(v.rank() - 1).name());
       if (v.rank() < 2
@@ -134,7 +141,7 @@ public record FileSummary(
                 + " must be by time, row and column, in that order, on the grid of the other"
                 + " fields. "
                 + (misplaced || swapped
-                    ? Advice.reorder(file, usualOrder(v, recipe.timeDimension()))
+                    ? NcoCommands.reorder(file, usualOrder(v, definition.timeDimension()))
                     : "Use the file as its model wrote it."));
       }
     }
@@ -152,17 +159,17 @@ public record FileSummary(
         .toList();
   }
 
-  List<Stamp> stamps(Field field) {
-    return ownStamps.containsKey(field) ? ownStamps.get(field) : Stamp.of(times);
+  List<RecordTime> stamps(Field field) {
+    return ownStamps.containsKey(field) ? ownStamps.get(field) : RecordTime.of(times);
   }
 
   public boolean holds(Field field) {
-    return recipes.containsKey(field) || faults.containsKey(field);
+    return definitions.containsKey(field) || faults.containsKey(field);
   }
 
-  public Recipe recipe(Field field) {
-    Recipe recipe = recipes.get(field);
-    if (recipe == null) {
+  public FieldDefinition definition(Field field) {
+    FieldDefinition definition = definitions.get(field);
+    if (definition == null) {
       throw new InputException(
           faults.getOrDefault(
               field,
@@ -170,23 +177,23 @@ public record FileSummary(
                   + ": has no "
                   + field.meaning()
                   + " ("
-                  + dialect.usualVariables(field)
+                  + weatherFormat.usualVariables(field)
                   + "), which this run needs. Use files that hold it, or a scheme or setting that"
                   + " does without."));
     }
-    return recipe;
+    return definition;
   }
 
   void requireSameDomain(FileSummary first) {
-    if (!dialect.name().equals(first.dialect.name())) {
+    if (!weatherFormat.name().equals(first.weatherFormat.name())) {
       throw new InputException(
           path
               + " is a "
-              + dialect.name()
+              + weatherFormat.name()
               + " file, but "
               + first.path
               + " is a "
-              + first.dialect.name()
+              + first.weatherFormat.name()
               + " file. Give files of one kind.");
     }
     signature.forEach(

@@ -10,7 +10,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.soilno.input.common.Recipe;
+import org.soilno.input.common.FieldDefinition;
 import org.soilno.spi.Field;
 
 /** Applies prefer_run to one field's records, where several model runs hold the same hours. */
@@ -90,7 +90,7 @@ final class RunPreference {
   }
 
   private static boolean knowsTheRainSince(List<Sample> recordsBefore, Sample rain) {
-    boolean bounded = rain.recipe().kind() == Recipe.Kind.BOUNDED;
+    boolean bounded = rain.definition().kind() == FieldDefinition.Kind.BOUNDED;
     return recordsBefore.stream()
         .anyMatch(
             before -> rain.isOfTheRunOf(before) || (bounded && rain.start().equals(before.time())));

@@ -3,7 +3,7 @@ package org.soilno.input;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import org.soilno.input.common.Recipe;
+import org.soilno.input.common.FieldDefinition;
 import org.soilno.spi.Field;
 
 /**
@@ -19,12 +19,12 @@ public record Sample(
     Path file,
     int index,
     Instant run,
-    Recipe recipe,
+    FieldDefinition definition,
     Instant modelRun,
     boolean repeated) {
   /** A record that is read alone, and is compared with no other. */
-  public Sample(Field field, Instant time, Path file, int index, Recipe recipe) {
-    this(field, time, file, index, Instant.MIN, recipe, Instant.MIN, false);
+  public Sample(Field field, Instant time, Path file, int index, FieldDefinition definition) {
+    this(field, time, file, index, Instant.MIN, definition, Instant.MIN, false);
   }
 
   /** Whether the file says which model run made this record. */
@@ -37,7 +37,7 @@ public record Sample(
     return modelRun.equals(other.modelRun) && (namesItsRun() || file.equals(other.file));
   }
 
-  // These few components identify a sample. Comparing the recipe too would be much slower.
+  // These few components identify a sample. Comparing the definition too would be much slower.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Sample s
@@ -57,6 +57,8 @@ public record Sample(
    * record's own time.
    */
   public Instant start() {
-    return recipe.kind() == Recipe.Kind.BOUNDED ? run : time.minusSeconds(recipe.intervalSeconds());
+    return definition.kind() == FieldDefinition.Kind.BOUNDED
+        ? run
+        : time.minusSeconds(definition.intervalSeconds());
   }
 }

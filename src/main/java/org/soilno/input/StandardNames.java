@@ -17,18 +17,18 @@ final class StandardNames {
   static void settle(List<FileSummary> files) {
     for (Field field : Field.values()) {
       List<FileSummary> holders =
-          files.stream().filter(file -> file.recipes().containsKey(field)).toList();
+          files.stream().filter(file -> file.definitions().containsKey(field)).toList();
       List<FileSummary> unnamed =
           holders.stream()
-              .filter(file -> file.dialect().isByStandardName(field, file.recipe(field)))
+              .filter(file -> file.weatherFormat().isByStandardName(field, file.definition(field)))
               .toList();
       List<String> labels =
-          unnamed.stream().map(file -> file.recipe(field).label()).distinct().toList();
+          unnamed.stream().map(file -> file.definition(field).label()).distinct().toList();
       if (unnamed.size() < holders.size()) {
-        unnamed.forEach(file -> file.recipes().remove(field));
+        unnamed.forEach(file -> file.definitions().remove(field));
       } else if (labels.size() > 1) {
         for (FileSummary file : unnamed) {
-          file.recipes().remove(field);
+          file.definitions().remove(field);
           file.faults()
               .put(
                   field,
@@ -36,7 +36,7 @@ final class StandardNames {
                       + ": the variables "
                       + String.join(" and ", labels)
                       + " have the same standard name. Choose one as "
-                      + file.dialect().source(field).name()
+                      + file.weatherFormat().source(field).name()
                       + " in &cf_input.");
         }
       }

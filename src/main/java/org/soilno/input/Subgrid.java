@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.soilno.files.TextFiles;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.geo.crs.GridDesc;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
@@ -88,7 +88,7 @@ public record Subgrid(Window window, Georeference georeference) {
       Settings settings,
       Consumer<String> warnings) {
     Projection p = wanted.projection();
-    Optional<Projection> actual = new Coordinates(grid).fit(p);
+    Optional<Projection> actual = new GridCoordinates(grid).fit(p);
     double column = actual.map(a -> (p.xorig() - a.xorig()) / p.xcell()).orElse(Double.NaN);
     double row = actual.map(a -> (p.yorig() - a.yorig()) / p.ycell()).orElse(Double.NaN);
     if (Math.abs(column - Math.rint(column)) < 0.05 && Math.abs(row - Math.rint(row)) < 0.05) {

@@ -18,10 +18,10 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.soilno.input.common.Recipe;
-import org.soilno.input.common.Stamp;
+import org.soilno.input.common.FieldDefinition;
+import org.soilno.input.common.RecordTime;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.PlaneReader;
 import org.soilno.netcdf.hdf5.ChunkCache;
 import org.soilno.netcdf.hdf5.Chunking;
 import org.soilno.spi.Field;
@@ -48,16 +48,16 @@ public final class WeatherFiles implements AutoCloseable {
     }
   }
 
-  private final Catalog catalog;
-  private final Raster raster;
+  private final WeatherCatalog catalog;
+  private final PlaneReader planeReader;
   private final Consumer<List<Runnable>> parallel;
   private final Map<Path, Map<String, Chunking>> chunkings = new HashMap<>();
   private final Map<Path, NcFile> open = new ConcurrentHashMap<>();
   private final Map<String, Kept> kept = new ConcurrentHashMap<>();
 
-  WeatherFiles(Catalog catalog, Raster raster, Consumer<List<Runnable>> parallel) {
+  WeatherFiles(WeatherCatalog catalog, PlaneReader planeReader, Consumer<List<Runnable>> parallel) {
     this.catalog = catalog;
-    this.raster = raster;
+    this.planeReader = planeReader;
     this.parallel = parallel;
     for (FileSummary file : catalog.weather()) {
       if (!file.longChunks().isEmpty()) {
@@ -114,10 +114,10 @@ public final class WeatherFiles implements AutoCloseable {
     chunks.file = sample.file();
     chunks.band = bandOf(sample, chunking);
     NcFile file = file(sample);
-    return raster.inflateRecord(
+    return planeReader.inflateRecord(
         file,
         file.variable(chunking.variable().name()),
-        sample.recipe().timeDimension(),
+        sample.definition().timeDimension(),
         sample.index(),
         chunks.cache);
   }
@@ -136,7 +136,7 @@ public final class WeatherFiles implements AutoCloseable {
    *
    * @param own the calling thread's cache, for chunks of a single record
    */
-  public void read(Sample sample, Recipe.Part part, float[] into, ChunkCache own) {
+  public void read(Sample sample, FieldDefinition.Part part, float[] into, ChunkCache own) {
     Chunking chunking = chunking(sample.file(), part);
     if (chunking != null && !kept(sample, chunking).holds(sample, chunking)) {
       throw new IllegalStateException("not planned: " + sample);
@@ -144,12 +144,13 @@ public final class WeatherFiles implements AutoCloseable {
     readThrough(chunking == null ? own : kept(sample, chunking).cache, sample, part, into);
   }
 
-  private void readThrough(ChunkCache cache, Sample sample, Recipe.Part part, float[] into) {
+  private void readThrough(
+      ChunkCache cache, Sample sample, FieldDefinition.Part part, float[] into) {
     NcFile file = file(sample);
-    raster.readRecord(
+    planeReader.readRecord(
         file,
         file.variable(part.variable()),
-        sample.recipe().timeDimension(),
+        sample.definition().timeDimension(),
         sample.index(),
         into,
         cache);
@@ -160,9 +161,9 @@ public final class WeatherFiles implements AutoCloseable {
    * checked its memory needs, so very large chunks are read one at a time.
    */
   float[] readAlone(Sample sample) {
-    float[] values = new float[raster.cells()];
-    Recipe.Part part = sample.recipe().parts().get(0);
-    double bytes = longChunks(sample).stream().mapToDouble(raster::bytesOfRecord).sum();
+    float[] values = new float[planeReader.cells()];
+    FieldDefinition.Part part = sample.definition().parts().get(0);
+    double bytes = longChunks(sample).stream().mapToDouble(planeReader::bytesOfRecord).sum();
     try {
       if (bytes > 0.5 * (double) Runtime.getRuntime().maxMemory()) {
         readThrough(ChunkCache.ofOneChunk(), sample, part, values);
@@ -183,16 +184,16 @@ public final class WeatherFiles implements AutoCloseable {
   public Optional<Need> need(Set<Field> fields, Instant from, Instant to) {
     Map<String, Need> largest = new TreeMap<>();
     for (FileSummary file : chunkings.isEmpty() ? List.<FileSummary>of() : catalog.weather()) {
-      file.recipes()
+      file.definitions()
           .forEach(
-              (field, recipe) -> {
+              (field, definition) -> {
                 if (fields.contains(field)
                     && catalog.standIn(field).isEmpty()
                     && isNear(file.stamps(field), from, to)) {
-                  for (Chunking chunking : longChunks(file.path(), recipe)) {
+                  for (Chunking chunking : longChunks(file.path(), definition)) {
                     largest.merge(
                         key(field, chunking),
-                        new Need(raster.bytesOfRecord(chunking), file.path(), chunking),
+                        new Need(planeReader.bytesOfRecord(chunking), file.path(), chunking),
                         (a, b) -> b.bytes > a.bytes ? b : a);
                   }
                 }
@@ -208,19 +209,19 @@ public final class WeatherFiles implements AutoCloseable {
    * Whether a file has a record within a day of the period. A run reads records just outside its
    * period, to interpolate.
    */
-  private static boolean isNear(List<Stamp> stamps, Instant from, Instant to) {
+  private static boolean isNear(List<RecordTime> stamps, Instant from, Instant to) {
     Instant earliest = from.minus(1, ChronoUnit.DAYS);
     Instant latest = to.plus(1, ChronoUnit.DAYS);
     return stamps.stream().anyMatch(s -> !s.time().isBefore(earliest) && !s.time().isAfter(latest));
   }
 
   private List<Chunking> longChunks(Sample sample) {
-    return longChunks(sample.file(), sample.recipe());
+    return longChunks(sample.file(), sample.definition());
   }
 
-  private List<Chunking> longChunks(Path file, Recipe recipe) {
+  private List<Chunking> longChunks(Path file, FieldDefinition definition) {
     List<Chunking> found = new ArrayList<>();
-    for (Recipe.Part part : recipe.parts()) {
+    for (FieldDefinition.Part part : definition.parts()) {
       Chunking chunking = chunking(file, part);
       if (chunking != null) {
         found.add(chunking);
@@ -229,7 +230,7 @@ public final class WeatherFiles implements AutoCloseable {
     return found;
   }
 
-  private @Nullable Chunking chunking(Path file, Recipe.Part part) {
+  private @Nullable Chunking chunking(Path file, FieldDefinition.Part part) {
     return chunkings.getOrDefault(file, Map.of()).get(part.variable());
   }
 
@@ -246,11 +247,11 @@ public final class WeatherFiles implements AutoCloseable {
   }
 
   private static long bandOf(Sample sample, Chunking chunking) {
-    return chunking.bandOf(sample.recipe().timeDimension(), sample.index());
+    return chunking.bandOf(sample.definition().timeDimension(), sample.index());
   }
 
   public NcFile file(Sample sample) {
-    return open.computeIfAbsent(sample.file(), catalog.dialect()::open);
+    return open.computeIfAbsent(sample.file(), catalog.weatherFormat()::open);
   }
 
   /** Closes the files that these samples do not need. No thread may be reading during this call. */

@@ -24,15 +24,15 @@ import org.soilno.netcdf.classic.ClassicStorage;
 import org.soilno.netcdf.common.Attributes;
 import org.soilno.netcdf.common.Header;
 import org.soilno.netcdf.common.Packing;
-import org.soilno.netcdf.common.Scratch;
 import org.soilno.netcdf.common.Storage;
+import org.soilno.netcdf.common.ThreadBuffers;
 import org.soilno.netcdf.common.Type;
 import org.soilno.netcdf.common.Variable;
 import org.soilno.netcdf.hdf5.ChunkCache;
 import org.soilno.netcdf.hdf5.ChunkedValues;
 import org.soilno.netcdf.hdf5.Chunking;
 import org.soilno.netcdf.hdf5.Hdf5Storage;
-import org.soilno.netcdf.hdf5.Patch;
+import org.soilno.netcdf.hdf5.PlaneSubset;
 
 /** An open NetCDF file of any kind. Threads may share it. */
 public final class NcFile implements AutoCloseable {
@@ -68,7 +68,7 @@ public final class NcFile implements AutoCloseable {
           return file;
         }
         throw new FileException(
-            path, "this is not a NetCDF file. " + cure(path, magic, channel.size()));
+            path, "this is not a NetCDF file. " + hint(path, magic, channel.size()));
       } finally {
         if (!kept) {
           channel.close();
@@ -106,7 +106,7 @@ public final class NcFile implements AutoCloseable {
     }
   }
 
-  private static String cure(Path path, String magic, long size) {
+  private static String hint(Path path, String magic, long size) {
     if (size == 0) {
       return "It is empty: copy or make it again.";
     } else if (magic.startsWith("PK")) {
@@ -211,14 +211,15 @@ public final class NcFile implements AutoCloseable {
   }
 
   /**
-   * Reads and unpacks whole rows of a plane, from the patch's first row to its last. Values outside
-   * the patch may be left unread.
+   * Reads and unpacks whole rows of a plane, from the subset's first row to its last. Values
+   * outside the subset may be left unread.
    *
    * @param cache for the variable's chunks; without one, the file keeps a band of them
    */
-  void read(Variable variable, long plane, Patch patch, float[] into, @Nullable ChunkCache cache) {
+  void read(
+      Variable variable, long plane, PlaneSubset subset, float[] into, @Nullable ChunkCache cache) {
     int width = variable.length(-1);
-    int top = patch.firstRow();
+    int top = subset.firstRow();
     long first = (plane * variable.length(-2) + top) * width;
     requireValues(variable, first, into.length);
     ChunkedValues chunks = chunks(variable).orElse(null);
@@ -238,9 +239,9 @@ public final class NcFile implements AutoCloseable {
               packing.unpack(run, into, (row - top) * width + column, count);
             };
     if (cache == null) {
-      chunks.read(plane, patch, taker);
+      chunks.read(plane, subset, taker);
     } else {
-      chunks.read(plane, patch, cache, taker);
+      chunks.read(plane, subset, cache, taker);
     }
   }
 
@@ -339,7 +340,7 @@ public final class NcFile implements AutoCloseable {
   /** As many of the wanted values as fit in this thread's buffer, as stored. */
   ByteBuffer raw(Variable variable, long first, long wanted) {
     requireValues(variable, first, wanted);
-    ByteBuffer data = Scratch.forValues(wanted, variable.type());
+    ByteBuffer data = ThreadBuffers.forValues(wanted, variable.type());
     storage.read(variable, first, data);
     return data.flip();
   }

@@ -10,7 +10,7 @@ import org.soilno.files.PendingFile;
 import org.soilno.netcdf.classic.ClassicEncoder;
 import org.soilno.netcdf.classic.ClassicLayout;
 import org.soilno.netcdf.common.Header;
-import org.soilno.netcdf.common.Scratch;
+import org.soilno.netcdf.common.ThreadBuffers;
 import org.soilno.netcdf.common.Type;
 import org.soilno.netcdf.common.Variable;
 
@@ -138,7 +138,8 @@ public final class NcWriter implements AutoCloseable {
     long run = ClassicLayout.valuesInRun(variable);
     for (int done = 0; done < length; ) {
       long at = first + done;
-      ByteBuffer data = Scratch.forValues(Math.min(length - done, run - at % run), variable.type());
+      ByteBuffer data =
+          ThreadBuffers.forValues(Math.min(length - done, run - at % run), variable.type());
       int count = data.limit() / variable.type().bytes;
       encoder.put(data, done, count);
       file.write(data.rewind(), layout.position(variable, at));

@@ -17,10 +17,10 @@ public final class TimeStamps {
    * Reads TFLAG or ETFLAG. CAMx's flags are in the time zone that ITZON gives, and are converted to
    * UTC.
    */
-  public static List<Instant> ofFlags(NcFile file, String name, String cure) {
+  public static List<Instant> ofFlags(NcFile file, String name, String hint) {
     List<Optional<Instant>> flags = flags(file, name);
     return IntStream.range(0, flags.size())
-        .mapToObj(i -> flags.get(i).orElseThrow(() -> noDate(file, name + " holds", i, cure)))
+        .mapToObj(i -> flags.get(i).orElseThrow(() -> noDate(file, name + " holds", i, hint)))
         .toList();
   }
 
@@ -44,20 +44,20 @@ public final class TimeStamps {
   }
 
   /** From rows of text, such as WRF's Times. */
-  public static List<Instant> ofText(NcFile file, String name, String cure) {
+  public static List<Instant> ofText(NcFile file, String name, String hint) {
     List<Instant> times = new ArrayList<>();
     for (String stamp : file.strings(file.variable(name))) {
       times.add(
           Times.parse(stamp)
               .orElseThrow(
                   () ->
-                      noDate(file, name + " holds '" + stamp + "', which is", times.size(), cure)));
+                      noDate(file, name + " holds '" + stamp + "', which is", times.size(), hint)));
     }
     return times;
   }
 
-  private static FileException noDate(NcFile file, String what, int record, String cure) {
+  private static FileException noDate(NcFile file, String what, int record, String hint) {
     return new FileException(
-        file.path(), what + " no date in record " + (record + 1) + ". " + cure);
+        file.path(), what + " no date in record " + (record + 1) + ". " + hint);
   }
 }

@@ -29,28 +29,28 @@ import org.soilno.output.addto.AddTo;
 import org.soilno.output.addto.AddToPlan;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.Formats;
-import org.soilno.output.format.Mark;
 import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.output.format.RunDescription;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.merge.DatedFiles;
-import org.soilno.output.merge.OwnFile;
+import org.soilno.output.merge.FileKind;
 import org.soilno.output.plan.Averager;
 import org.soilno.output.plan.FilePattern;
+import org.soilno.output.plan.FileSchedule;
 import org.soilno.output.plan.PlannedFile;
-import org.soilno.output.plan.Schedule;
 import org.soilno.output.result.LandShares;
 import org.soilno.output.result.ResultFile;
 import org.soilno.output.result.RunIdentity;
 import org.soilno.output.result.RunNotes;
-import org.soilno.output.result.Stretch;
+import org.soilno.output.result.RunSegment;
 import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 import org.soilno.spi.Window;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** One {@code &output} group: takes each step in turn, and finishes each file as soon as it can. */
 public final class Output implements AutoCloseable {
@@ -79,7 +79,7 @@ public final class Output implements AutoCloseable {
   private final Optional<AddTo> addTo;
 
   /** The hours of the run that this output holds. */
-  private final Span written;
+  private final TimeSpan written;
 
   private final long recordHours;
   private final String landM2;
@@ -125,12 +125,12 @@ public final class Output implements AutoCloseable {
                     new FilePattern(path, format.timeZone(), dayStart),
                     statedHours,
                     addTo.orElseThrow()::check));
-    Function<Span, List<PlannedFile>> planner =
+    Function<TimeSpan, List<PlannedFile>> planner =
         hours -> {
-          List<PlannedFile> own = Schedule.plan(settings, pattern, format, run, hours);
+          List<PlannedFile> own = FileSchedule.plan(settings, pattern, format, run, hours);
           return matched.map(plan -> plan.plan(own)).orElse(own);
         };
-    written = new Span(holdsSavedHour(planner) ? run.countedFrom() : run.start(), run.end());
+    written = new TimeSpan(holdsSavedHour(planner) ? run.countedFrom() : run.start(), run.end());
     files = planner.apply(written);
     recordHours = matched.map(AddToPlan::recordHours).orElse(1L);
     landM2 = Text.number(landM2(), 8);
@@ -182,14 +182,14 @@ public final class Output implements AutoCloseable {
    * file is an hour older than the start, and the format has means. The previous run wrote that
    * instant, but could not finish its mean.
    */
-  private boolean holdsSavedHour(Function<Span, List<PlannedFile>> planner) {
+  private boolean holdsSavedHour(Function<TimeSpan, List<PlannedFile>> planner) {
     if (run.countedFrom().equals(run.start())
         || (format.timing() != Format.Timing.MEANS
             && format.timing() != Format.Timing.HOURLY_MEANS)) {
       return false;
     }
     try {
-      return !planner.apply(new Span(run.countedFrom(), run.end())).isEmpty();
+      return !planner.apply(new TimeSpan(run.countedFrom(), run.end())).isEmpty();
     } catch (InputException | FileException noPlace) {
       run.warnings()
           .accept(
@@ -226,7 +226,7 @@ public final class Output implements AutoCloseable {
   public void claim(boolean forced) {
     force = forced;
     for (PlannedFile plan : files) {
-      (addTo.isPresent() ? OwnFile.ADDED_TO : OwnFile.EMISSIONS)
+      (addTo.isPresent() ? FileKind.ADDED_TO : FileKind.EMISSIONS)
           .requireReplaceable(plan.path(), force);
       if (addTo.isEmpty() && !force) {
         shared.ifPresent(dated -> dated.check(plan));
@@ -239,10 +239,10 @@ public final class Output implements AutoCloseable {
     try (ResultFile older = ResultFile.open(plan.path())) {
       NavigableSet<Instant> present = new TreeSet<>();
       older.records().forEach(record -> present.add(record.span().start()));
-      String own = stretch(plan).text();
+      String own = segment(plan).text();
       return shared.filter(dated -> dated.beside(plan, older).needsNothing()).isPresent()
-          || (older.stretches().stream()
-                  .anyMatch(stretch -> stretch.mixing(false).text().equals(own))
+          || (older.segments().stream()
+                  .anyMatch(segment -> segment.mixing(false).text().equals(own))
               && plan.times().stream()
                   .allMatch(time -> present.contains(time) || time.isBefore(run.start())));
     } catch (FileException | InputException absentOrDamaged) {
@@ -254,26 +254,26 @@ public final class Output implements AutoCloseable {
    * The hours that a file counts for. The hour after its last instant is included only if the run
    * continues, and the next file does not repeat that instant.
    */
-  private Stretch stretch(PlannedFile plan) {
-    Span last = format.span(plan.times().get(plan.times().size() - 1));
+  private RunSegment segment(PlannedFile plan) {
+    TimeSpan last = format.span(plan.times().get(plan.times().size() - 1));
     Instant end =
         last.hours() > 0 || format.timing() == Format.Timing.SHARED_INSTANTS
             ? last.end()
             : Collections.min(List.of(last.start().plusSeconds(3600 * recordHours), run.end()));
-    return identity.stretch(new Span(plan.times().get(0), end), plan.lastStep(), plan.addTo());
+    return identity.segment(new TimeSpan(plan.times().get(0), end), plan.lastStep(), plan.addTo());
   }
 
   private void sign(PlannedFile plan, Attributes attributes) {
     identity.sign(attributes);
-    Stretch.write(attributes, List.of(stretch(plan)));
-    Mark.LAND_M2.put(attributes, landM2);
-    landShares.ifPresent(text -> Mark.LAND_SHARES.put(attributes, text));
+    RunSegment.write(attributes, List.of(segment(plan)));
+    SoilnoAttribute.LAND_M2.put(attributes, landM2);
+    landShares.ifPresent(text -> SoilnoAttribute.LAND_SHARES.put(attributes, text));
     notes.get().write(attributes);
     if (addTo.isPresent()) {
-      Mark.RECORD_HOURS.put(attributes, Long.toString(recordHours));
+      SoilnoAttribute.RECORD_HOURS.put(attributes, Long.toString(recordHours));
     }
     if (format.timing() == Format.Timing.MEAN_DAY) {
-      Mark.MEAN_DAY.put(attributes, written.text());
+      SoilnoAttribute.MEAN_DAY.put(attributes, written.text());
     }
   }
 
@@ -427,7 +427,7 @@ public final class Output implements AutoCloseable {
       format.commit(plan.path(), writer);
       return;
     }
-    List<Span> records = shared.get().commit(plan, writer, stretch(plan), force);
+    List<TimeSpan> records = shared.get().commit(plan, writer, segment(plan), force);
     // Only the first and the last file can be incomplete. A copy of a wrfchemi file is not checked,
     // because its original decides its records.
     if ((addTo.isEmpty() || format.isConsecutive())
@@ -445,7 +445,7 @@ public final class Output implements AutoCloseable {
               .orElseThrow()
               .copy(plan, target.original.get(), attributes -> sign(plan, attributes));
     } else {
-      List<Span> spans = plan.spans(format);
+      List<TimeSpan> spans = plan.spans(format);
       Header header = format.header(spans.size());
       format.date(header, spans);
       sign(plan, header.attributes());

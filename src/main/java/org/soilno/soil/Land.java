@@ -45,7 +45,7 @@ public final class Land {
   private final Set<Field> fields;
 
   /** For each input that was read, makes its line in the budget from the cells' counted areas. */
-  private final Map<String, Function<double[], String>> echoes = new LinkedHashMap<>();
+  private final Map<String, Function<double[], String>> logLines = new LinkedHashMap<>();
 
   private @Nullable LandClasses classes;
   private @Nullable Cover cover;
@@ -96,7 +96,7 @@ public final class Land {
     if (classes == null) {
       classes = new LandClasses(settings, domain);
       String origin = classes.origin();
-      echoes.put("Land use", area -> origin);
+      logLines.put("Land use", area -> origin);
     }
     return classes;
   }
@@ -152,7 +152,7 @@ public final class Land {
               + " hectare of the cell: set fertilizer_per in &soil_no to 'cell', or to 'cropland'"
               + " to confirm.");
     }
-    echo(
+    addLogLine(
         "Fertiliser",
         given,
         rate,
@@ -266,7 +266,7 @@ public final class Land {
     Optional<GrowingSeason> season = GrowingSeason.of(settings, domain);
     season.ifPresent(
         given ->
-            echoes.put(
+            logLines.put(
                 "Season",
                 area ->
                     "Season: yours in "
@@ -285,14 +285,14 @@ public final class Land {
 
   /** A line for each input that the scheme read, so that the user can check the amounts. */
   List<String> inputs(double[] areaM2) {
-    return echoes.values().stream().map(echo -> echo.apply(areaM2)).toList();
+    return logLines.values().stream().map(line -> line.apply(areaM2)).toList();
   }
 
   private Function<LocalDate, float[]> onLand(
       String name, Setting<PerCell<Double>> setting, Cover on) {
     Function<LocalDate, float[]> rate = byDay(settings.get(setting), SoilSettings.YEARLY_N, on);
     if (settings.isSet(setting)) {
-      echo(
+      addLogLine(
           name,
           settings.get(setting),
           yearly(rate),
@@ -303,7 +303,7 @@ public final class Land {
     return rate;
   }
 
-  private void echo(
+  private void addLogLine(
       String name,
       PerCell<Double> given,
       float[] rate,
@@ -317,7 +317,7 @@ public final class Land {
                 && domain.attribute(mapped.map(), "units").orElse("").isEmpty()
             ? ". " + mapped.map() + " has no units, and is taken as kg N ha-1 yr-1"
             : "";
-    echoes.put(
+    logLines.put(
         name,
         area ->
             name

@@ -81,7 +81,7 @@ final class LandClasses {
         map ->
             table.ifPresent(
                 chosen ->
-                    LandUseDoubts.checkLegend(
+                    LandUseWarnings.checkLegend(
                         settings, chosen, map, classesOfTheTable(stated), domain)));
     landUse = file.isPresent() ? withoutGaps(file.get(), stated, domain) : stated;
     // Mark all the user's map entries as read, so that none is reported as ignored when its class
@@ -104,7 +104,7 @@ final class LandClasses {
                                         .map(code -> settings.get(STATION_COVER)))
                             .or(() -> table.flatMap(t -> settings.find(t.map.element(k))))
                             .orElseThrow(() -> unmapped(k, fraction, domain.grid()))));
-    LandUseDoubts.check(settings, TABLE, landUse, table, mixes, domain);
+    LandUseWarnings.check(settings, TABLE, landUse, table, mixes, domain);
   }
 
   /** The classes that occur in the map, without those that the user mapped in {@code &land_use}. */

@@ -187,13 +187,13 @@ final class Binder {
   }
 
   private InputException unknown(Layer layer, String key, SettingGroup group, String name) {
-    String cure =
+    String hint =
         groups.values().stream()
             .filter(other -> other.find(name).isPresent())
             .findFirst()
             .map(other -> "It belongs in &" + other.name() + ".")
             .orElseGet(() -> Text.suggest(name, group.keys()));
-    return fault(layer, key, "&" + group.name() + " has no setting '" + name + "'. " + cure);
+    return fault(layer, key, "&" + group.name() + " has no setting '" + name + "'. " + hint);
   }
 
   private static List<String> values(Layer layer, String key) {

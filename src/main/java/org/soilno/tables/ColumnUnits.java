@@ -12,11 +12,12 @@ import org.soilno.tables.ColumnUnit.Source;
 final class ColumnUnits {
   private final HeaderRow header;
   private final List<Row> unitRows;
-  private final Description description;
-  private final Remarks remarks;
+  private final TableDescription description;
+  private final RowWarnings remarks;
   private final Map<Column, Optional<ColumnUnit>> settled = new HashMap<>();
 
-  ColumnUnits(HeaderRow header, List<Row> unitRows, Description description, Remarks remarks) {
+  ColumnUnits(
+      HeaderRow header, List<Row> unitRows, TableDescription description, RowWarnings remarks) {
     this.header = header;
     this.unitRows = unitRows;
     this.description = description;
@@ -49,7 +50,7 @@ final class ColumnUnits {
             .map(unit -> new ColumnUnit(unit, Source.FILE));
     boolean mayAssume =
         quantity.assumed()
-            && own.doubt().isEmpty()
+            && own.whyNoUnit().isEmpty()
             && unitRows.stream()
                 .allMatch(row -> row.cell(place).chars().noneMatch(Character::isLetter));
     return inRow
@@ -62,7 +63,7 @@ final class ColumnUnits {
 
   private ColumnUnit checked(
       String given, Column column, int place, HeaderUnit own, Quantity quantity) {
-    String setting = description.wording().advise(column.name() + "_units", given);
+    String setting = description.hintStyle().advise(column.name() + "_units", given);
     String unit =
         HeaderUnit.spelling(given, quantity)
             .orElseThrow(
@@ -80,7 +81,7 @@ final class ColumnUnits {
             .filter(stated -> !HeaderUnit.agree(stated.text(), unit, quantity))
             .isPresent();
     if (contradicts && !name.matches(".*[(\\[].*")) {
-      remarks.doubt(
+      remarks.warn(
           header.row, "the header '" + name + "' has another unit, but " + setting + " is used.");
     } else if (contradicts) {
       throw remarks.error(
@@ -95,7 +96,7 @@ final class ColumnUnits {
           .filter(stated -> !HeaderUnit.agree(stated, unit, quantity))
           .ifPresent(
               stated ->
-                  remarks.doubt(
+                  remarks.warn(
                       row,
                       "says that '"
                           + name
@@ -113,7 +114,7 @@ final class ColumnUnits {
    */
   void require(Map<Column, Integer> columns) {
     List<String> unknown = new ArrayList<>();
-    List<String> cures = new ArrayList<>();
+    List<String> hints = new ArrayList<>();
     columns.forEach(
         (column, place) -> {
           if (column.quantity.isPresent() && of(column, place).isEmpty()) {
@@ -124,10 +125,10 @@ final class ColumnUnits {
                     + "'"
                     + header
                         .unit(place, column, quantity)
-                        .doubt()
+                        .whyNoUnit()
                         .map(d -> " (" + d + ")")
                         .orElse(""));
-            cures.add(description.wording().advise(column.name() + "_units", quantity.unit()));
+            hints.add(description.hintStyle().advise(column.name() + "_units", quantity.unit()));
           }
         });
     if (!unknown.isEmpty()) {
@@ -136,7 +137,7 @@ final class ColumnUnits {
           "does not state the unit of "
               + String.join(" or of ", unknown)
               + ". Look it up, and give it as in "
-              + String.join(" and ", cures)
+              + String.join(" and ", hints)
               + ".");
     }
   }

@@ -18,7 +18,7 @@ final class HeaderRow {
   private static final Pattern NUMBERED = Pattern.compile("(?i)(?:column ?)?([1-9]\\d{0,3})");
   private static final Pattern STARTS_AS_A_NUMBER = Pattern.compile("^[+-]?\\d");
 
-  final Page page;
+  final RowSource rowSource;
 
   /**
    * The header. If the table has none, this row has no cells, and its line is the one before the
@@ -32,18 +32,18 @@ final class HeaderRow {
   final int width;
 
   private final boolean standsOnNumbers;
-  private final Description description;
+  private final TableDescription description;
   private final List<String> compact;
 
   private HeaderRow(
-      Page page,
+      RowSource rowSource,
       List<Row> titles,
       Row row,
       int width,
       boolean standsOnNumbers,
-      Description description) {
+      TableDescription description) {
     this.standsOnNumbers = standsOnNumbers;
-    this.page = page;
+    this.rowSource = rowSource;
     this.titles = titles;
     this.row = row;
     this.width = width;
@@ -51,51 +51,52 @@ final class HeaderRow {
     compact = row.cells().stream().map(Column::compact).toList();
   }
 
-  static HeaderRow of(TableFile file, Wanted wanted) {
+  static HeaderRow of(TableFile file, ColumnSpec wanted) {
     List<HeaderRow> found =
-        file.pages.stream()
-            .flatMap(page -> on(page, wanted, file.description).stream())
-            .limit(file.pages.get(0).name().isEmpty() ? 1 : file.pages.size())
+        file.rowSources.stream()
+            .flatMap(rowSource -> on(rowSource, wanted, file.description).stream())
+            .limit(file.rowSources.get(0).name().isEmpty() ? 1 : file.rowSources.size())
             .toList();
     if (found.size() > 1) {
-      List<String> names = found.stream().map(header -> header.page.name()).toList();
+      List<String> names = found.stream().map(header -> header.rowSource.name()).toList();
       throw new InputException(
           file.path
               + ": the sheets "
-              + Wording.listed(names)
+              + HintStyle.listed(names)
               + " all have such a table. Choose one, as in "
-              + file.description.wording().advise("sheet", names.get(0))
+              + file.description.hintStyle().advise("sheet", names.get(0))
               + ".");
     }
     return found.stream().findFirst().orElseThrow(() -> notFound(file, wanted));
   }
 
-  static Optional<HeaderRow> on(Page page, Wanted wanted, Description description) {
-    List<Row> top = page.top();
+  static Optional<HeaderRow> on(
+      RowSource rowSource, ColumnSpec wanted, TableDescription description) {
+    List<Row> top = rowSource.top();
     List<String> named =
         wanted.all().stream().flatMap(column -> description.headersOf(column).stream()).toList();
     if (wanted.required().stream().noneMatch(column -> description.headersOf(column).isEmpty())
         && (wanted.anyOf().isEmpty()
             || wanted.anyOf().stream().anyMatch(column -> !description.headersOf(column).isEmpty()))
         && named.stream().allMatch(header -> number(header).isPresent())) {
-      return aboveNumbers(page, top, wanted, description);
+      return aboveNumbers(rowSource, top, wanted, description);
     }
     // Require a second column beside a time. With the wrong separator, a whole line is one cell,
     // and could pass for the time's header.
     int leastWidth = wanted.required().get(0).kind == Column.Kind.TIME ? 2 : 1;
-    return candidates(page, top, leastWidth, description)
+    return candidates(rowSource, top, leastWidth, description)
         .filter(header -> header.has(wanted))
         .findFirst();
   }
 
   private static Stream<HeaderRow> candidates(
-      Page page, List<Row> top, int leastWidth, Description description) {
+      RowSource rowSource, List<Row> top, int leastWidth, TableDescription description) {
     return IntStream.range(0, top.size())
         .filter(k -> top.get(k).cells().size() >= leastWidth)
         .mapToObj(
             k ->
                 new HeaderRow(
-                    page,
+                    rowSource,
                     top.subList(0, k),
                     top.get(k),
                     top.get(k).cells().size(),
@@ -103,7 +104,7 @@ final class HeaderRow {
                     description))
         // When blanks separate the cells, any title could pass for a header, so numbers must follow
         // it.
-        .filter(header -> header.standsOnNumbers || !page.losesEmptyCells());
+        .filter(header -> header.standsOnNumbers || !rowSource.losesEmptyCells());
   }
 
   /** Whether a row of numbers follows row {@code k}. One or two rows of units may come between. */
@@ -123,7 +124,7 @@ final class HeaderRow {
    * values in those columns.
    */
   private static Optional<HeaderRow> aboveNumbers(
-      Page page, List<Row> top, Wanted wanted, Description description) {
+      RowSource rowSource, List<Row> top, ColumnSpec wanted, TableDescription description) {
     OptionalInt start =
         IntStream.range(0, top.size())
             .filter(k -> holdsValues(top.get(k), wanted, description))
@@ -143,7 +144,7 @@ final class HeaderRow {
     boolean headed = k > 0 && top.get(k - 1).cells().size() == width;
     return Optional.of(
         new HeaderRow(
-            page,
+            rowSource,
             top.subList(0, headed ? k - 1 : k),
             headed ? top.get(k - 1) : new Row(first.line() - 1, List.of()),
             width,
@@ -151,14 +152,14 @@ final class HeaderRow {
             description));
   }
 
-  private static boolean hasAnyValue(Row row, Wanted wanted, Description description) {
+  private static boolean hasAnyValue(Row row, ColumnSpec wanted, TableDescription description) {
     return wanted.all().stream()
         .flatMap(column -> description.headersOf(column).stream())
         .map(header -> row.cell(number(header).orElseThrow()))
         .anyMatch(STARTS_AS_A_NUMBER.asPredicate());
   }
 
-  private static boolean holdsValues(Row row, Wanted wanted, Description description) {
+  private static boolean holdsValues(Row row, ColumnSpec wanted, TableDescription description) {
     for (Column column : wanted.all()) {
       for (String header : description.headersOf(column)) {
         int place = number(header).orElseThrow();
@@ -167,7 +168,8 @@ final class HeaderRow {
             switch (column.kind) {
               case TEXT -> true;
               case TIME -> cell.chars().anyMatch(Character::isDigit) && !cell.startsWith("#");
-              case NUMBER -> Numbers.isNumber(cell) || Numbers.isMissing(cell, description);
+              case NUMBER ->
+                  NumberParser.isNumber(cell) || NumberParser.isMissing(cell, description);
             };
         if (place >= row.cells().size() || !value) {
           return false;
@@ -187,7 +189,7 @@ final class HeaderRow {
     return !find(column).isEmpty();
   }
 
-  private boolean has(Wanted wanted) {
+  private boolean has(ColumnSpec wanted) {
     return wanted.required().stream().allMatch(this::has)
         && (wanted.anyOf().isEmpty() || wanted.anyOf().stream().anyMatch(this::has));
   }
@@ -209,7 +211,7 @@ final class HeaderRow {
                           Stream.<IntPredicate>of(
                               place ->
                                   split(place, known, column)
-                                      .filter(found -> found.doubt().isEmpty())
+                                      .filter(found -> found.whyNoUnit().isEmpty())
                                       .isPresent(),
                               place -> split(place, known, column).isPresent()))));
     } else if (named.size() > 1 && !named(String.join(",", named)).isEmpty()) {
@@ -278,7 +280,7 @@ final class HeaderRow {
                         header,
                         Optional.of(new ColumnUnit(unit, ColumnUnit.Source.LAYOUT)),
                         Optional.empty()));
-    if (prescribed.isPresent() || own.unit().isPresent() || own.doubt().isPresent()) {
+    if (prescribed.isPresent() || own.unit().isPresent() || own.whyNoUnit().isPresent()) {
       return prescribed.orElse(own);
     }
     return known.stream().flatMap(k -> split(place, k, column).stream()).findFirst().orElse(own);
@@ -300,16 +302,17 @@ final class HeaderRow {
    * The error for a table whose header was not found. It describes the likeliest row: that with the
    * most wanted columns, or else the most words.
    */
-  private static InputException notFound(TableFile file, Wanted wanted) {
+  private static InputException notFound(TableFile file, ColumnSpec wanted) {
     Optional<HeaderRow> likeliest =
-        file.pages.stream()
-            .flatMap(page -> candidates(page, page.top(), 1, file.description))
+        file.rowSources.stream()
+            .flatMap(rowSource -> candidates(rowSource, rowSource.top(), 1, file.description))
             .max(
                 Comparator.<HeaderRow>comparingLong(
                         header -> wanted.all().stream().filter(header::has).count())
                     .thenComparing(HeaderRow::isAllWords)
                     .thenComparing(header -> header.standsOnNumbers)
-                    .thenComparingInt(header -> header.page.losesEmptyCells() ? 1 : header.width));
+                    .thenComparingInt(
+                        header -> header.rowSource.losesEmptyCells() ? 1 : header.width));
     if (likeliest.isEmpty()) {
       return new InputException(file.path + ": is empty. Check that it is the file you meant.");
     }
@@ -324,31 +327,31 @@ final class HeaderRow {
   }
 
   private boolean isAllWords() {
-    return width > 1 && row.cells().stream().noneMatch(Numbers::isNumber);
+    return width > 1 && row.cells().stream().noneMatch(NumberParser::isNumber);
   }
 
   /** Says that columns are absent, which headers there are, and how to name one. */
   String lacks(List<Column> columns) {
     List<String> names = new ArrayList<>();
-    List<String> cures = new ArrayList<>();
+    List<String> hints = new ArrayList<>();
     for (Column column : columns) {
       List<String> named = description.headersOf(column);
-      names.add(column.name() + (named.isEmpty() ? "" : " (" + Wording.listed(named) + ")"));
-      cures.add(description.wording().advise(column.name(), "HEADER"));
+      names.add(column.name() + (named.isEmpty() ? "" : " (" + HintStyle.listed(named) + ")"));
+      hints.add(description.hintStyle().advise(column.name(), "HEADER"));
     }
     return "no column was found for "
         + String.join(" or ", names)
         + ". "
         + listing()
         + " Give a header or a column's number, as in "
-        + String.join(" and ", cures)
+        + String.join(" and ", hints)
         + ".";
   }
 
   String listing() {
     return row.cells().isEmpty()
         ? "Its first row has " + width + " cells."
-        : "Line " + row.line() + " has the headers " + Wording.listed(row.cells()) + ".";
+        : "Line " + row.line() + " has the headers " + HintStyle.listed(row.cells()) + ".";
   }
 
   /** A column's header, or its number if it has none. */

@@ -12,9 +12,9 @@ import org.soilno.tables.ColumnUnit.Source;
  * A header, split into its label and its unit. A unit counts as stated if it is in brackets or is a
  * separate word. If it is only the end of a name, as in rain_mm, it counts as assumed.
  *
- * @param doubt why no unit may be assumed for this header
+ * @param whyNoUnit why no unit may be assumed for this header
  */
-record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doubt) {
+record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> whyNoUnit) {
   private static final int MOST_CHARACTERS = 200;
   private static final Pattern BRACKETS = Pattern.compile("(?s)(.*?)[(\\[](.*)[)\\]]\\s*");
   private static final Pattern GAP = Pattern.compile("^|[_ ,./]+");
@@ -43,7 +43,7 @@ record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doub
         Normalizer.normalize(header.replaceAll("(?<=\\b10)[⁻⁰¹²³⁴-⁹]", "^$0"), Normalizer.Form.NFKC)
             .replace('−', '-');
     if (SCALE.matcher(text).find()) {
-      return doubted(text, "it has a scale beside its unit");
+      return withoutUnit(text, "it has a scale beside its unit");
     }
     Matcher m = BRACKETS.matcher(text);
     if (!m.matches()) {
@@ -58,11 +58,11 @@ record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doub
     if (stated.isEmpty()) {
       return before.unit.filter(unit -> !unit.isAssumed()).isEmpty()
               && ANY_UNIT.matcher(m.group(2)).find()
-          ? doubted(before.label, "'" + m.group(2) + "' is no unit of that column")
+          ? withoutUnit(before.label, "'" + m.group(2) + "' is no unit of that column")
           : before;
     }
     if (before.unit.filter(unit -> !agree(unit.text(), stated.get(), quantity)).isPresent()) {
-      return doubted(before.label, "it states two different units");
+      return withoutUnit(before.label, "it states two different units");
     }
     return new HeaderUnit(
         before.label, Optional.of(new ColumnUnit(stated.get(), Source.FILE)), Optional.empty());
@@ -101,7 +101,7 @@ record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doub
       }
     }
     return ANY_UNIT.matcher(text).find()
-        ? doubted(text, "its unit cannot be read")
+        ? withoutUnit(text, "its unit cannot be read")
         : new HeaderUnit(text, Optional.empty(), Optional.empty());
   }
 
@@ -117,15 +117,15 @@ record HeaderUnit(String label, Optional<ColumnUnit> unit, Optional<String> doub
         .map(
             unit ->
                 !stated && FLAG.matcher(tail).matches()
-                    ? doubted(label, "its last letter may be a unit or a flag")
+                    ? withoutUnit(label, "its last letter may be a unit or a flag")
                     : new HeaderUnit(
                         label,
                         Optional.of(new ColumnUnit(unit, stated ? Source.FILE : Source.NAME)),
                         Optional.empty()));
   }
 
-  private static HeaderUnit doubted(String label, String doubt) {
-    return new HeaderUnit(label, Optional.empty(), Optional.of(doubt));
+  private static HeaderUnit withoutUnit(String label, String whyNoUnit) {
+    return new HeaderUnit(label, Optional.empty(), Optional.of(whyNoUnit));
   }
 
   /**

@@ -14,11 +14,11 @@ final class RowFilter {
   private static final int MOST_VALUES_SHOWN = 20;
 
   private final HeaderRow header;
-  private final Remarks remarks;
+  private final RowWarnings remarks;
   private final Map<Integer, List<String>> wanted = new LinkedHashMap<>();
   private final Map<Integer, Set<String>> seen = new HashMap<>();
 
-  RowFilter(HeaderRow header, Description description, Remarks remarks) {
+  RowFilter(HeaderRow header, TableDescription description, RowWarnings remarks) {
     this.header = header;
     this.remarks = remarks;
     for (String condition : description.where()) {
@@ -38,7 +38,7 @@ final class RowFilter {
                 + "' does not name one of its columns. "
                 + header.listing()
                 + " Write it as "
-                + description.wording().advise("where", "HEADER=VALUE")
+                + description.hintStyle().advise("where", "HEADER=VALUE")
                 + ".");
       }
       wanted.computeIfAbsent(places.get(0), place -> new ArrayList<>()).add(sides[1].strip());
@@ -59,7 +59,7 @@ final class RowFilter {
       if (!meets && cell.isEmpty()) {
         remarks.leaveOut(row, "no " + name + ", as under a merged cell");
       } else if (!meets
-          && !Numbers.isNumber(cell)
+          && !NumberParser.isNumber(cell)
           && condition.getValue().stream()
               .map(Column::compact)
               .anyMatch(Column.compact(cell)::equals)) {
@@ -76,7 +76,7 @@ final class RowFilter {
    */
   private static boolean isSame(String cell, String value) {
     return cell.equalsIgnoreCase(value)
-        || (Text.real(value).orElse(0.5) % 1 == 0 && Numbers.isSame(cell, value));
+        || (Text.real(value).orElse(0.5) % 1 == 0 && NumberParser.isSame(cell, value));
   }
 
   boolean names(int place) {
@@ -89,7 +89,7 @@ final class RowFilter {
     seen.forEach(
         (place, values) ->
             sentences.add(
-                header.name(place) + " holds " + Wording.listed(List.copyOf(values)) + "."));
+                header.name(place) + " holds " + HintStyle.listed(List.copyOf(values)) + "."));
     return String.join(" ", sentences);
   }
 }

@@ -27,27 +27,27 @@ public final class Sheet {
       Pattern.compile("[+-]?(9999+([.,][09]*)?|999[.,]9+0*)|-(99[.,]9+0*|(99|[67]999)([.,]0*)?)");
 
   private final TableFile file;
-  private final Description description;
+  private final TableDescription description;
   private final HeaderRow header;
   private final Map<Column, List<Integer>> places = new LinkedHashMap<>();
   private final Map<Column, Units.Conversion> conversions = new HashMap<>();
   private final ColumnUnits units;
-  private final Numbers numbers;
-  private final Body body;
-  private final Remarks remarks;
+  private final NumberParser numbers;
+  private final DataRows dataRows;
+  private final RowWarnings remarks;
 
-  public Sheet(TableFile file, Wanted wanted) {
+  public Sheet(TableFile file, ColumnSpec wanted) {
     this.file = file;
     description = file.description;
-    remarks = new Remarks(file.path);
+    remarks = new RowWarnings(file.path);
     header = HeaderRow.of(file, wanted);
     wanted.all().forEach(column -> place(column, wanted));
-    body = new Body(header, places, description, remarks);
-    units = new ColumnUnits(header, body.unitRows, description, remarks);
+    dataRows = new DataRows(header, places, description, remarks);
+    units = new ColumnUnits(header, dataRows.unitRows, description, remarks);
     numbers = numbers();
   }
 
-  private void place(Column column, Wanted wanted) {
+  private void place(Column column, ColumnSpec wanted) {
     List<List<Integer>> parts = header.find(column);
     if (parts.isEmpty()
         && !description.headersOf(column).isEmpty()
@@ -56,7 +56,7 @@ public final class Sheet {
     }
     for (List<Integer> found : parts) {
       if (found.size() > 1 && column.dispensable) {
-        remarks.doubt(
+        remarks.warn(
             header.row,
             found.size()
                 + " headers could be the column "
@@ -75,7 +75,7 @@ public final class Sheet {
                 + " headers could be the column "
                 + column.name()
                 + ": "
-                + Wording.listed(names)
+                + HintStyle.listed(names)
                 + ". Choose one, as in "
                 + advise(column.name(), alike ? "column " + (found.get(0) + 1) : names.get(0))
                 + ".");
@@ -84,16 +84,16 @@ public final class Sheet {
     }
   }
 
-  private Numbers numbers() {
+  private NumberParser numbers() {
     List<Column> numeric =
         places.keySet().stream().filter(column -> column.kind == Column.Kind.NUMBER).toList();
     try {
-      return Numbers.of(
-          body.rows.stream()
+      return NumberParser.of(
+          dataRows.rows.stream()
               .flatMap(row -> numeric.stream().map(column -> text(row, column)))
               .distinct()
-              .filter(cell -> !Numbers.isMissing(cell, description)),
-          header.page.hasDecimalPoints(),
+              .filter(cell -> !NumberParser.isMissing(cell, description)),
+          header.rowSource.hasDecimalPoints(),
           description.decimalMark(),
           advise("decimal", "point") + " or " + advise("decimal", "comma"));
     } catch (IllegalArgumentException e) {
@@ -105,21 +105,21 @@ public final class Sheet {
     return file.path;
   }
 
-  public Description description() {
+  public TableDescription description() {
     return description;
   }
 
   /** How the user would give a key of the description. */
   public String advise(String key, String value) {
-    return description.wording().advise(key, value);
+    return description.hintStyle().advise(key, value);
   }
 
   public List<Row> rows() {
-    return body.rows;
+    return dataRows.rows;
   }
 
-  public Titles titles() {
-    return new Titles(header.titles);
+  public TitleRows titles() {
+    return new TitleRows(header.titles);
   }
 
   public boolean has(Column column) {
@@ -173,12 +173,12 @@ public final class Sheet {
   }
 
   public boolean isMissing(Row row, Column column) {
-    return Numbers.isMissing(text(row, column), description);
+    return NumberParser.isMissing(text(row, column), description);
   }
 
   /** Whether a cell holds one of these texts or numbers. */
   public boolean isAmong(Row row, Column column, List<String> codes) {
-    return codes.stream().anyMatch(code -> Numbers.isSame(text(row, column), code));
+    return codes.stream().anyMatch(code -> NumberParser.isSame(text(row, column), code));
   }
 
   /** Empty for a missing value. Anything else that is not a number in the range is an error. */
@@ -216,7 +216,7 @@ public final class Sheet {
   /** How the user would give more codes for a gap, and keep those given so far. */
   public String adviseMissing(List<String> codes) {
     return description
-        .wording()
+        .hintStyle()
         .advise("missing", Stream.concat(description.missing().stream(), codes.stream()).toList());
   }
 
@@ -264,13 +264,13 @@ public final class Sheet {
             + rows().size()
             + (rows().size() == 1 ? " row of " : " rows of ")
             + file.path
-            + (header.page.name().isEmpty() ? "" : ", sheet '" + header.page.name() + "'")
+            + (header.rowSource.name().isEmpty() ? "" : ", sheet '" + header.rowSource.name() + "'")
             + (description.where().isEmpty()
                 ? ""
                 : ", where "
                     + String.join(", ", description.where())
                     + "; "
-                    + body.filteredOut
+                    + dataRows.filteredOut
                     + " others do not count"));
     Set<String> told = new HashSet<>();
     for (Column column : columns) {
@@ -281,13 +281,13 @@ public final class Sheet {
           "  "
               + column.name()
               + " from "
-              + Wording.listed(headers(column))
+              + HintStyle.listed(headers(column))
               + unit(column).map(unit -> ", in " + unit).orElse(""));
     }
     return lines;
   }
 
-  /** The rows left out, the doubts, and every unit of these columns that was assumed. */
+  /** The rows left out, the warnings, and every unit of these columns that was assumed. */
   public List<String> warnings(List<Column> columns) {
     List<String> warnings = new ArrayList<>();
     for (Column column : columns) {
@@ -306,18 +306,18 @@ public final class Sheet {
                           + "."));
     }
     warnings.addAll(remarks.leftOut());
-    warnings.addAll(remarks.doubts());
+    warnings.addAll(remarks.warnings());
     return warnings;
   }
 
-  /** The rows left out and the doubts, to which a reader adds its own. */
-  public Remarks remarks() {
+  /** The rows left out and the warnings, to which a reader adds its own. */
+  public RowWarnings remarks() {
     return remarks;
   }
 
   /** A condition that keeps the first of two rows and not the second, such as "station=A". */
   public Optional<String> conditionBetween(Row first, Row second) {
-    return body.conditionBetween(first, second);
+    return dataRows.conditionBetween(first, second);
   }
 
   public InputException error(String message) {

@@ -24,7 +24,7 @@ public final class TableClock {
     this.sheet = sheet;
     ofTable =
         headers.stream()
-            .flatMap(header -> Stamps.offsetInHeader(header).stream())
+            .flatMap(header -> DateParser.offsetInHeader(header).stream())
             .findFirst()
             .or(
                 () ->
@@ -41,7 +41,7 @@ public final class TableClock {
 
   /** The offset that the file states for a stamp: in the stamp, in a header or in a title. */
   public Optional<ZoneOffset> stated(String stamp) {
-    return Stamps.offset(stamp).or(() -> ofTable);
+    return DateParser.offset(stamp).or(() -> ofTable);
   }
 
   /** A stamp's clock. It is UTC if neither the file nor the user says. */
@@ -56,7 +56,7 @@ public final class TableClock {
   public List<Instant> instants(List<String> stamps, IntFunction<Row> rowOf) {
     List<Instant> times =
         new ArrayList<>(
-            Stamps.parseAll(
+            DateParser.parseAll(
                 stamps, sheet.description(), (k, fault) -> sheet.error(rowOf.apply(k), fault)));
     int count = times.size();
     boolean newestFirst = times.get(0).isAfter(times.get(count - 1));
@@ -64,7 +64,7 @@ public final class TableClock {
     Instant before = Instant.MIN;
     for (int step = 0; step < count; step++) {
       int k = newestFirst ? count - 1 - step : step;
-      if (Stamps.offset(stamps.get(k)).isEmpty()) {
+      if (DateParser.offset(stamps.get(k)).isEmpty()) {
         times.set(k, instant(Times.utc(times.get(k)), zone, before, rowOf.apply(k)));
       }
       before = times.get(k);

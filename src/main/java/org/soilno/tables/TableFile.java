@@ -14,12 +14,12 @@ import org.soilno.spi.InputException;
  */
 public final class TableFile {
   final Path path;
-  final Description description;
-  final List<Page> pages;
+  final TableDescription description;
+  final List<RowSource> rowSources;
   private boolean guessedEncoding;
 
   /** Reads a text or an Excel workbook. */
-  public TableFile(Path path, int limitMb, Description description) {
+  public TableFile(Path path, int limitMb, TableDescription description) {
     this.path = path;
     this.description = description;
     byte[] bytes = TextFiles.bytes(path, limitMb);
@@ -28,18 +28,18 @@ public final class TableFile {
       throw new InputException(
           path + ": is an old .xls workbook, or has a password. Save it as plain .xlsx or as CSV.");
     }
-    pages =
+    rowSources =
         chosen(
             start.equals("PK\u0003\u0004")
-                ? WorkbookPage.all(path, limitMb, description.decimalMark().orElse('.'))
-                : TextPage.all(path, TextFiles.text(path, bytes, () -> guessedEncoding = true)));
+                ? WorkbookRows.all(path, limitMb, description.decimalMark().orElse('.'))
+                : TextRows.all(path, TextFiles.text(path, bytes, () -> guessedEncoding = true)));
   }
 
   /** Takes a text that has been read. */
-  public TableFile(Path path, String text, Description description) {
+  public TableFile(Path path, String text, TableDescription description) {
     this.path = path;
     this.description = description;
-    pages = TextPage.all(path, text);
+    rowSources = TextRows.all(path, text);
   }
 
   /** Whether a file's name is that of a workbook. */
@@ -47,11 +47,13 @@ public final class TableFile {
     return path.toString().matches("(?i).*\\.(xls[xm]?|ods)");
   }
 
-  private List<Page> chosen(List<Page> all) {
+  private List<RowSource> chosen(List<RowSource> all) {
     Optional<String> sheet = description.sheet();
-    List<Page> chosen =
+    List<RowSource> chosen =
         all.stream()
-            .filter(page -> page.name().isEmpty() || sheet.map(page.name()::equals).orElse(true))
+            .filter(
+                rowSource ->
+                    rowSource.name().isEmpty() || sheet.map(rowSource.name()::equals).orElse(true))
             .toList();
     if (chosen.isEmpty()) {
       throw new InputException(
@@ -59,15 +61,16 @@ public final class TableFile {
               + ": has no sheet '"
               + sheet.orElse("")
               + "'. Name one of "
-              + Wording.listed(all.stream().map(Page::name).toList())
+              + HintStyle.listed(all.stream().map(RowSource::name).toList())
               + ".");
     }
     return chosen;
   }
 
   /** Whether a row near the top is the header of these columns. */
-  public boolean holds(Wanted wanted) {
-    return pages.stream().anyMatch(page -> HeaderRow.on(page, wanted, description).isPresent());
+  public boolean holds(ColumnSpec wanted) {
+    return rowSources.stream()
+        .anyMatch(rowSource -> HeaderRow.on(rowSource, wanted, description).isPresent());
   }
 
   /** Present if the encoding had to be guessed. */

@@ -69,7 +69,9 @@ public final class TimeParts {
     return headers;
   }
 
-  /** Each row's date and time, as {@link Stamps} reads them. A faulty one is passed on as it is. */
+  /**
+   * Each row's date and time, as {@link DateParser} reads them. A faulty one is passed on as it is.
+   */
   public List<String> stamps() {
     if (headers.size() == 1) {
       boolean unix = most(0, TimeParts::isUnix);

@@ -65,7 +65,7 @@ class AgainstHdf5Test {
         IntStream.of(box).map(cell -> plane * cells + cell));
     assertValues(
         what + " window",
-        new Raster(window, cells, null).read(file, variable, plane),
+        new PlaneReader(window, cells, null).read(file, variable, plane),
         want,
         IntStream.of(box).map(cell -> plane * cells + cell));
 
@@ -74,7 +74,7 @@ class AgainstHdf5Test {
     Collections.shuffle(order, random);
     assertValues(
         what + " reordered",
-        new Raster(window, cells, order.stream().mapToInt(cell -> cell).toArray())
+        new PlaneReader(window, cells, order.stream().mapToInt(cell -> cell).toArray())
             .read(file, variable, plane),
         want,
         IntStream.of(box).map(cell -> plane * cells + order.get(cell)));

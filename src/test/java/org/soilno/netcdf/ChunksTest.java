@@ -112,7 +112,7 @@ class ChunksTest {
 
   @Test
   void aChunkIsReadOnceForAllOfItsHours() throws IOException {
-    Raster raster = new Raster(new Window(0, 0, 8, 6, 8));
+    PlaneReader raster = new PlaneReader(new Window(0, 0, 8, 6, 8));
     ChunkCache cache = ChunkCache.ofOneBand();
     float[] values = new float[48];
     try (NcFile file = NcFile.open(met)) {

@@ -17,11 +17,11 @@ import org.soilno.cli.common.Subcommand;
 import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Plugins;
 import org.soilno.tables.Column;
+import org.soilno.tables.ColumnSpec;
 import org.soilno.tables.Sheet;
-import org.soilno.tables.Wanted;
+import org.soilno.tools.fielddata.CategoryFluxes;
 import org.soilno.tools.fielddata.CoefficientTable;
 import org.soilno.tools.fielddata.FertilizerPlots;
-import org.soilno.tools.fielddata.Measurements;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
           + " days to pair them by."
     })
 public final class CalibrateCommand extends Subcommand {
-  @Mixin private SheetOptions.Alone sheet = new SheetOptions.Alone();
+  @Mixin private FieldTableOptions.Alone sheet = new FieldTableOptions.Alone();
 
   @Option(
       names = "--scheme",
@@ -95,9 +95,9 @@ public final class CalibrateCommand extends Subcommand {
         table.constantRows().isEmpty() || sheet.holds(List.of(FLUX, SOIL_TEMPERATURE));
     (withTemperature ? required : optional).add(SOIL_TEMPERATURE);
     required.addAll(bySite ? List.of(SITE) : List.of());
-    Sheet data = sheet.read(new Wanted(required, optional), err());
-    Map<String, Measurements> groups =
-        Measurements.byCategory(
+    Sheet data = sheet.read(new ColumnSpec(required, optional), err());
+    Map<String, CategoryFluxes> groups =
+        CategoryFluxes.byCategory(
             data,
             Optional.ofNullable(category),
             table.rowNames(),

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.soilno.cli.common.Subcommand;
 import org.soilno.tables.Sheet;
-import org.soilno.tools.fielddata.Chamber;
+import org.soilno.tools.fielddata.ChamberFluxes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
           + " air_temp_c, pressure_hpa."
     })
 public final class ChamberCommand extends Subcommand {
-  @Mixin private SheetOptions.Alone sheet = new SheetOptions.Alone();
+  @Mixin private FieldTableOptions.Alone sheet = new FieldTableOptions.Alone();
 
   @Option(names = "--volume-l", paramLabel = "V", description = "The chamber's volume, in litres.")
   private @Nullable Double volume;
@@ -42,8 +42,10 @@ public final class ChamberCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Sheet data = sheet.read(Chamber.WANTED, err());
-    print(new Chamber(data, Arrays.asList(volume, area, flow, airTemperature, pressure)).fluxes());
+    Sheet data = sheet.read(ChamberFluxes.WANTED, err());
+    print(
+        new ChamberFluxes(data, Arrays.asList(volume, area, flow, airTemperature, pressure))
+            .fluxes());
     warn(sheet.warnings(data));
     return 0;
   }

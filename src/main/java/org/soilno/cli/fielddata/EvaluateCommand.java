@@ -12,16 +12,16 @@ import org.soilno.cli.common.CaseOptions;
 import org.soilno.cli.common.ForceOption;
 import org.soilno.cli.common.Subcommand;
 import org.soilno.files.PendingFile;
-import org.soilno.host.Destinations;
+import org.soilno.host.OutputPaths;
 import org.soilno.host.Run;
 import org.soilno.host.config.Case;
-import org.soilno.output.merge.OwnFile;
+import org.soilno.output.merge.FileKind;
 import org.soilno.soil.SoilPlugin;
 import org.soilno.tables.Sheet;
 import org.soilno.tools.budget.TableFormat;
 import org.soilno.tools.fielddata.Evaluation;
 import org.soilno.tools.fielddata.Observations;
-import org.soilno.tools.report.Page;
+import org.soilno.tools.report.HtmlPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
     })
 public final class EvaluateCommand extends Subcommand {
   @Mixin private CaseOptions options = new CaseOptions();
-  @Mixin private SheetOptions.AfterCase sheet = new SheetOptions.AfterCase();
+  @Mixin private FieldTableOptions.AfterCase sheet = new FieldTableOptions.AfterCase();
 
   @Option(
       names = "--average",
@@ -82,9 +82,9 @@ public final class EvaluateCommand extends Subcommand {
             false,
             warningsTo(err()))) {
       if (page != null) {
-        Destinations.check(run, page);
-        Destinations.check(page, List.of(sheet.file()));
-        OwnFile.PAGE.requireReplaceable(page, force.isSet());
+        OutputPaths.check(run, page);
+        OutputPaths.check(page, List.of(sheet.file()));
+        FileKind.PAGE.requireReplaceable(page, force.isSet());
       }
       tellOfInputs(run);
       Evaluation evaluation =
@@ -114,7 +114,7 @@ public final class EvaluateCommand extends Subcommand {
       if (page != null) {
         PendingFile.write(
             page,
-            Page.evaluation(
+            HtmlPage.evaluation(
                 title, evaluation.skill().rows(), basis, evaluation.data(run.domain().grid())));
         forPeople.println("Wrote " + page);
       }

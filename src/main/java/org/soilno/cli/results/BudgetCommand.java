@@ -19,7 +19,7 @@ public final class BudgetCommand extends Subcommand {
       description = "One run's results, in any format and order.")
   private List<Path> files = new ArrayList<>();
 
-  @Mixin private TableOptions table = new TableOptions();
+  @Mixin private TotalsOptions table = new TotalsOptions();
   @Mixin private RegionOptions regions = new RegionOptions();
 
   @Override

@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.soilno.cli.common.ForceOption;
 import org.soilno.cli.common.Subcommand;
 import org.soilno.files.PendingFile;
-import org.soilno.host.Destinations;
+import org.soilno.host.OutputPaths;
 import org.soilno.input.regions.RegionChoice;
-import org.soilno.output.merge.OwnFile;
+import org.soilno.output.merge.FileKind;
 import org.soilno.tools.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,8 +46,8 @@ public final class ReportCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Destinations.check(page, Stream.concat(files.stream(), regions.files().stream()).toList());
-    OwnFile.PAGE.requireReplaceable(page, force.isSet());
+    OutputPaths.check(page, Stream.concat(files.stream(), regions.files().stream()).toList());
+    FileKind.PAGE.requireReplaceable(page, force.isSet());
     PendingFile.write(
         page, Report.html(files, labels, regions.choice().orElse(RegionChoice.COUNTRIES)));
     out().println("Wrote " + page);

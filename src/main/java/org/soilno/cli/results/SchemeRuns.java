@@ -15,17 +15,17 @@ import org.soilno.files.FileException;
 import org.soilno.host.Run;
 import org.soilno.host.Simulation;
 import org.soilno.host.config.Case;
-import org.soilno.output.result.Ground;
+import org.soilno.output.result.ResultGrid;
 import org.soilno.soil.Scheme;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Window;
-import org.soilno.tools.report.SchemeRun;
-import org.soilno.tools.report.Spread;
-import org.soilno.units.Span;
+import org.soilno.tools.report.SchemeComparison;
+import org.soilno.tools.report.SchemeTotals;
+import org.soilno.units.TimeSpan;
 
 /** Runs one case by several schemes, and writes no emissions file. */
 final class SchemeRuns {
-  private final Spread spread;
+  private final SchemeComparison spread;
   private final boolean named;
   private final Consumer<Run> beforeWork;
   private final Map<String, String> faults = new LinkedHashMap<>();
@@ -41,7 +41,7 @@ final class SchemeRuns {
    * @param named whether the user chose the schemes, so that each must run and counts in the range
    * @param beforeWork may refuse a prepared run, which ends the command
    */
-  SchemeRuns(Spread spread, boolean named, Consumer<Run> beforeWork) {
+  SchemeRuns(SchemeComparison spread, boolean named, Consumer<Run> beforeWork) {
     this.spread = spread;
     this.named = named;
     this.beforeWork = beforeWork;
@@ -64,8 +64,9 @@ final class SchemeRuns {
     try (Run run = prepared.get()) {
       beforeWork.accept(run);
       account.addAll(run.account());
-      Optional<Span> before = spread.hours();
-      SchemeRun totals = spread.begin(name, ground(run), before.orElse(run.period().counted()));
+      Optional<TimeSpan> before = spread.hours();
+      SchemeTotals totals =
+          spread.begin(name, resultGrid(run), before.orElse(run.period().counted()));
       attempt(name, () -> simulate(run, before, totals))
           .ifPresent(
               done -> {
@@ -78,17 +79,17 @@ final class SchemeRuns {
     }
   }
 
-  private static Ground ground(Run run) {
+  private static ResultGrid resultGrid(Run run) {
     Window window = run.domain().wanted().window();
-    return new Ground(
+    return new ResultGrid(
         run.domain().wanted().georeference(),
         IntStream.range(0, window.cells())
             .mapToDouble(cell -> run.landShare(window.source(cell)))
             .toArray());
   }
 
-  private static Simulation simulate(Run run, Optional<Span> others, SchemeRun totals) {
-    Span hours = run.period().counted();
+  private static Simulation simulate(Run run, Optional<TimeSpan> others, SchemeTotals totals) {
+    TimeSpan hours = run.period().counted();
     if (others.isPresent() && !others.get().equals(hours)) {
       throw new InputException(
           "its weather runs from "

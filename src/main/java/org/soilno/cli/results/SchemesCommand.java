@@ -16,10 +16,10 @@ import org.soilno.cli.common.ForceOption;
 import org.soilno.cli.common.PluginOptions;
 import org.soilno.cli.common.Subcommand;
 import org.soilno.files.PendingFile;
-import org.soilno.host.Destinations;
+import org.soilno.host.OutputPaths;
 import org.soilno.host.config.Case;
 import org.soilno.host.config.Plugin;
-import org.soilno.output.merge.OwnFile;
+import org.soilno.output.merge.FileKind;
 import org.soilno.soil.Scheme;
 import org.soilno.soil.SoilPlugin;
 import org.soilno.spi.Field;
@@ -29,7 +29,7 @@ import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.tools.budget.TableFormat;
-import org.soilno.tools.report.Spread;
+import org.soilno.tools.report.SchemeComparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,7 +65,7 @@ public final class SchemesCommand extends Subcommand {
       description = "Also write a report, with a figure of every scheme's map.")
   private @Nullable Path page;
 
-  @Mixin private TableOptions table = new TableOptions();
+  @Mixin private TotalsOptions table = new TotalsOptions();
   @Mixin private RegionOptions regions = new RegionOptions();
   @Mixin private ForceOption force = new ForceOption();
   @Mixin private PluginOptions plugins = new PluginOptions();
@@ -108,9 +108,10 @@ public final class SchemesCommand extends Subcommand {
   private void compare(Path file, List<Scheme> schemes, List<Plugin> loaded) {
     Optional<Path> report = Optional.ofNullable(page);
     Set<String> notes = new LinkedHashSet<>();
-    Spread spread =
-        new Spread(
-            new Spread.Request(table.by(), regions.choice(), report.isPresent()), notes::add);
+    SchemeComparison spread =
+        new SchemeComparison(
+            new SchemeComparison.Request(table.by(), regions.choice(), report.isPresent()),
+            notes::add);
     SchemeRuns runs =
         new SchemeRuns(
             spread,
@@ -118,9 +119,9 @@ public final class SchemesCommand extends Subcommand {
             run ->
                 report.ifPresent(
                     path -> {
-                      Destinations.check(run, path);
-                      Destinations.check(path, regions.files());
-                      OwnFile.PAGE.requireReplaceable(path, force.isSet());
+                      OutputPaths.check(run, path);
+                      OutputPaths.check(path, regions.files());
+                      FileKind.PAGE.requireReplaceable(path, force.isSet());
                     }));
     for (Scheme scheme : schemes) {
       String choice = "soil_no.scheme=" + scheme.settings().name();

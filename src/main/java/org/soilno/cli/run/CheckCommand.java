@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import org.soilno.cli.common.CaseOptions;
 import org.soilno.cli.common.ForceOption;
 import org.soilno.cli.common.Subcommand;
-import org.soilno.host.Destinations;
-import org.soilno.host.Period;
+import org.soilno.host.OutputPaths;
 import org.soilno.host.Run;
+import org.soilno.host.RunPeriod;
 import org.soilno.output.Output;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
@@ -46,10 +46,10 @@ public final class CheckCommand extends Subcommand {
   @Override
   public Integer call() {
     try (Run run = Run.prepare(options.read())) {
-      Destinations.requireWritable(run);
+      OutputPaths.requireWritable(run);
       run.claimFiles(force.isSet());
       grid(run);
-      Period period = run.period();
+      RunPeriod period = run.period();
       out()
           .println(
               "Period: "

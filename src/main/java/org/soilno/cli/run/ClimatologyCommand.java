@@ -6,12 +6,12 @@ import org.soilno.cli.common.CaseOptions;
 import org.soilno.cli.common.ForceOption;
 import org.soilno.cli.common.Progress;
 import org.soilno.cli.common.Subcommand;
-import org.soilno.host.Destinations;
+import org.soilno.host.OutputPaths;
 import org.soilno.host.Run;
 import org.soilno.host.Simulation;
 import org.soilno.host.config.Case;
 import org.soilno.host.restart.ArrayFile;
-import org.soilno.output.merge.OwnFile;
+import org.soilno.output.merge.FileKind;
 import org.soilno.soil.yl95.ClimatologyPass;
 import org.soilno.spi.State;
 import picocli.CommandLine.Command;
@@ -40,8 +40,8 @@ public final class ClimatologyCommand extends Subcommand {
     try (Run run = Run.prepare(config, pass, false, warningsTo(err()))) {
       tellOfInputs(run);
       List<String> coverage = pass.cover(run.period().start(), run.period().end());
-      Destinations.check(run, file);
-      OwnFile.CLIMATOLOGY.requireReplaceable(file, force.isSet());
+      OutputPaths.check(run, file);
+      FileKind.CLIMATOLOGY.requireReplaceable(file, force.isSet());
       try (Progress progress = new Progress(run.period().steps())) {
         new Simulation(run).execute(progress);
       }

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.soilno.cli.common.CaseOptions;
 import org.soilno.cli.common.Subcommand;
-import org.soilno.host.Period;
-import org.soilno.host.Probe;
+import org.soilno.host.CellTrace;
 import org.soilno.host.Run;
+import org.soilno.host.RunPeriod;
 import org.soilno.input.Subgrid;
 import org.soilno.output.Output;
 import org.soilno.spi.Field;
@@ -57,11 +57,11 @@ public final class ExplainCommand extends Subcommand {
     }
     try (Run run = Run.prepare(options.read(), warningsTo(err()))) {
       tellOfInputs(run);
-      Probe probe = new Probe(run, point[0], point[1]);
+      CellTrace probe = new CellTrace(run, point[0], point[1]);
       if (time == null) {
         series(run, probe);
       } else {
-        Period period = run.period();
+        RunPeriod period = run.period();
         arithmetic(
             run,
             probe,
@@ -94,7 +94,7 @@ public final class ExplainCommand extends Subcommand {
     return Text.number(weather.get(field)[0] * (field == Field.RAIN ? 10 : 1));
   }
 
-  private void arithmetic(Run run, Probe probe, Instant step) {
+  private void arithmetic(Run run, CellTrace probe, Instant step) {
     Grid grid = run.domain().grid();
     int cell = probe.cell();
     Subgrid wanted = run.domain().wanted();
@@ -151,7 +151,7 @@ public final class ExplainCommand extends Subcommand {
     print(lines);
   }
 
-  private void series(Run run, Probe probe) {
+  private void series(Run run, CellTrace probe) {
     Species species = run.plugin().species();
     Output output = run.outputs().get(0);
     List<Field> fields = run.fields().stream().sorted().toList();

@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 import org.soilno.cli.common.Subcommand;
 import org.soilno.files.FileException;
 import org.soilno.host.config.Case;
-import org.soilno.host.config.Layers;
 import org.soilno.host.config.Plugin;
 import org.soilno.host.config.Plugins;
+import org.soilno.host.config.SettingLayers;
 import org.soilno.input.Glob;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
-import org.soilno.tools.init.Proposal;
+import org.soilno.tools.init.NamelistProposal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -83,10 +83,10 @@ public final class InitCommand extends Subcommand {
               key,
               number.isPresent()
                   ? number.getAsDouble()
-                  : Layers.values(key, text.strip(), Case.groups(plugins)));
+                  : SettingLayers.values(key, text.strip(), Case.groups(plugins)));
         });
     List<Path> files = Glob.expand(patterns, InputException::new);
-    out().print(new Proposal(choices, warningsTo(err())).namelist(files));
+    out().print(new NamelistProposal(choices, warningsTo(err())).namelist(files));
     return 0;
   }
 

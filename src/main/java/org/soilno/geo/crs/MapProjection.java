@@ -199,11 +199,12 @@ public final class MapProjection {
   /** x and y in the file's unit; NaN where the projection has no such point. */
   public double[] toMap(double lat, double lon) {
     try {
-      ProjCoordinate place = new ProjCoordinate(Coordinates.turn(lon), lat);
+      ProjCoordinate place = new ProjCoordinate(GridCoordinates.turn(lon), lat);
       ProjCoordinate local =
           toDatum.map(shift -> shift.transform(place, new ProjCoordinate())).orElse(place);
       // The side of the seam is chosen before the datum moves the point.
-      double east = Coordinates.turn(lon - centralMeridian) + Coordinates.turn(local.x - place.x);
+      double east =
+          GridCoordinates.turn(lon - centralMeridian) + GridCoordinates.turn(local.x - place.x);
       ProjCoordinate xy =
           centred.project(
               new ProjCoordinate(Math.max(-180, Math.min(180, east)) + builtInCentre(), local.y),

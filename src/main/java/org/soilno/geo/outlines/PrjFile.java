@@ -17,7 +17,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.soilno.files.Shell;
 import org.soilno.files.TextFiles;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.geo.crs.MapProjection;
 import org.soilno.geo.crs.WellKnownText;
 import org.soilno.spi.InputException;
@@ -114,7 +114,7 @@ final class PrjFile {
 
   private Coordinate unproject(Coordinate point) {
     double[] place = projection.orElseThrow().toGlobe(point.x, point.y);
-    return checked(point, Coordinates.turn(place[1]), place[0]);
+    return checked(point, GridCoordinates.turn(place[1]), place[0]);
   }
 
   private Coordinate checked(Coordinate point, double longitude, double latitude) {

@@ -86,22 +86,22 @@ public final class Shapefile {
               + rows.size()
               + " rows. Copy or export all its files again.");
     }
-    boolean trustDirection = Rings.followTheRule(shapes);
+    boolean trustDirection = ShapefileRings.followTheRule(shapes);
     List<Feature> features = new ArrayList<>();
     boolean told = false;
     for (int record = 0; record < rows.size(); record++) {
-      Rings rings = new Rings(shapes.get(record), trustDirection);
+      ShapefileRings rings = new ShapefileRings(shapes.get(record), trustDirection);
       rows.get(record)
           .ifPresent(row -> features.add(new Feature(row, rings.onTheGlobe(projection))));
-      if (rings.areDoubtful() && !told) {
-        notes.accept(doubt(file, record + 1, trustDirection));
+      if (rings.areAmbiguous() && !told) {
+        notes.accept(ambiguity(file, record + 1, trustDirection));
         told = true;
       }
     }
     return features;
   }
 
-  private static String doubt(Path file, int shape, boolean takenAsLand) {
+  private static String ambiguity(Path file, int shape, boolean takenAsLand) {
     return ("%s: shape %s has a clockwise ring inside another. soilno takes such a ring as %s. If"
             + " that is wrong, convert the file, and give NEW.shp in its place: ogr2ogr %s -lco"
             + " ENCODING=UTF-8 NEW.shp %s")

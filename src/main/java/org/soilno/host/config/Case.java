@@ -37,8 +37,8 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
   /** The packaged defaults under some overrides, with no namelist. */
   public static Settings defaults(List<Plugin> plugins, List<String> overrides) {
     List<SettingGroup> groups = groups(plugins);
-    return Layers.settings(
-        groups, overrides.stream().map(text -> Layers.override(text, groups)).toList());
+    return SettingLayers.settings(
+        groups, overrides.stream().map(text -> SettingLayers.override(text, groups)).toList());
   }
 
   public static Case read(Path file, List<String> overrides, List<Plugin> plugins) {
@@ -51,8 +51,8 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
     List<SettingGroup> groups = groups(plugins);
     List<String> warnings = new ArrayList<>();
     List<Layer> own = new ArrayList<>(List.of(layer(file, dropped, warnings)));
-    overrides.forEach(text -> own.add(Layers.override(text, groups)));
-    Settings settings = Layers.settings(groups, own);
+    overrides.forEach(text -> own.add(SettingLayers.override(text, groups)));
+    Settings settings = SettingLayers.settings(groups, own);
     List<Path> included = settings.find(RunSettings.INCLUDE).orElse(List.of());
     List<Layer> layers = new ArrayList<>();
     for (Path path : included) {
@@ -68,7 +68,7 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
     }
     if (!layers.isEmpty()) {
       layers.addAll(own);
-      settings = Layers.settings(groups, layers);
+      settings = SettingLayers.settings(groups, layers);
       settings.find(RunSettings.INCLUDE);
     }
     if (!settings.mentions(RunSettings.GROUP)) {
@@ -97,7 +97,7 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
                     place
                         + ": this line stands outside every group, and is ignored. Move it above"
                         + " the closing '/', or start it with '!'."));
-    return Layers.of(namelist, folderOf(file));
+    return SettingLayers.of(namelist, folderOf(file));
   }
 
   public static Path folderOf(Path file) {

@@ -63,9 +63,9 @@ final class CamxGrids {
         && file.number("NROWS") == grid.rows() + 2 * ring(number);
   }
 
-  Rule rule(int number) {
+  ControlFileRule rule(int number) {
     Optional<String> difference = grids.isEmpty() ? Optional.empty() : difference(number);
-    return Rule.of(
+    return ControlFileRule.of(
         KEY,
         difference.isPresent(),
         "CAMx stops on these files, which are on another grid than its grid %s: %s. Set griddesc in"

@@ -10,12 +10,12 @@ import org.soilno.input.CamxControl;
 import org.soilno.input.ModelNamelist;
 import org.soilno.netcdf.NcFile;
 import org.soilno.output.Output;
-import org.soilno.output.format.Mark;
 import org.soilno.output.format.OutputSettings;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.plan.PlannedFile;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** The settings of CAMx.in that lose or double the NO, or stop the model. */
 final class CamxRules {
@@ -38,33 +38,33 @@ final class CamxRules {
   }
 
   List<String> warnings() {
-    List<Rule> rules = new ArrayList<>(List.of(grids.rule(grid)));
+    List<ControlFileRule> rules = new ArrayList<>(List.of(grids.rule(grid)));
     rules.addAll(ofTheRun());
     if (rules.get(0).isBroken()) {
-      return Rule.warnings(in, rules); // which list should hold our files is not known
+      return ControlFileRule.warnings(in, rules); // which list should hold our files is not known
     }
     rules.addAll(ofTheList());
     for (int nest = 2; nest <= Math.min(99, number("number_of_grids", 1)); nest++) {
       rules.addAll(ofNest(nest));
     }
-    return Rule.warnings(in, rules);
+    return ControlFileRule.warnings(in, rules);
   }
 
   private double number(String key, double otherwise) {
     return in.number(GROUP + key, 1).orElse(otherwise);
   }
 
-  private List<Rule> ofTheRun() {
+  private List<ControlFileRule> ofTheRun() {
     double zone = number("time_zone", 0);
-    Optional<Span> period = CamxControl.period(in);
+    Optional<TimeSpan> period = CamxControl.period(in);
     Optional<PlannedFile> first = period.flatMap(this::fileAtStart);
     return List.of(
-        new Rule(
+        new ControlFileRule(
             GROUP + "ems_input_frequency",
             number("ems_input_frequency", 60) != 60,
             "Ems_Input_Frequency must be 60, since the files hold moles per hour. With 30, CAMx"
                 + " doubles the NO."),
-        new Rule(
+        new ControlFileRule(
             GROUP + "time_zone",
             zone != output.timeZone(),
             "Time_Zone is "
@@ -72,35 +72,35 @@ final class CamxRules {
                 + ", and CAMx refuses a file of another zone. Set time_zone = "
                 + Text.number(zone)
                 + " in &output."),
-        new Rule(
+        new ControlFileRule(
             GROUP + "gridded_emissions",
             !in.isTrue(GROUP + "gridded_emissions"),
             "Gridded_Emissions is false or unset, so CAMx reads no NO. Set it to .true."),
-        Rule.of(
+        ControlFileRule.of(
             GROUP + "start_date_hour",
             first.isEmpty() && period.filter(this::isForOurFiles).isPresent(),
             "CAMx starts at %s, and no file holds that hour. Set start and end in &run to cover the"
                 + " model's run.",
             period.map(span -> Times.text(span.start())).orElse("")),
-        new Rule(
+        new ControlFileRule(
             GROUP + "ignore_emission_dates",
             in.isTrue(GROUP + "ignore_emission_dates")
                 && output.files().stream().anyMatch(file -> file.times().size() > 24),
             "with Ignore_Emission_Dates, CAMx takes the first day of a longer file again and again,"
                 + " and does not say so. Set it to .false."),
-        new Rule(
+        new ControlFileRule(
             GROUP + "end_date_hour",
             first.filter(file -> !hours(file).contains(period.orElseThrow())).isPresent(),
             "CAMx stops unless one file spans its whole run, "
-                + period.map(Span::text).orElse("")
+                + period.map(TimeSpan::text).orElse("")
                 + ", and "
                 + first.map(file -> String.valueOf(file.path().getFileName())).orElse("")
                 + " does not. "
-                + period.map(this::cureOfSpan).orElse("")));
+                + period.map(this::hintOnSpan).orElse("")));
   }
 
   /** A control file of another day may be given only for its grid, and is then no mistake. */
-  private boolean isForOurFiles(Span period) {
+  private boolean isForOurFiles(TimeSpan period) {
     return output.files().stream()
         .anyMatch(
             file ->
@@ -108,15 +108,15 @@ final class CamxRules {
                     || listed(grid).stream().anyMatch(name -> isNameOf(name, file)));
   }
 
-  private static Span hours(PlannedFile file) {
-    return new Span(file.times().get(0), file.lastStep());
+  private static TimeSpan hours(PlannedFile file) {
+    return new TimeSpan(file.times().get(0), file.lastStep());
   }
 
-  private Optional<PlannedFile> fileAtStart(Span period) {
+  private Optional<PlannedFile> fileAtStart(TimeSpan period) {
     return output.files().stream().filter(file -> hours(file).holds(period.start())).findFirst();
   }
 
-  private String cureOfSpan(Span period) {
+  private String hintOnSpan(TimeSpan period) {
     if (output.files().get(output.files().size() - 1).lastStep().isBefore(period.end())) {
       return "Set a later end in &run.";
     }
@@ -135,7 +135,7 @@ final class CamxRules {
    * Checks the list in Emiss_Grid. A control file usually covers one day, so only our file for that
    * day is checked.
    */
-  private List<Rule> ofTheList() {
+  private List<ControlFileRule> ofTheList() {
     List<String> names = listed(grid);
     Optional<PlannedFile> found = CamxControl.period(in).flatMap(this::fileAtStart);
     if (found.isEmpty() || (names.isEmpty() && grid > 1)) {
@@ -151,7 +151,7 @@ final class CamxRules {
             .toList();
     String key = GROUP + "emiss_grid(" + grid + ",1)";
     return List.of(
-        new Rule(
+        new ControlFileRule(
             key,
             ours.isEmpty(),
             "Emiss_Grid does not list "
@@ -160,7 +160,7 @@ final class CamxRules {
                 + (rivals.isEmpty()
                     ? "Add Emiss_Grid(" + grid + "," + (names.size() + 1) + ") = " + own + "."
                     : "List " + file.path() + " in place of '" + rivals.get(0) + "'.")),
-        new Rule(
+        new ControlFileRule(
             key,
             !ours.isEmpty() && ours.size() + rivals.size() > 1,
             "Emiss_Grid lists "
@@ -191,14 +191,14 @@ final class CamxRules {
    * Checks a nest's files. A nest that lists no emission file inherits all its parent's emissions.
    * One that lists any file inherits none.
    */
-  private List<Rule> ofNest(int nest) {
+  private List<ControlFileRule> ofNest(int nest) {
     List<String> names = listed(nest);
     boolean addsTo = output.settings().isSet(OutputSettings.ADD_TO);
     long soil = names.stream().filter(this::mayBeOfSoil).count();
     boolean masterHasOthers = listed(1).stream().anyMatch(name -> !mayBeOfSoil(name));
     String key = GROUP + "emiss_grid(" + nest + ",1)";
     return List.of(
-        new Rule(
+        new ControlFileRule(
             key,
             nest != grid && !names.isEmpty() && soil == 0,
             "nest "
@@ -208,7 +208,7 @@ final class CamxRules {
                 + " grid_name = 'grid"
                 + nest
                 + "' and another file name, and list that file."),
-        new Rule(
+        new ControlFileRule(
             key,
             masterHasOthers && soil == names.size() && (nest == grid || soil > 0) && !addsTo,
             "nest "
@@ -224,7 +224,7 @@ final class CamxRules {
    */
   private boolean mayBeOfSoil(String listed) {
     try (NcFile file = NcFile.open(in.file().resolveSibling(listed))) {
-      return Mark.PLUGIN.isIn(file.attributes());
+      return SoilnoAttribute.PLUGIN.isIn(file.attributes());
     } catch (FileException | InvalidPathException absentOrBinary) {
       return listed.matches("(?i)(.*[^a-z])?soil[^/]*")
           || output.files().stream().anyMatch(file -> isNameOf(listed, file));

@@ -51,14 +51,14 @@ final class WrfChemRules {
   }
 
   List<String> warnings(Georeference weather) {
-    List<String> ofAnotherModel = Rule.warnings(wrf.in(), ofTheModel());
+    List<String> ofAnotherModel = ControlFileRule.warnings(wrf.in(), ofTheModel());
     return !ofAnotherModel.isEmpty()
         ? ofAnotherModel
-        : Rule.warnings(
+        : ControlFileRule.warnings(
             wrf.in(),
             Stream.of(
                     ofTheGrid(weather),
-                    new WrfChemReading(wrf, output).rules(),
+                    new WrfChemStreamRules(wrf, output).rules(),
                     OutputSettings.isAircraft(output.settings()) ? ofAircraft() : ofSurface(),
                     ofChemistry())
                 .flatMap(List::stream)
@@ -66,22 +66,22 @@ final class WrfChemRules {
   }
 
   /** If one of these is broken, the other settings do not matter. */
-  private List<Rule> ofTheModel() {
+  private List<ControlFileRule> ofTheModel() {
     double domains = wrf.in().number("domains.max_dom", 1).orElse(1);
     return List.of(
-        new Rule(
+        new ControlFileRule(
             "chem",
             !wrf.in().hasGroup("chem"),
             "has no &chem, so WRF runs no chemistry and reads no NO. Name the namelist.input of"
                 + " your WRF-Chem run."),
-        Rule.of(
+        ControlFileRule.of(
             "domains.max_dom",
             wrf.in().hasGroup("domains") && wrf.domain() > domains,
             "max_dom is %s, so the model has no grid for this weather, which is of domain %s. Raise"
                 + " max_dom, or use the weather of the model's own domains.",
             Text.number(domains),
             wrf.domain()),
-        Rule.of(
+        ControlFileRule.of(
             "time_control.end_year",
             wrf.runMinutes().filter(minutes -> minutes < 0).isPresent(),
             "domain %s ends at %s, before it starts. Give end_year, end_month, end_day and end_hour"
@@ -90,11 +90,11 @@ final class WrfChemRules {
             wrf.end().map(Times::text).orElse("")));
   }
 
-  private List<Rule> ofTheGrid(Georeference weather) {
+  private List<ControlFileRule> ofTheGrid(Georeference weather) {
     int columns = weather.grid().columns();
     int rows = weather.grid().rows();
-    double dx = ModelAdvice.wrfNumber(weather, "DX", Double.NaN);
-    double dy = ModelAdvice.wrfNumber(weather, "DY", dx);
+    double dx = ModelChecks.wrfNumber(weather, "DX", Double.NaN);
+    double dy = ModelChecks.wrfNumber(weather, "DY", dx);
     double modelColumns = wrf.points("e_we").orElse(columns + 1) - 1;
     double modelRows = wrf.points("e_sn").orElse(rows + 1) - 1;
     double modelDx = wrf.cellM("dx").orElse(dx);
@@ -104,7 +104,7 @@ final class WrfChemRules {
         Math.max(Math.abs(modelDx / dx - 1), Math.abs(modelDy / dy - 1)) > 1e-4
             && !wrf.in().isTrue("bdy_control.polar");
     return List.of(
-        Rule.of(
+        ControlFileRule.of(
             "domains.e_we",
             modelColumns != columns || modelRows != rows || otherCells,
             "by e_we, e_sn, dx and dy, the grid of domain %s is %s by %s cells of %s by %s m. The"
@@ -121,18 +121,18 @@ final class WrfChemRules {
             Text.number(dy)));
   }
 
-  private List<Rule> ofSurface() {
+  private List<ControlFileRule> ofSurface() {
     int style = output.isMeanDay() ? 1 : 2;
     int emissOpt = wrf.chem("emiss_opt", 0);
     boolean saprc99 = SAPRC99.contains(mechanism);
     return List.of(
-        Rule.of(
+        ControlFileRule.of(
             "chem.io_style_emissions",
             wrf.chemOnce("io_style_emissions", 1) != style,
             "these files are of another style than WRF-Chem would read. Set io_style_emissions ="
                 + " %s.",
             style),
-        Rule.of(
+        ControlFileRule.of(
             "chem.emiss_opt",
             saprc99 ? emissOpt != EMISS_OPT_OF_SAPRC99 : !EMISS_OPT_WITH_NO.contains(emissOpt),
             saprc99
@@ -145,15 +145,15 @@ final class WrfChemRules {
         levels("kemit", 9));
   }
 
-  private List<Rule> ofAircraft() {
+  private List<ControlFileRule> ofAircraft() {
     return List.of(
-        Rule.of(
+        ControlFileRule.of(
             "chem.aircraft_emiss_opt",
             wrf.chem("aircraft_emiss_opt", 0) != 1,
             "the aircraft stream is off in domain %s, so the NO is lost. Set aircraft_emiss_opt ="
                 + " 1.",
             wrf.domain()),
-        Rule.of(
+        ControlFileRule.of(
             "chem.chem_opt",
             hasItsOwnRoutine,
             "chem_opt = %s ignores the aircraft stream, and does not say so. Remove stream from"
@@ -165,7 +165,7 @@ final class WrfChemRules {
   /**
    * Checks the number of emission levels. {@code usual} is the default in both WRF-Chem and soilno.
    */
-  private Rule levels(String key, int usual) {
+  private ControlFileRule levels(String key, int usual) {
     Settings settings = output.settings();
     int wanted = wrf.chemOnce(key, usual);
     int written =
@@ -179,7 +179,7 @@ final class WrfChemRules {
                     settings.isSet(OutputSettings.KEMIT)
                         ? settings.get(OutputSettings.KEMIT)
                         : usual);
-    return Rule.of(
+    return ControlFileRule.of(
         "chem." + key,
         wanted < 1 || written < wanted,
         "%s is %s and the files have %s level(s), so WRF-Chem reads no NO. %s.",
@@ -201,18 +201,18 @@ final class WrfChemRules {
     }
   }
 
-  private List<Rule> ofChemistry() {
+  private List<ControlFileRule> ofChemistry() {
     int input = wrf.chem("emiss_inpt_opt", 1);
     int biogenic = wrf.chem("bio_emiss_opt", 0);
     return List.of(
-        Rule.of(
+        ControlFileRule.of(
             "chem.chem_opt",
             !hasItsOwnRoutine && !WITH_THE_COMMON_ROUTINE.contains(mechanism),
             "with chem_opt = %s in domain %s, WRF-Chem 4.7.1 adds no emitted NO to the air. Choose"
                 + " another mechanism.",
             mechanism,
             wrf.domain()),
-        Rule.of(
+        ControlFileRule.of(
             "chem.emiss_inpt_opt",
             !EMISS_INPT_OPT.contains(input),
             "with emiss_inpt_opt = %s in domain %s, WRF-Chem %s. Choose the emiss_inpt_opt of your"
@@ -227,7 +227,7 @@ final class WrfChemRules {
                   hasItsOwnRoutine ? "may add the NO twice" : "adds no NO, and does not say so";
               default -> "is not known to add the NO";
             }),
-        Rule.of(
+        ControlFileRule.of(
             "chem.bio_emiss_opt",
             biogenic > 0 && !(biogenic == 3 && mechanism == T1_MOZCART),
             "bio_emiss_opt = %s emits soil NO of its own in domain %s, which would count twice. See"

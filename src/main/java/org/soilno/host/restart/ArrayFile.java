@@ -17,7 +17,7 @@ import org.soilno.netcdf.common.Dimension;
 import org.soilno.netcdf.common.Header;
 import org.soilno.netcdf.common.Type;
 import org.soilno.netcdf.common.Variable;
-import org.soilno.output.format.Mark;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.State;
@@ -51,9 +51,9 @@ public final class ArrayFile implements AutoCloseable {
     Header header = new Header();
     header
         .attributes()
-        .put(Mark.FILE.key(), kind)
+        .put(SoilnoAttribute.FILE.key(), kind)
         .put("format_version", formatVersion)
-        .put(Mark.VERSION.key(), Resources.version());
+        .put(SoilnoAttribute.VERSION.key(), Resources.version());
     new TreeMap<>(attributes).forEach(header.attributes()::put);
     Dimension y = header.dimension("y", grid.rows());
     Dimension x = header.dimension("x", grid.columns());

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.soilno.netcdf.common.Attributes;
-import org.soilno.output.format.Mark;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.result.RunIdentity;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
@@ -40,7 +40,7 @@ public record Restart(
 
   /** Whether a run would reach this very state. */
   boolean isOf(RunIdentity run) {
-    return Mark.RUNS.in(attributes).equals(run.at(time));
+    return SoilnoAttribute.RUNS.in(attributes).equals(run.at(time));
   }
 
   /**
@@ -52,7 +52,8 @@ public record Restart(
         run.differences(attributes.text(SETTINGS)).stream()
             .filter(
                 line ->
-                    Mark.RUNS.isIn(attributes) || !line.matches("(?s)(run|cf_input|station)\\..*"))
+                    SoilnoAttribute.RUNS.isIn(attributes)
+                        || !line.matches("(?s)(run|cf_input|station)\\..*"))
             .toList();
     return differences.isEmpty() || !attributes.has(SETTINGS)
         ? Optional.empty()

@@ -14,7 +14,7 @@ import org.soilno.output.plan.FilePattern;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** Which restart file a run goes on from, and which it saves. Either name may be a date pattern. */
 public final class RestartChain {
@@ -84,7 +84,7 @@ public final class RestartChain {
   }
 
   /** The files to save in a run over some hours, by the step after which each is saved. */
-  public NavigableMap<Instant, Path> toSave(Span run) {
+  public NavigableMap<Instant, Path> toSave(TimeSpan run) {
     NavigableMap<Instant, Path> files = new TreeMap<>();
     Optional<FilePattern> pattern = pattern(RunSettings.RESTART_OUT);
     if (pattern.isEmpty()) {

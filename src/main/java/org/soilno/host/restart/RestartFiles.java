@@ -13,7 +13,7 @@ import java.util.function.Function;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.common.Attributes;
 import org.soilno.netcdf.common.Variable;
-import org.soilno.output.format.Mark;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.result.RunIdentity;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
@@ -33,7 +33,7 @@ public record RestartFiles(
       Attributes a = file.attributes();
       Optional<Instant> time = Times.parse(a.text("time"));
       Optional<Instant> coldStart = Times.parse(a.text("cold_start"));
-      if (Mark.FILE.in(a).equals(KIND) && a.number("format_version") != FORMAT_VERSION) {
+      if (SoilnoAttribute.FILE.in(a).equals(KIND) && a.number("format_version") != FORMAT_VERSION) {
         throw new InputException(
             path
                 + ": has format version "
@@ -42,7 +42,7 @@ public record RestartFiles(
                 + FORMAT_VERSION
                 + ". Use a newer soilno.");
       }
-      if (!Mark.FILE.in(a).equals(KIND) || time.isEmpty() || coldStart.isEmpty()) {
+      if (!SoilnoAttribute.FILE.in(a).equals(KIND) || time.isEmpty() || coldStart.isEmpty()) {
         throw new InputException(
             path + ": this is not a restart file. Give restart_in a file that restart_out wrote.");
       }
@@ -131,7 +131,7 @@ public record RestartFiles(
       Path path, Step step, List<? extends Restartable> blocks, RunIdentity run, String budget) {
     Map<String, String> attributes =
         new HashMap<>(budget.isEmpty() ? Map.of() : Map.of(Restart.BUDGET, budget));
-    attributes.put(Mark.RUNS.key(), run.at(step.time));
+    attributes.put(SoilnoAttribute.RUNS.key(), run.at(step.time));
     attributes.put("plugin", plugin);
     attributes.put("scheme", scheme);
     attributes.put(Restart.SETTINGS, run.settingsText());

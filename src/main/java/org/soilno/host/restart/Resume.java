@@ -73,7 +73,7 @@ public final class Resume implements AutoCloseable {
   private final Job job;
   private final Path journalPath;
   private final Path statePath;
-  private final Journal journal;
+  private final ResumeJournal journal;
   private final List<PlannedFile> files;
   private final Set<Instant> boundaries = new HashSet<>();
   private long lastSavedNanos = System.nanoTime();
@@ -85,7 +85,7 @@ public final class Resume implements AutoCloseable {
     journalPath =
         job.outputs().get(0).hiddenSibling("." + job.start().getEpochSecond() / 3600 + ".resume");
     statePath = journalPath.resolveSibling(journalPath.getFileName() + "-state");
-    journal = new Journal(journalPath, notices);
+    journal = new ResumeJournal(journalPath, notices);
     files = job.outputs().stream().flatMap(output -> output.files().stream()).toList();
     files.forEach(file -> boundaries.add(file.firstStep()));
     boundaries.removeAll(List.of(job.start(), job.end()));

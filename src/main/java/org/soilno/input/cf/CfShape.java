@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.soilno.files.Shell;
-import org.soilno.netcdf.Advice;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.NcoCommands;
+import org.soilno.netcdf.PlaneReader;
 import org.soilno.netcdf.cf.CfGrid;
 import org.soilno.netcdf.cf.CfTimes;
 import org.soilno.netcdf.cf.PointView;
@@ -53,7 +53,7 @@ final class CfShape {
               + " is stored by "
               + String.join(", ", names)
               + ", and time must come before the row and the column. "
-              + Advice.reorder(
+              + NcoCommands.reorder(
                   file, Stream.concat(times.stream(), names.stream()).distinct().toList()));
     }
   }
@@ -78,7 +78,7 @@ final class CfShape {
               + String.join(" and ", plane)
               + " as its last dimensions, like the other fields. "
               + (plane.stream().allMatch(name -> variable.axis(name) >= 0)
-                  ? Advice.reorder(file, plane)
+                  ? NcoCommands.reorder(file, plane)
                   : "Put it on their grid."));
     }
     List<Dimension> surplus =
@@ -87,7 +87,7 @@ final class CfShape {
                 d ->
                     d.length() != 1
                         && !axis.dimensions().contains(d)
-                        && !(d.name().equals(Raster.VERSIONS)
+                        && !(d.name().equals(PlaneReader.VERSIONS)
                             && variable.axis(d.name()) == variable.rank() - 3))
             .toList();
     if (!surplus.isEmpty() && axis.exists()) {
@@ -96,7 +96,7 @@ final class CfShape {
               + ": "
               + variable.name()
               + " must be by time, row and column alone. "
-              + Advice.pickOne(file, variable, surplus));
+              + NcoCommands.pickOne(file, variable, surplus));
     } else if (!surplus.isEmpty()) {
       throw new InputException(
           file.path()

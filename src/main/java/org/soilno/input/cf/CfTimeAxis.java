@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.files.Shell;
 import org.soilno.input.common.LeapDays;
-import org.soilno.input.common.Stamp;
+import org.soilno.input.common.RecordTime;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.cf.CfTimes;
 import org.soilno.netcdf.common.Dimension;
@@ -26,7 +26,7 @@ import org.soilno.netcdf.common.Packing;
 import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 import org.soilno.units.Units;
 
 /**
@@ -145,7 +145,7 @@ final class CfTimeAxis {
    * The time of each record. Rain is placed at the end of its time bounds. The mean of any other
    * field is placed in their middle.
    */
-  List<Stamp> stamps(boolean rain) {
+  List<RecordTime> stamps(boolean rain) {
     if (valid.isEmpty() && lead.isEmpty()) {
       String name = reference.orElseThrow().name();
       throw new InputException(
@@ -175,7 +175,7 @@ final class CfTimeAxis {
             .map(v -> spread(v, CfTimes.of(file, v), count))
             .orElse(List.of());
     List<Instant> times =
-        Stamp.snapped(
+        RecordTime.snapped(
             valid
                 .map(v -> spread(v, CfTimes.of(file, v), count))
                 .orElseGet(() -> afterLead(starts)));
@@ -183,16 +183,16 @@ final class CfTimeAxis {
         isBounded() && (rain || method().equals("mean"))
             ? CfTimes.of(file, valid.orElseThrow(), bounds().orElseThrow())
             : List.of();
-    List<Stamp> stamps = new ArrayList<>();
+    List<RecordTime> stamps = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Optional<Instant> began = starts.isEmpty() ? Optional.empty() : Optional.of(starts.get(i));
       if (ends.isEmpty()) {
-        stamps.add(new Stamp(i, times.get(i), Optional.empty(), began));
+        stamps.add(new RecordTime(i, times.get(i), Optional.empty(), began));
       } else {
         List<Instant> pair =
-            Stamp.snapped(ends.subList(2 * i, 2 * i + 2)).stream().sorted().toList();
-        Instant middle = LeapDays.middle(new Span(pair.get(0), pair.get(1)));
-        stamps.add(new Stamp(i, rain ? pair.get(1) : middle, Optional.of(pair.get(0)), began));
+            RecordTime.snapped(ends.subList(2 * i, 2 * i + 2)).stream().sorted().toList();
+        Instant middle = LeapDays.middle(new TimeSpan(pair.get(0), pair.get(1)));
+        stamps.add(new RecordTime(i, rain ? pair.get(1) : middle, Optional.of(pair.get(0)), began));
       }
     }
     return dimensions.size() < 2 ? stamps : withoutPadding(stamps);
@@ -238,7 +238,7 @@ final class CfTimeAxis {
   }
 
   /** Drops the empty records with which cfgrib pads the first and the last forecast. */
-  private List<Stamp> withoutPadding(List<Stamp> stamps) {
+  private List<RecordTime> withoutPadding(List<RecordTime> stamps) {
     int from = 0;
     int to = stamps.size();
     while (from < to - 1 && isEmpty(from)) {

@@ -68,7 +68,7 @@ public record FieldSource(String name, Optional<PerCell<Double>> standIn) {
       return Optional.of(new PerCell.Mapped<>(FileVariable.parse(text, folder)));
     }
     double number = Text.real(text).orElse(Double.NaN);
-    Limits limits = Limits.of(field);
+    FieldLimits limits = FieldLimits.of(field);
     if (number >= Math.max(0, limits.least()) && number <= limits.most()) {
       return Optional.of(new PerCell.Uniform<>(number));
     }
@@ -84,7 +84,7 @@ public record FieldSource(String name, Optional<PerCell<Double>> standIn) {
 
   /** A sentence for messages, which gives the range of numbers allowed for a field. */
   public static String range(Field field) {
-    Limits limits = Limits.of(field);
+    FieldLimits limits = FieldLimits.of(field);
     return "As a number it must lie from "
         + Text.number(Math.max(0, limits.least()), 2)
         + " to "
@@ -123,7 +123,7 @@ public record FieldSource(String name, Optional<PerCell<Double>> standIn) {
                             + field.unit()
                             + "'."));
     int count = domain.layerCount(map) == 12 ? 12 : 1;
-    Limits limits = Limits.of(field);
+    FieldLimits limits = FieldLimits.of(field);
     return IntStream.range(0, count)
         .mapToObj(
             month -> {

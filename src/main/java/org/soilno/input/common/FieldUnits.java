@@ -13,12 +13,12 @@ public final class FieldUnits {
   /**
    * The conversion to the field's unit; a variable with no units is taken to be in {@code usual}.
    */
-  public static Recipe.Part part(Field field, NcFile file, String name, String usual) {
+  public static FieldDefinition.Part part(Field field, NcFile file, String name, String usual) {
     String stated = file.variable(name).units();
     Units.Conversion conversion =
         conversion(field, stated.isEmpty() ? usual : stated)
             .orElseThrow(() -> unknown(field, file, name));
-    return new Recipe.Part(name, conversion.scale(), conversion.offset(), false);
+    return new FieldDefinition.Part(name, conversion.scale(), conversion.offset(), false);
   }
 
   /**

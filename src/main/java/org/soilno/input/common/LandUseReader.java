@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.PlaneReader;
 import org.soilno.spi.InputException;
 import org.soilno.spi.LandUse;
 import org.soilno.spi.Text;
@@ -20,15 +20,15 @@ public final class LandUseReader {
   /** Cells per call. Java compiles a method that is called many times sooner than one long loop. */
   private static final int PIECE = 4096;
 
-  private final Raster raster;
+  private final PlaneReader planeReader;
   private final String origin;
   private final double[] sums;
   private final Map<Integer, float[]> fractions = new TreeMap<>();
 
-  public LandUseReader(Raster raster, String origin) {
-    this.raster = raster;
+  public LandUseReader(PlaneReader planeReader, String origin) {
+    this.planeReader = planeReader;
     this.origin = origin;
-    sums = new double[raster.cells()];
+    sums = new double[planeReader.cells()];
   }
 
   public void add(int landClass, float[] shares) {
@@ -101,7 +101,7 @@ public final class LandUseReader {
           throw new InputException(
               origin
                   + " is missing or impossible at "
-                  + raster.place(cell)
+                  + planeReader.place(cell)
                   + ". Mend or remake the file.");
         }
         fractions.computeIfAbsent(Math.round(landClass), k -> new float[sums.length])[cell] = 1;

@@ -11,7 +11,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /**
  * Fills 29 February in weather that lacks it, such as that of a climate model with years of 365
@@ -21,19 +21,19 @@ public final class LeapDays {
   private static final Duration DAY = Duration.ofDays(1);
 
   /** Each runs from the last record before a missing day to the first record after it. */
-  private final List<Span> gaps;
+  private final List<TimeSpan> gaps;
 
-  private LeapDays(List<Span> gaps) {
+  private LeapDays(List<TimeSpan> gaps) {
     this.gaps = gaps;
   }
 
   /** Finds the leap days that some record times leave out. */
   public static LeapDays missingFrom(NavigableSet<Instant> times) {
-    List<Span> gaps = new ArrayList<>();
+    List<TimeSpan> gaps = new ArrayList<>();
     Instant before = null;
     for (Instant time : times) {
-      if (before != null && skipsOne(new Span(before, time))) {
-        gaps.add(new Span(before, time));
+      if (before != null && skipsOne(new TimeSpan(before, time))) {
+        gaps.add(new TimeSpan(before, time));
       }
       before = time;
     }
@@ -44,7 +44,7 @@ public final class LeapDays {
    * Whether a span begins on 28 February, or at the midnight that ends it, and goes on past the
    * whole of 29 February.
    */
-  public static boolean skipsOne(Span span) {
+  public static boolean skipsOne(TimeSpan span) {
     return span.hours() >= 24
         && leapDayAfter(span.start())
             .filter(day -> !span.end().isBefore(day.plus(DAY)))
@@ -63,7 +63,7 @@ public final class LeapDays {
    * The middle of a mean's time bounds. Bounds from 28 February to 1 March are those of a calendar
    * without the day between, since a mean over more than a day would be of no use.
    */
-  public static Instant middle(Span bounds) {
+  public static Instant middle(TimeSpan bounds) {
     Duration length = Duration.between(bounds.start(), bounds.end());
     if (length.compareTo(DAY) <= 0 || !skipsOne(bounds)) {
       return bounds.start().plus(length.dividedBy(2));
@@ -81,23 +81,23 @@ public final class LeapDays {
    *
    * @param rain whether each record holds the rain of the interval that ends at its time
    */
-  public List<Stamp> fill(List<Stamp> stamps, boolean rain) {
-    List<Stamp> filled = stamps;
-    for (Span gap : gaps) {
+  public List<RecordTime> fill(List<RecordTime> stamps, boolean rain) {
+    List<RecordTime> filled = stamps;
+    for (TimeSpan gap : gaps) {
       filled = fill(filled, gap, rain);
     }
     return filled;
   }
 
-  private static List<Stamp> fill(List<Stamp> stamps, Span gap, boolean rain) {
+  private static List<RecordTime> fill(List<RecordTime> stamps, TimeSpan gap, boolean rain) {
     Instant leapDay = leapDayAfter(gap.start()).orElseThrow();
     // The rain up to the midnight of 1 March fell on 28 February, and goes back there. A single
     // hour's stays, so that no step dated 29 February has rain.
     boolean movesBack = rain && gap.end().equals(leapDay.plus(DAY)) && gap.hours() > 25;
     Instant lastKnown = movesBack ? leapDay : gap.start();
-    List<Stamp> filled = new ArrayList<>();
-    for (Stamp stamp : stamps) {
-      Stamp placed = stamp;
+    List<RecordTime> filled = new ArrayList<>();
+    for (RecordTime stamp : stamps) {
+      RecordTime placed = stamp;
       if (movesBack && stamp.time().equals(gap.end())) {
         placed =
             moved(
@@ -122,8 +122,9 @@ public final class LeapDays {
     return filled;
   }
 
-  private static Stamp moved(
-      Stamp stamp, Instant time, UnaryOperator<Instant> start, boolean repeated) {
-    return new Stamp(stamp.index(), time, stamp.start().map(start), stamp.reference(), repeated);
+  private static RecordTime moved(
+      RecordTime stamp, Instant time, UnaryOperator<Instant> start, boolean repeated) {
+    return new RecordTime(
+        stamp.index(), time, stamp.start().map(start), stamp.reference(), repeated);
   }
 }

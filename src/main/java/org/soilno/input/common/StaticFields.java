@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.PlaneReader;
 import org.soilno.numerics.Ranges;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
@@ -16,18 +16,18 @@ import org.soilno.spi.Text;
 /** The files that static fields are looked for in: a weather file first, then the grid files. */
 public final class StaticFields implements AutoCloseable {
   private final List<Path> paths;
-  private final Raster raster;
-  private final Dialect dialect;
+  private final PlaneReader planeReader;
+  private final WeatherFormat weatherFormat;
   private final Map<Path, NcFile> open = new HashMap<>();
 
-  public StaticFields(List<Path> paths, Raster raster, Dialect dialect) {
-    this.dialect = dialect;
+  public StaticFields(List<Path> paths, PlaneReader planeReader, WeatherFormat weatherFormat) {
+    this.weatherFormat = weatherFormat;
     this.paths = paths;
-    this.raster = raster;
+    this.planeReader = planeReader;
   }
 
-  public Raster raster() {
-    return raster;
+  public PlaneReader planeReader() {
+    return planeReader;
   }
 
   public NcFile weatherFile() {
@@ -35,7 +35,7 @@ public final class StaticFields implements AutoCloseable {
   }
 
   private NcFile file(Path path) {
-    return open.computeIfAbsent(path, dialect::open);
+    return open.computeIfAbsent(path, weatherFormat::open);
   }
 
   public Optional<NcFile> first(Predicate<NcFile> test) {
@@ -51,7 +51,7 @@ public final class StaticFields implements AutoCloseable {
     for (String name : names) {
       Optional<NcFile> file = holding(name);
       if (file.isPresent()) {
-        return Optional.of(raster.read(file.get(), file.get().variable(name), 0));
+        return Optional.of(planeReader.read(file.get(), file.get().variable(name), 0));
       }
     }
     return Optional.empty();
@@ -73,7 +73,7 @@ public final class StaticFields implements AutoCloseable {
                     + " is "
                     + Text.number(values[cell])
                     + " at "
-                    + raster.place(cell)
+                    + planeReader.place(cell)
                     + ", outside "
                     + Text.number(least)
                     + " to "
@@ -84,13 +84,13 @@ public final class StaticFields implements AutoCloseable {
     return plane;
   }
 
-  public InputException missing(String what, String cure) {
+  public InputException missing(String what, String hint) {
     return new InputException(
         paths.get(0)
             + ": has no "
             + what
             + ", and neither has any grid file. Add "
-            + cure
+            + hint
             + " to grid_files in &run.");
   }
 

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.files.FileException;
 import org.soilno.files.Shell;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.geo.crs.MapProjection;
 import org.soilno.geo.crs.WellKnownText;
 import org.soilno.netcdf.cf.TimeUnits;
@@ -232,7 +232,7 @@ final class GeoTiff implements Pixels {
               double y = y0 + share * dy * blocks.height;
               double[] one = projection.get().toGlobe(x, y);
               double[] two = theirs.get().toGlobe(x, y);
-              return Math.hypot(one[0] - two[0], Coordinates.turn(one[1] - two[1])) < 1e-4;
+              return Math.hypot(one[0] - two[0], GridCoordinates.turn(one[1] - two[1])) < 1e-4;
             });
   }
 
@@ -244,7 +244,7 @@ final class GeoTiff implements Pixels {
   }
 
   /** The times of the bands, which GDAL keeps when it converts NetCDF. */
-  Optional<Months.Axis> times() {
+  Optional<MonthlyLayers.Axis> times() {
     String name = tags.item("NETCDF_DIM_EXTRA", 0).orElse("").replaceAll("[{}]", "");
     double[] values =
         IntStream.range(0, layers)
@@ -254,8 +254,8 @@ final class GeoTiff implements Pixels {
     if (values.length < layers) {
       return Optional.empty();
     }
-    Months.Axis axis =
-        new Months.Axis(
+    MonthlyLayers.Axis axis =
+        new MonthlyLayers.Axis(
             name,
             tags.item(name + "#units", 0).orElse(""),
             tags.item(name + "#calendar", 0).orElse(""),
@@ -266,8 +266,8 @@ final class GeoTiff implements Pixels {
         Stream.of("#bounds", "#climatology").anyMatch(key -> tags.item(name + key, 0).isPresent());
     if (lostBounds
         && TimeUnits.areRelative(axis.units())
-        && Months.of(axis).filter(months -> months.get(0) > 0).isPresent()
-        && Months.startsOnAFirst(axis)) {
+        && MonthlyLayers.of(axis).filter(months -> months.get(0) > 0).isPresent()
+        && MonthlyLayers.startsOnAFirst(axis)) {
       throw new InputException(
           path
               + ": has lost the bounds of its times, so a band's stamp may be its month's start or"

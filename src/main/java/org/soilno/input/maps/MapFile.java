@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.soilno.files.Shell;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.PlaneReader;
 import org.soilno.netcdf.cf.LatLonAxes;
 import org.soilno.netcdf.common.Packing;
 import org.soilno.netcdf.common.Type;
@@ -99,7 +99,7 @@ final class MapFile implements AutoCloseable {
   }
 
   int layers() {
-    return tiff.map(GeoTiff::layers).orElseGet(() -> Layering.count(variable()));
+    return tiff.map(GeoTiff::layers).orElseGet(() -> LayerAxes.count(variable()));
   }
 
   /**
@@ -107,13 +107,13 @@ final class MapFile implements AutoCloseable {
    * times say otherwise.
    */
   int layerOfMonth(int month) {
-    Months.Axis axis =
-        (tiff.isPresent() ? tiff.get().times() : Layering.times(netcdf.orElseThrow(), variable()))
+    MonthlyLayers.Axis axis =
+        (tiff.isPresent() ? tiff.get().times() : LayerAxes.times(netcdf.orElseThrow(), variable()))
             .orElse(null);
     if (axis == null) {
       return month;
     }
-    return Months.of(axis)
+    return MonthlyLayers.of(axis)
         .orElseThrow(
             () ->
                 new InputException(
@@ -131,7 +131,7 @@ final class MapFile implements AutoCloseable {
 
   private String pickOne() {
     return tiff.map(GeoTiff::pickOne)
-        .orElseGet(() -> Layering.pickOne(netcdf.orElseThrow(), variable()));
+        .orElseGet(() -> LayerAxes.pickOne(netcdf.orElseThrow(), variable()));
   }
 
   void requireLayers(int count) {
@@ -174,7 +174,7 @@ final class MapFile implements AutoCloseable {
     Pixels pixels = pixels().orElse(null);
     if (pixels == null) {
       return largest(
-          new Raster(Window.whole(variable().length(-1), variable().length(-2)))
+          new PlaneReader(Window.whole(variable().length(-1), variable().length(-2)))
               .read(netcdf.orElseThrow(), variable(), 0));
     }
     int[] rows = pixels.rowCuts();

@@ -15,7 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.soilno.geo.outlines.Outline;
+import org.soilno.geo.outlines.CellOutline;
 import org.soilno.netcdf.NcFile;
 import org.soilno.spi.Domain;
 import org.soilno.spi.FileVariable;
@@ -34,7 +34,7 @@ public final class MapFiles {
   private final OnGridReader onGrid;
   private final BooleanSupplier gapsAreZero;
   private Consumer<List<Runnable>> parallel;
-  private SoftReference<@Nullable IntFunction<Outline>> outlines = new SoftReference<>(null);
+  private SoftReference<@Nullable IntFunction<CellOutline>> outlines = new SoftReference<>(null);
 
   /** The computed cells, which {@code where} describes, are a window of the whole grid. */
   public MapFiles(
@@ -244,7 +244,10 @@ public final class MapFiles {
     double[] covered =
         new Regridder(
                 pixels,
-                pixels.projection().map(p -> Outline.projected(where, p)).orElseGet(this::outlines))
+                pixels
+                    .projection()
+                    .map(p -> CellOutline.projected(where, p))
+                    .orElseGet(this::outlines))
             .visit(grid.cells(), layer, visitor, parallel);
     boolean elsewhere = Arrays.stream(covered).noneMatch(share -> share > 0);
     for (int cell = 0; cell < covered.length; cell++) {
@@ -273,10 +276,10 @@ public final class MapFiles {
   /**
    * The cells' outlines. They are cached, because every latitude-longitude map needs the same ones.
    */
-  private IntFunction<Outline> outlines() {
-    IntFunction<Outline> kept = outlines.get();
+  private IntFunction<CellOutline> outlines() {
+    IntFunction<CellOutline> kept = outlines.get();
     if (kept == null) {
-      kept = Outline.of(where);
+      kept = CellOutline.of(where);
       outlines = new SoftReference<>(kept);
     }
     return kept;

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.soilno.geo.crs.MapProjection;
-import org.soilno.geo.outlines.Overlaps;
+import org.soilno.geo.outlines.PixelOverlaps;
 import org.soilno.spi.Projection;
 
 /** Finds the class nearest to a point, for the gaps that maps have along coasts. */
@@ -45,11 +45,11 @@ final class NearestPixel {
       double best = reach;
       for (double x :
           global ? new double[] {at[0], at[0] - 360, at[0] + 360} : new double[] {at[0]}) {
-        for (int j = Overlaps.cell(yEdges, at[1] - reach / yScale);
-            j <= Overlaps.cell(yEdges, at[1] + reach / yScale);
+        for (int j = PixelOverlaps.cell(yEdges, at[1] - reach / yScale);
+            j <= PixelOverlaps.cell(yEdges, at[1] + reach / yScale);
             j++) {
-          for (int i = Overlaps.cell(xEdges, x - reach / xScale);
-              i <= Overlaps.cell(xEdges, x + reach / xScale);
+          for (int i = PixelOverlaps.cell(xEdges, x - reach / xScale);
+              i <= PixelOverlaps.cell(xEdges, x + reach / xScale);
               i++) {
             double distance =
                 Math.hypot(xScale * apart(x, xEdges, i), yScale * apart(at[1], yEdges, j));

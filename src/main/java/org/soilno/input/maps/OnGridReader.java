@@ -7,9 +7,9 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.PlaneReader;
 import org.soilno.netcdf.common.Dimension;
 import org.soilno.netcdf.common.Packing;
 import org.soilno.netcdf.common.Variable;
@@ -36,7 +36,7 @@ final class OnGridReader {
   }
 
   float[][] layers(NcFile file, Variable variable) {
-    return read(file, variable, 0, Layering.count(variable));
+    return read(file, variable, 0, LayerAxes.count(variable));
   }
 
   float[] layer(NcFile file, Variable variable, int layer) {
@@ -100,11 +100,11 @@ final class OnGridReader {
               + MOST_LAYERS
               + " layers, and rows before columns. Check the variable, or reorder it with ncpdq.");
     }
-    Raster raster = raster(file, variable, grid);
-    requireSamePlace(file, grid, raster);
+    PlaneReader planeReader = planeReader(file, variable, grid);
+    requireSamePlace(file, grid, planeReader);
     float[][] layers = new float[count][];
     for (int k = 0; k < layers.length; k++) {
-      float[] plane = raster.read(file, variable, first + k);
+      float[] plane = planeReader.read(file, variable, first + k);
       for (int cell = 0; cell < plane.length; cell++) {
         plane[cell] = Packing.isMissing(plane[cell]) ? Float.NaN : plane[cell];
       }
@@ -120,7 +120,7 @@ final class OnGridReader {
   }
 
   /** Flips the rows if the y coordinate decreases. Files from GIS tools start in the north. */
-  private static Raster raster(NcFile file, Variable variable, Grid grid) {
+  private static PlaneReader planeReader(NcFile file, Variable variable, Grid grid) {
     Window all = Window.whole(grid.columns(), grid.rows());
     boolean fromNorth =
         file.header()
@@ -130,7 +130,7 @@ final class OnGridReader {
             .filter(y -> y.length > 1 && y[1] < y[0])
             .isPresent();
     return fromNorth
-        ? new Raster(
+        ? new PlaneReader(
             all,
             grid.cells(),
             IntStream.range(0, grid.cells())
@@ -139,17 +139,17 @@ final class OnGridReader {
                         (grid.rows() - 1 - cell / grid.columns()) * grid.columns()
                             + cell % grid.columns())
                 .toArray())
-        : new Raster(all);
+        : new PlaneReader(all);
   }
 
   /** Refuses a file whose grid has the right shape but lies elsewhere. */
-  private void requireSamePlace(NcFile file, Grid grid, Raster raster) {
+  private void requireSamePlace(NcFile file, Grid grid, PlaneReader planeReader) {
     Function<String, Optional<float[]>> coordinate =
         names ->
             file.header().variables().stream()
                 .filter(v -> v.name().matches(names) && fits(v, grid))
                 .findFirst()
-                .map(v -> raster.read(file, v, 0));
+                .map(v -> planeReader.read(file, v, 0));
     Optional<float[]> lat = coordinate.apply("(?i)x?lat(itude|_m)?");
     Optional<float[]> lon = coordinate.apply("(?i)x?lon(g|gitude|g_m)?");
     Optional<String> difference = Optional.empty();
@@ -166,7 +166,7 @@ final class OnGridReader {
               ? where.header().get()
               : where.header().get().shifted(-window.column(), -window.row());
       // MCIP may describe the same cells from another origin, so the coordinates decide.
-      if (!new Coordinates(grid).fit(theirs).equals(Optional.of(theirs))) {
+      if (!new GridCoordinates(grid).fit(theirs).equals(Optional.of(theirs))) {
         difference = ours.difference(theirs);
       }
     }

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import org.soilno.geo.outlines.Outline;
-import org.soilno.geo.outlines.Overlaps;
+import org.soilno.geo.outlines.CellOutline;
+import org.soilno.geo.outlines.PixelOverlaps;
 
 /** Lays a map over the model's cells. Only the tiles under them are read, each once. */
 final class Regridder {
@@ -25,7 +25,7 @@ final class Regridder {
   }
 
   private final Pixels pixels;
-  private final IntFunction<Outline> outlines;
+  private final IntFunction<CellOutline> outlines;
   private final double[] xEdges;
   private final double[] yEdges;
   private final int[] columnCuts;
@@ -33,7 +33,7 @@ final class Regridder {
   private final boolean global;
 
   /** The cells' outlines must be in the map's own coordinates. */
-  Regridder(Pixels pixels, IntFunction<Outline> outlines) {
+  Regridder(Pixels pixels, IntFunction<CellOutline> outlines) {
     this.pixels = pixels;
     this.outlines = outlines;
     global = pixels.projection().isEmpty();
@@ -50,8 +50,8 @@ final class Regridder {
 
   /** Visits one layer, and returns the share of each cell that the map covers. */
   double[] visit(int cells, int layer, Visitor visitor, Consumer<List<Runnable>> parallel) {
-    Overlaps ofTiles =
-        new Overlaps(
+    PixelOverlaps ofTiles =
+        new PixelOverlaps(
             Arrays.stream(columnCuts).mapToDouble(i -> xEdges[i]).toArray(),
             Arrays.stream(rowCuts).mapToDouble(j -> yEdges[j]).toArray(),
             global);
@@ -78,8 +78,8 @@ final class Regridder {
         (key, under) -> {
           Pixels.Box tile = box(key);
           float[] values = ahead[0];
-          Overlaps overlaps =
-              new Overlaps(
+          PixelOverlaps overlaps =
+              new PixelOverlaps(
                   Arrays.copyOfRange(xEdges, tile.west(), tile.west() + tile.columns() + 1),
                   Arrays.copyOfRange(yEdges, tile.south(), tile.south() + tile.rows() + 1),
                   global);

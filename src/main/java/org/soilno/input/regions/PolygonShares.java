@@ -21,14 +21,14 @@ import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.soilno.geo.outlines.CellOutline;
 import org.soilno.geo.outlines.Feature;
-import org.soilno.geo.outlines.Outline;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
 
 /** The share of each cell's area that lies in named polygons. */
 final class PolygonShares {
-  private final IntFunction<Outline> outlines;
+  private final IntFunction<CellOutline> outlines;
   private final Grid grid;
 
   /**
@@ -40,11 +40,11 @@ final class PolygonShares {
   private final BitSet filled = new BitSet();
 
   PolygonShares(Georeference where) {
-    outlines = Outline.of(where);
+    outlines = CellOutline.of(where);
     grid = where.grid();
   }
 
-  Map<String, Shares> of(Map<String, List<Geometry>> polygons) {
+  Map<String, CellShares> of(Map<String, List<Geometry>> polygons) {
     Envelope[] boxes = new Envelope[grid.cells()];
     Arrays.setAll(boxes, cell -> cell(cell).getEnvelopeInternal());
     Envelope domain = new Envelope();
@@ -55,7 +55,7 @@ final class PolygonShares {
             shapes.stream()
                 .flatMap(shape -> turnsInto(domain, shape))
                 .forEach(shape -> near.computeIfAbsent(name, n -> new ArrayList<>()).add(shape)));
-    Map<String, Shares> regions = new LinkedHashMap<>();
+    Map<String, CellShares> regions = new LinkedHashMap<>();
     near.forEach(
         (name, shapes) -> {
           float[] shares = new float[boxes.length];
@@ -64,7 +64,7 @@ final class PolygonShares {
               IntStream.range(0, boxes.length).toArray(),
               boxes,
               shares);
-          regions.put(name, Shares.of(shares));
+          regions.put(name, CellShares.of(shares));
         });
     return regions;
   }

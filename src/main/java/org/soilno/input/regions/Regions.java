@@ -38,7 +38,7 @@ public final class Regions {
   private static final double MOST_SHARED = 0.01;
 
   private final Georeference where;
-  private final Map<String, Shares> byArea = new LinkedHashMap<>();
+  private final Map<String, CellShares> byArea = new LinkedHashMap<>();
   private final Optional<Map<String, List<Geometry>>> own;
 
   /**
@@ -65,7 +65,7 @@ public final class Regions {
               + text
               + ". Leave it out.");
     } else if (isFile) {
-      byArea.putAll(Masks.read(choice.asMap(), where));
+      byArea.putAll(RegionMasks.read(choice.asMap(), where));
     } else if (choice.isCountries()) {
       notes.accept(Countries.caution(where));
       byArea.putAll(polygons.of(Countries.outlines()));
@@ -73,7 +73,7 @@ public final class Regions {
     } else {
       byArea.putAll(polygons.of(bands(text)));
     }
-    byArea.values().removeIf(Shares::isEmpty);
+    byArea.values().removeIf(CellShares::isEmpty);
     for (String reserved : List.of(WHOLE, REST)) {
       if (byArea.containsKey(reserved)) {
         throw new InputException(text + ": has a region named '" + reserved + "'. Rename it.");
@@ -143,16 +143,16 @@ public final class Regions {
     return OutlineFile.read(file, choice.nameField(), notes);
   }
 
-  private float[] fold(Collection<Shares> regions, DoubleBinaryOperator combine) {
+  private float[] fold(Collection<CellShares> regions, DoubleBinaryOperator combine) {
     float[] byCell = new float[where.grid().cells()];
     regions.forEach(region -> region.foldInto(byCell, combine));
     return byCell;
   }
 
-  public static Map<String, Shares> whole(int cells) {
+  public static Map<String, CellShares> whole(int cells) {
     float[] all = new float[cells];
     Arrays.fill(all, 1);
-    return Map.of(WHOLE, Shares.of(all));
+    return Map.of(WHOLE, CellShares.of(all));
   }
 
   /**
@@ -160,7 +160,7 @@ public final class Regions {
    *
    * @param emittingLand the share of each cell that its flux comes from, if that is known
    */
-  public Map<String, Shares> shares(Optional<double[]> emittingLand, Consumer<String> notes) {
+  public Map<String, CellShares> shares(Optional<double[]> emittingLand, Consumer<String> notes) {
     if (emittingLand.isEmpty()) {
       notes.accept(
           "A coastal cell's flux is shared out over its sea too, so an outline that follows the"
@@ -173,14 +173,14 @@ public final class Regions {
     for (int cell = 0; cell < covered.length; cell++) {
       covered[cell] = (float) Math.min(most[cell], Math.max(land[cell], least[cell]));
     }
-    double[] emitting = Coasts.emitting(land, covered, where.grid().columns());
-    Map<String, Shares> shares = new LinkedHashMap<>();
+    double[] emitting = CoastalLand.emitting(land, covered, where.grid().columns());
+    Map<String, CellShares> shares = new LinkedHashMap<>();
     byArea.forEach((name, region) -> shares.put(name, region.within(emitting)));
     float[] rest = fold(shares.values(), Double::sum);
     for (int cell = 0; cell < rest.length; cell++) {
       rest[cell] = rest[cell] < 1 - 1e-6 ? 1 - rest[cell] : 0;
     }
-    shares.put(REST, Shares.of(rest));
+    shares.put(REST, CellShares.of(rest));
     return shares;
   }
 

@@ -7,7 +7,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.input.common.Limits;
+import org.soilno.input.common.FieldLimits;
 import org.soilno.input.common.RainPattern;
 import org.soilno.spi.Text;
 
@@ -21,7 +21,7 @@ final class RainTotals {
    */
   private static final long DROPOUT_SECONDS = 86_400;
 
-  private static final double NOISE_CM = Limits.RAIN_NOISE_CM * 1.01;
+  private static final double NOISE_CM = FieldLimits.RAIN_NOISE_CM * 1.01;
 
   private final RainGauge gauge;
   private final long period;

@@ -39,12 +39,12 @@ final class SeriesChecks {
                 + series.field.meaning()
                 + series.unit().map(unit -> " in " + unit.text()).orElse("")
                 + ". "
-                + cure(series, all, gauge, allowedHours));
+                + hint(series, all, gauge, allowedHours));
       }
     }
   }
 
-  private static String cure(
+  private static String hint(
       StationSeries series, List<StationSeries> all, RainGauge gauge, double allowedHours) {
     Sheet sheet = series.table.sheet;
     String key = series.table.column(series.field).name();
@@ -80,7 +80,7 @@ final class SeriesChecks {
     return rain.table
         .sheet
         .description()
-        .wording()
+        .hintStyle()
         .advise("no_rain", Stream.concat(gauge.noRain().stream(), more.stream()).toList());
   }
 
@@ -155,6 +155,6 @@ final class SeriesChecks {
                 ? "Set " + fillGaps(gap.hours()) + " to fill every gap, or keep"
                 : "Keep")
             + " start, end and spinup_days in &run to one side of it."
-            + series.axis.doubts.stream().map(doubt -> "\n" + doubt).collect(joining()));
+            + series.axis.warnings.stream().map(warning -> "\n" + warning).collect(joining()));
   }
 }

@@ -14,8 +14,8 @@ import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
-import org.soilno.tables.Description;
 import org.soilno.tables.TableClock;
+import org.soilno.tables.TableDescription;
 
 /** Turns the {@code &station} group into the description of a table. */
 final class StationDescription {
@@ -25,7 +25,7 @@ final class StationDescription {
    * Marks the whole group as read, so that no setting is reported as ignored when a scheme needs
    * few columns.
    */
-  static Description of(Settings settings) {
+  static TableDescription of(Settings settings) {
     StationSettings.GROUP.settings().stream().filter(settings::isSet).forEach(settings::find);
     Map<String, List<String>> columns = new HashMap<>();
     Map<String, String> units = new HashMap<>();
@@ -40,7 +40,7 @@ final class StationDescription {
               .flatMap(settings::find)
               .ifPresent(unit -> units.put(setting.name(), unit));
         });
-    return new Description(
+    return new TableDescription(
         columns,
         units,
         settings.find(StationSettings.MISSING).orElse(List.of()),

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.soilno.input.common.Limits;
+import org.soilno.input.common.FieldLimits;
 import org.soilno.spi.Field;
 import org.soilno.spi.Text;
 import org.soilno.tables.Column;
@@ -117,7 +117,7 @@ final class StationSeries {
   }
 
   private boolean isPossible(double value, long seconds, boolean total) {
-    Limits limits = Limits.of(field);
+    FieldLimits limits = FieldLimits.of(field);
     // A radiometer reads a little below zero at night.
     double least = field == Field.SHORTWAVE ? -50 : limits.least();
     double most =

@@ -12,8 +12,8 @@ import org.soilno.spi.Setting;
 import org.soilno.spi.SettingGroup;
 import org.soilno.spi.Settings;
 import org.soilno.spi.ValueType;
-import org.soilno.tables.Description;
 import org.soilno.tables.TableClock;
+import org.soilno.tables.TableDescription;
 
 /** The {@code &station} group. */
 public final class StationSettings {
@@ -65,7 +65,7 @@ public final class StationSettings {
   static final Setting<String> ORDER =
       GROUP.add(
           "date_order",
-          ValueType.oneOf(Description.DATE_ORDERS),
+          ValueType.oneOf(TableDescription.DATE_ORDERS),
           "",
           "Required where the dates could be read in two ways. 'yd' is a year and a day of the"
               + " year.");

@@ -17,19 +17,19 @@ import org.soilno.spi.Field;
 import org.soilno.spi.Setting;
 import org.soilno.spi.Settings;
 import org.soilno.tables.Column;
-import org.soilno.tables.Layouts;
+import org.soilno.tables.ColumnSpec;
+import org.soilno.tables.HintStyle;
+import org.soilno.tables.KnownLayouts;
 import org.soilno.tables.Row;
 import org.soilno.tables.Sheet;
 import org.soilno.tables.TableClock;
 import org.soilno.tables.TableFile;
 import org.soilno.tables.TimeParts;
-import org.soilno.tables.Wanted;
-import org.soilno.tables.Wording;
 
 /** A station's file, with its columns found. */
 final class StationTable {
   private static final int LIMIT_MB = 250;
-  private static final Layouts LAYOUTS = new Layouts("station_layouts.nml");
+  private static final KnownLayouts LAYOUTS = new KnownLayouts("station_layouts.nml");
 
   final Sheet sheet;
   final List<Row> rows;
@@ -61,11 +61,11 @@ final class StationTable {
             .filter(column -> settings.find(StationSettings.TIME).map(List::size).orElse(1) == 1);
     TableFile file = new TableFile(path, LIMIT_MB, StationDescription.of(settings));
     List<Column> fields = List.copyOf(columns.values());
-    Wanted wanted = new Wanted(List.of(time), fields, timeOfDay.stream().toList(), spread);
+    ColumnSpec wanted = new ColumnSpec(List.of(time), fields, timeOfDay.stream().toList(), spread);
     // If fields are missing, require only the time column. The caller can then say which fields
     // they are.
-    Wanted timeAlone =
-        new Wanted(List.of(time), Stream.concat(timeOfDay.stream(), fields.stream()).toList());
+    ColumnSpec timeAlone =
+        new ColumnSpec(List.of(time), Stream.concat(timeOfDay.stream(), fields.stream()).toList());
     sheet = new Sheet(file, spread || file.holds(wanted) ? wanted : timeAlone);
     rows =
         sheet.rows().stream()
@@ -151,7 +151,7 @@ final class StationTable {
     List<String> lines = new ArrayList<>(sheet.account(used));
     lines.add(
         "  The time is from "
-            + Wording.listed(timeHeaders)
+            + HintStyle.listed(timeHeaders)
             + ", on the clock of "
             + TableClock.name(zone())
             + ". A row is stamped with the "

@@ -29,7 +29,7 @@ final class StepAxis {
   /**
    * Oddities in the times. Each is given as a warning, and is also added to any error about a gap.
    */
-  final List<String> doubts = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
 
   private final StationTable table;
   private final Sheet sheet;
@@ -58,9 +58,9 @@ final class StepAxis {
         table.times().stream()
             .mapToLong(time -> Math.floorDiv(time.getEpochSecond() + 30, 60) * 60)
             .toArray();
-    Spacing spacing = new Spacing(seconds);
+    RowSpacing spacing = new RowSpacing(seconds);
     step = spacing.step;
-    if (step > Spacing.LONGEST_STEP) {
+    if (step > RowSpacing.LONGEST_STEP) {
       throw spacing.distinctTimes() == 1 || 2 * spacing.distinctTimes() < seconds.length
           ? sheet.error(
               "many rows have the same time. If the hour has a column of its own, name both, as in"
@@ -90,8 +90,8 @@ final class StepAxis {
         IntStream.range(0, rowAt.length)
             .mapToObj(k -> Instant.ofEpochSecond(first + k * step))
             .toList();
-    doubtOrder();
-    doubtSkippedHour();
+    warnOfOrder();
+    warnOfASkippedHour();
     spacing.change().ifPresent(change -> followChange(change, spacing.longest(), longestHours));
   }
 
@@ -115,7 +115,7 @@ final class StepAxis {
   }
 
   /** Assigns rows to steps. If several rows are near a step, the nearest is used. */
-  private void place(Spacing spacing, boolean skipsOffStep) {
+  private void place(RowSpacing spacing, boolean skipsOffStep) {
     Arrays.fill(rowAt, -1);
     int[] stepOf = new int[seconds.length];
     for (int k = 0; k < seconds.length; k++) {
@@ -154,13 +154,13 @@ final class StepAxis {
         .allMatch(column -> sheet.text(one, column).equals(sheet.text(other, column)));
   }
 
-  private InputException repeated(int first, int second, Spacing spacing) {
+  private InputException repeated(int first, int second, RowSpacing spacing) {
     Row earlier = table.rows.get(first);
     Row row = table.rows.get(second);
     // Daylight saving repeats one hour a year.
     boolean widespread =
         (seconds.length - spacing.distinctTimes()) * step > 3 * HOUR + rowAt.length * step / 1000;
-    Optional<String> cure =
+    Optional<String> hint =
         widespread
             ? sheet
                 .conditionBetween(earlier, row)
@@ -169,7 +169,7 @@ final class StepAxis {
                         "If the table holds several stations or depths, choose one, as in "
                             + sheet
                                 .description()
-                                .wording()
+                                .hintStyle()
                                 .advise(
                                     "where",
                                     Stream.concat(
@@ -184,7 +184,7 @@ final class StepAxis {
         "has the time of line "
             + earlier.line()
             + ", with other values. "
-            + cure.orElse(
+            + hint.orElse(
                 widespread
                     ? "Many times are repeated. Check that time in &station names every column"
                         + " of the time, such as the minute, or AM and PM."
@@ -215,14 +215,14 @@ final class StepAxis {
                     + "'.");
   }
 
-  private void doubtSkippedHour() {
+  private void warnOfASkippedHour() {
     for (int at = 1, before = 0; at < rowAt.length; at++) {
       if (rowAt[at] >= 0) {
         Row row = table.rows.get(rowAt[at]);
         if ((at - before - 1) * step == HOUR) {
           daylightSaving(origin + (before + 1) * step, true)
-              .filter(cure -> doubts.stream().noneMatch(doubt -> doubt.endsWith(cure)))
-              .ifPresent(cure -> doubt(row, "the hour before this row is missing. " + cure));
+              .filter(hint -> warnings.stream().noneMatch(warning -> warning.endsWith(hint)))
+              .ifPresent(hint -> warn(row, "the hour before this row is missing. " + hint));
         }
         before = at;
       }
@@ -230,14 +230,14 @@ final class StepAxis {
   }
 
   /** Warns if the times change direction. A whole file may run from newest to oldest. */
-  private void doubtOrder() {
+  private void warnOfOrder() {
     int direction = Long.signum(seconds[seconds.length - 1] - seconds[0]);
     IntStream.range(1, seconds.length)
         .filter(k -> Long.signum(seconds[k] - seconds[k - 1]) * direction < 0)
         .findFirst()
         .ifPresent(
             k ->
-                doubt(
+                warn(
                     table.rows.get(k),
                     "the time goes backwards here, and the rows are used in the order of their"
                         + " times. If that is not the file's own disorder, check date_order in"
@@ -250,7 +250,7 @@ final class StepAxis {
    */
   private void followChange(long change, long longest, Optional<Double> longestHours) {
     if (longestHours.orElse(0.0) * HOUR < longest - 30) {
-      doubt(
+      warn(
           rowFrom((int) Math.max(0, Math.min(rowAt.length - 1, (change - origin) / step))),
           "the interval between rows changes here. It is "
               + step / 60
@@ -280,7 +280,7 @@ final class StepAxis {
     }
   }
 
-  private void doubt(Row row, String message) {
-    doubts.add(sheet.error(row, message).getMessage());
+  private void warn(Row row, String message) {
+    warnings.add(sheet.error(row, message).getMessage());
   }
 }

@@ -3,8 +3,8 @@ package org.soilno.input.weather;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntPredicate;
 import org.soilno.input.Sample;
-import org.soilno.input.common.Limits;
-import org.soilno.netcdf.Raster;
+import org.soilno.input.common.FieldLimits;
+import org.soilno.netcdf.PlaneReader;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
@@ -13,20 +13,21 @@ import org.soilno.spi.Times;
 final class BadValuePolicy {
   private final IntPredicate emits;
   private final IntPredicate modelLand;
-  private final Raster raster;
+  private final PlaneReader planeReader;
   private final boolean fallsAreZero;
   private final LongAdder falls = new LongAdder();
 
-  BadValuePolicy(IntPredicate emits, IntPredicate modelLand, Raster raster, boolean fallsAreZero) {
+  BadValuePolicy(
+      IntPredicate emits, IntPredicate modelLand, PlaneReader planeReader, boolean fallsAreZero) {
     this.fallsAreZero = fallsAreZero;
     this.emits = emits;
     this.modelLand = modelLand;
-    this.raster = raster;
+    this.planeReader = planeReader;
   }
 
   /** Replaces every bad value, and stops at none. */
-  static BadValuePolicy ignoring(Raster raster) {
-    return new BadValuePolicy(cell -> false, cell -> false, raster, true);
+  static BadValuePolicy ignoring(PlaneReader planeReader) {
+    return new BadValuePolicy(cell -> false, cell -> false, planeReader, true);
   }
 
   boolean allowsFalls() {
@@ -39,10 +40,10 @@ final class BadValuePolicy {
   }
 
   boolean matters(Field field, int cell) {
-    return emits.test(cell) && (!Limits.isOfLand(field) || modelLand.test(cell));
+    return emits.test(cell) && (!FieldLimits.isOfLand(field) || modelLand.test(cell));
   }
 
-  InputException fault(Sample sample, String what, int cell, String cure) {
+  InputException fault(Sample sample, String what, int cell, String hint) {
     return new InputException(
         sample.file()
             + ": "
@@ -50,8 +51,8 @@ final class BadValuePolicy {
             + " at "
             + Times.text(sample.time())
             + ", "
-            + raster.place(cell)
+            + planeReader.place(cell)
             + ". "
-            + cure);
+            + hint);
   }
 }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.soilno.input.Sample;
-import org.soilno.input.common.Recipe;
+import org.soilno.input.common.FieldDefinition;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
@@ -43,7 +43,7 @@ final class RainSpans {
         throw new InputException(
             first.file()
                 + ": "
-                + first.recipe().label()
+                + first.definition().label()
                 + " begins at "
                 + Times.text(first.time())
                 + ", but the rain since "
@@ -74,7 +74,7 @@ final class RainSpans {
               + " to "
               + Times.text(next.start)
               + " is in no record of "
-              + next.end.recipe().label()
+              + next.end.definition().label()
               + ", and is taken as 0 ("
               + holes.size()
               + " such intervals). Add the records that end them: for daily totals, those of"
@@ -95,28 +95,28 @@ final class RainSpans {
     if (!end.run().isBefore(end.time())) {
       return Optional.empty();
     }
-    if (end.recipe().kind().isTotal()) {
+    if (end.definition().kind().isTotal()) {
       Optional<Sample> base =
           timeline.allAt(start).stream()
-              .filter(s -> s.run().equals(end.run()) && s.recipe().kind().isTotal())
+              .filter(s -> s.run().equals(end.run()) && s.definition().kind().isTotal())
               .min(Comparator.comparing(s -> !s.isOfTheRunOf(end)));
       if (base.isPresent()) {
         return Optional.of(new Interval(start, end, base));
       }
-      if (end.recipe().kind() == Recipe.Kind.BOUNDED) {
+      if (end.definition().kind() == FieldDefinition.Kind.BOUNDED) {
         return Optional.of(bounded(start, end));
       }
       return end.run().isBefore(start)
           ? Optional.empty()
           : Optional.of(new Interval(end.run(), end, base));
     }
-    long stated = end.recipe().intervalSeconds();
+    long stated = end.definition().intervalSeconds();
     long actual = Duration.between(start, end.time()).toSeconds();
     if (stated > 0 && Math.abs(actual - stated) > stated / 4) {
       throw new InputException(
           end.file()
               + ": "
-              + end.recipe().label()
+              + end.definition().label()
               + " at "
               + Times.text(end.time())
               + " covers "
@@ -142,7 +142,7 @@ final class RainSpans {
       throw new InputException(
           end.file()
               + ": "
-              + end.recipe().label()
+              + end.definition().label()
               + " covers "
               + Times.text(end.start())
               + " to "

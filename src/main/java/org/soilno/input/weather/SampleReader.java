@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.soilno.input.Sample;
 import org.soilno.input.WeatherFiles;
-import org.soilno.input.common.Limits;
-import org.soilno.input.common.Recipe;
+import org.soilno.input.common.FieldDefinition;
+import org.soilno.input.common.FieldLimits;
 import org.soilno.netcdf.hdf5.ChunkCache;
 import org.soilno.numerics.Lanes;
 import org.soilno.numerics.Ranges;
@@ -25,12 +25,12 @@ final class SampleReader {
     this.scratch = new float[cells];
   }
 
-  void read(Sample sample, Reading into) {
-    Recipe.Kind kind = sample.recipe().kind();
-    List<Recipe.Part> parts = sample.recipe().parts();
+  void read(Sample sample, SampleBuffer into) {
+    FieldDefinition.Kind kind = sample.definition().kind();
+    List<FieldDefinition.Part> parts = sample.definition().parts();
     if (kind.isTotal()) {
       Arrays.fill(into.totals, 0);
-      for (Recipe.Part part : parts) {
+      for (FieldDefinition.Part part : parts) {
         // Scale in double precision, to keep the small differences between large totals.
         accumulate(into.totals, read(sample, part, scratch), part.scale());
       }
@@ -40,9 +40,9 @@ final class SampleReader {
     if (sample.field() == Field.SOIL_TYPE) {
       round(into.values); // unpacking gives values that are not quite whole
     }
-    for (Recipe.Part part : parts.subList(1, parts.size())) {
+    for (FieldDefinition.Part part : parts.subList(1, parts.size())) {
       convert(read(sample, part, scratch), part);
-      if (kind == Recipe.Kind.MAGNITUDE) {
+      if (kind == FieldDefinition.Kind.MAGNITUDE) {
         magnitude(into.values, scratch);
       } else {
         Lanes.addScaled(into.values, 1, scratch, into.values);
@@ -51,13 +51,13 @@ final class SampleReader {
   }
 
   /** Reads one variable as stored, with every value checked. */
-  private float[] read(Sample sample, Recipe.Part part, float[] values) {
+  private float[] read(Sample sample, FieldDefinition.Part part, float[] values) {
     files.read(sample, part, values, chunk);
-    Limits limits = Limits.of(sample.field(), sample.recipe());
+    FieldLimits limits = FieldLimits.of(sample.field(), sample.definition());
     float least = (float) ((limits.least() - part.offset()) / part.scale());
     float most = (float) ((limits.most() - part.offset()) / part.scale());
     float floor =
-        sample.recipe().kind() == Recipe.Kind.MAGNITUDE || part.offset() != 0
+        sample.definition().kind() == FieldDefinition.Kind.MAGNITUDE || part.offset() != 0
             ? least
             : Math.max(0, least);
     for (int cell = Ranges.nextOutside(values, 0, floor, most);
@@ -98,7 +98,7 @@ final class SampleReader {
     return value == -1 || (value < -8.9e20f && value > -9.1e20f);
   }
 
-  private static void convert(float[] values, Recipe.Part part) {
+  private static void convert(float[] values, FieldDefinition.Part part) {
     double scale = part.scale();
     double offset = part.offset();
     if (scale != 1 || offset != 0) {

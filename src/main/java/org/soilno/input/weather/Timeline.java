@@ -14,16 +14,16 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.soilno.input.Catalog;
 import org.soilno.input.FileSummary;
 import org.soilno.input.Sample;
+import org.soilno.input.WeatherCatalog;
 import org.soilno.input.common.ClockChange;
 import org.soilno.input.common.LeapDays;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** The records of one field that a period needs, checked for gaps. */
 final class Timeline {
@@ -32,19 +32,24 @@ final class Timeline {
   /** At each time, the preferred sample comes first. */
   private final NavigableMap<Instant, List<Sample>> samples;
 
-  Timeline(Catalog catalog, Field field, Instant from, Instant to, Optional<Double> longestHours) {
+  Timeline(
+      WeatherCatalog catalog,
+      Field field,
+      Instant from,
+      Instant to,
+      Optional<Double> longestHours) {
     NavigableMap<Instant, List<Sample>> all = catalog.records(field).byTime();
     NavigableSet<Instant> times =
-        catalog.dialect().hasOwnTimeAxes() ? all.navigableKeySet() : catalog.times();
+        catalog.weatherFormat().hasOwnTimeAxes() ? all.navigableKeySet() : catalog.times();
     Predicate<Instant> isUsed = time -> !catalog.records(field).isLeftOut(time);
     Instant first =
         times.headSet(from, true).descendingSet().stream().filter(isUsed).findFirst().orElse(from);
     Instant last = times.tailSet(to, true).stream().filter(isUsed).findFirst().orElse(to);
     samples = all.subMap(first, true, last, true);
     for (FileSummary file : catalog.weather()) {
-      boolean shouldHold = file.holds(field) || !catalog.dialect().hasOwnTimeAxes();
+      boolean shouldHold = file.holds(field) || !catalog.weatherFormat().hasOwnTimeAxes();
       if (shouldHold
-          && !file.recipes().containsKey(field)
+          && !file.definitions().containsKey(field)
           && (all.isEmpty()
               ? file.holds(field)
               : file.times().stream()
@@ -53,7 +58,7 @@ final class Timeline {
                           !t.isBefore(first)
                               && !t.isAfter(last)
                               && (file.holds(field) || !all.containsKey(t))))) {
-        file.recipe(field); // throws, with the reason
+        file.definition(field); // throws, with the reason
       }
     }
     // The start of the rain is checked by RainSpans, because it may lie before the first record.
@@ -62,7 +67,7 @@ final class Timeline {
       throw new InputException(
           any.file()
               + ": "
-              + any.recipe().label()
+              + any.definition().label()
               + " runs from "
               + Times.text(any.start())
               + " to "
@@ -114,7 +119,7 @@ final class Timeline {
         throw new InputException(
             sample.file()
                 + ": a gap in time: "
-                + sample.recipe().label()
+                + sample.definition().label()
                 + " has no record between "
                 + Times.text(before.time())
                 + " (in "
@@ -125,13 +130,13 @@ final class Timeline {
                     ? ", where records come every " + Text.number(usual / 3600.0) + " h"
                     : "")
                 + ". "
-                + cure(new Span(before.time(), sample.time()), longest, usual));
+                + hint(new TimeSpan(before.time(), sample.time()), longest, usual));
       }
       before = sample;
     }
   }
 
-  private static String cure(Span gap, long longest, long usual) {
+  private static String hint(TimeSpan gap, long longest, long usual) {
     long seconds = Duration.between(gap.start(), gap.end()).toSeconds();
     if (LeapDays.skipsOne(gap) && seconds - DAY <= Math.min(longest, DAY)) {
       return "If the weather has no 29 February, set missing_leap_day = 'repeat' in &run. Otherwise"

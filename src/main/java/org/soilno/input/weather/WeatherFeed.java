@@ -22,15 +22,15 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.soilno.input.Catalog;
 import org.soilno.input.FileDomain;
 import org.soilno.input.FileSummary;
 import org.soilno.input.InputSettings;
 import org.soilno.input.Sample;
+import org.soilno.input.WeatherCatalog;
 import org.soilno.input.WeatherFiles;
+import org.soilno.input.common.FieldDefinition;
 import org.soilno.input.common.FieldSource;
-import org.soilno.input.common.Recipe;
-import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.PlaneReader;
 import org.soilno.spi.Field;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
@@ -45,7 +45,7 @@ public final class WeatherFeed implements AutoCloseable {
    * A batch of hours. They can be used once all the {@code reads} have run, in any order and on any
    * threads.
    */
-  public record Batch(List<Hour> hours, List<Runnable> reads) {}
+  public record Batch(List<HourlyWeather> hours, List<Runnable> reads) {}
 
   /**
    * The hours to read.
@@ -58,14 +58,14 @@ public final class WeatherFeed implements AutoCloseable {
 
   private final Map<Field, Timeline> timelines = new EnumMap<>(Field.class);
   private final Map<Field, Sample> constants = new EnumMap<>(Field.class);
-  private final Map<Field, List<Reading>> standIns = new EnumMap<>(Field.class);
-  private final Catalog catalog;
+  private final Map<Field, List<SampleBuffer>> standIns = new EnumMap<>(Field.class);
+  private final WeatherCatalog catalog;
   private final Optional<RainSpans> rain;
   private final Instant rainFrom;
   private final Joins joins;
   private List<RainSpans.Share> firstRain = List.of();
   private final List<String> account;
-  private final Raster raster;
+  private final PlaneReader planeReader;
   private final WeatherFiles files;
   private final BadValuePolicy policy;
 
@@ -75,10 +75,10 @@ public final class WeatherFeed implements AutoCloseable {
    */
   private final Deque<SampleReader> idleReaders = new ArrayDeque<>();
 
-  private final Deque<Reading> spareValues = new ArrayDeque<>();
-  private final Deque<Reading> spareTotals = new ArrayDeque<>();
-  private Map<Sample, Reading> previous = new HashMap<>();
-  private Map<Sample, Reading> current = new HashMap<>();
+  private final Deque<SampleBuffer> spareValues = new ArrayDeque<>();
+  private final Deque<SampleBuffer> spareTotals = new ArrayDeque<>();
+  private Map<Sample, SampleBuffer> previous = new HashMap<>();
+  private Map<Sample, SampleBuffer> current = new HashMap<>();
 
   /** Plans the reading, and checks everything that can be checked from the headers. */
   public WeatherFeed(
@@ -87,13 +87,13 @@ public final class WeatherFeed implements AutoCloseable {
     rainFrom = clock.origin();
     Instant first = clock.first();
     Instant last = clock.last();
-    this.raster = domain.raster();
+    this.planeReader = domain.planeReader();
     files = domain.weatherFiles();
     this.policy =
         new BadValuePolicy(
             emits,
             domain::isLand,
-            raster,
+            planeReader,
             fields.contains(Field.RAIN) && settings.get(InputSettings.FALLING_RAIN).equals("zero"));
     Optional<Double> longest = settings.find(InputSettings.LONGEST_INTERVAL);
     Set<Field> all = toRead(fields);
@@ -105,7 +105,7 @@ public final class WeatherFeed implements AutoCloseable {
         standIns.put(
             field,
             standIn.get().values(field, domain, cell -> policy.matters(field, cell)).stream()
-                .map(Reading::new)
+                .map(SampleBuffer::new)
                 .toList());
       } else if (catalog.weather().stream().anyMatch(file -> file.holds(field))) {
         timelines.put(
@@ -115,19 +115,20 @@ public final class WeatherFeed implements AutoCloseable {
         catalog.records(field).assumptions().forEach(domain::warn);
       } else {
         FileSummary file = catalog.staticHolder(field).orElseThrow();
-        constants.put(field, new Sample(field, rainFrom, file.path(), 0, file.recipe(field)));
+        constants.put(field, new Sample(field, rainFrom, file.path(), 0, file.definition(field)));
       }
     }
-    account = new ArrayList<>(catalog.dialect().requireValues(neededFrom, last, domain::warn));
+    account =
+        new ArrayList<>(catalog.weatherFormat().requireValues(neededFrom, last, domain::warn));
     timelines.forEach(
         (field, timeline) -> {
-          Recipe recipe = timeline.atOrAfter(first).recipe();
-          if (catalog.dialect().isByStandardName(field, recipe)) {
+          FieldDefinition definition = timeline.atOrAfter(first).definition();
+          if (catalog.weatherFormat().isByStandardName(field, definition)) {
             account.add(
                 "The "
                     + field.meaning()
                     + " is read from "
-                    + recipe.label()
+                    + definition.label()
                     + ", which has its standard name.");
           }
         });
@@ -195,7 +196,7 @@ public final class WeatherFeed implements AutoCloseable {
     if (samples.size() > 1
         && samples.get(0).time().equals(rainFrom)
         && !samples.get(0).repeated()
-        && samples.get(0).recipe().kind() == Recipe.Kind.AMOUNT) {
+        && samples.get(0).definition().kind() == FieldDefinition.Kind.AMOUNT) {
       RainSpans.Interval span =
           new RainSpans.Interval(
               rainFrom.minus(Duration.between(rainFrom, samples.get(1).time())),
@@ -233,11 +234,12 @@ public final class WeatherFeed implements AutoCloseable {
             variables.put(
                 field,
                 timeline.preferred().stream()
-                    .map(s -> s.recipe().label())
+                    .map(s -> s.definition().label())
                     .distinct()
                     .collect(joining(", or "))));
     constants.forEach(
-        (field, sample) -> variables.put(field, sample.recipe().label() + " in " + sample.file()));
+        (field, sample) ->
+            variables.put(field, sample.definition().label() + " in " + sample.file()));
     standIns
         .keySet()
         .forEach(field -> variables.put(field, catalog.standIn(field).orElseThrow().name()));
@@ -269,14 +271,14 @@ public final class WeatherFeed implements AutoCloseable {
     previous = current;
     current = new HashMap<>();
     List<Sample> unread = new ArrayList<>();
-    List<Hour> hours = times.stream().map(time -> hour(time, unread)).toList();
+    List<HourlyWeather> hours = times.stream().map(time -> hour(time, unread)).toList();
     unread.sort(Comparator.comparing(Sample::time));
-    Map<Sample, Reading> readings = current;
+    Map<Sample, SampleBuffer> readings = current;
     files.closeAllBut(readings.keySet());
     return new Batch(hours, files.plan(unread, samples -> read(samples, readings)));
   }
 
-  private void read(List<Sample> samples, Map<Sample, Reading> into) {
+  private void read(List<Sample> samples, Map<Sample, SampleBuffer> into) {
     SampleReader reader = borrow();
     try {
       samples.forEach(sample -> reader.read(sample, requireNonNull(into.get(sample))));
@@ -287,7 +289,7 @@ public final class WeatherFeed implements AutoCloseable {
 
   private synchronized SampleReader borrow() {
     return idleReaders.isEmpty()
-        ? new SampleReader(files, raster.cells(), policy)
+        ? new SampleReader(files, planeReader.cells(), policy)
         : idleReaders.pop();
   }
 
@@ -295,8 +297,8 @@ public final class WeatherFeed implements AutoCloseable {
     idleReaders.push(reader);
   }
 
-  private Hour hour(Instant time, List<Sample> unread) {
-    Map<Field, Hour.Blend> blends = new EnumMap<>(Field.class);
+  private HourlyWeather hour(Instant time, List<Sample> unread) {
+    Map<Field, HourlyWeather.Blend> blends = new EnumMap<>(Field.class);
     timelines.forEach(
         (field, timeline) -> {
           if (field != Field.RAIN) {
@@ -309,45 +311,48 @@ public final class WeatherFeed implements AutoCloseable {
                     : (double) (time.getEpochSecond() - before.time().getEpochSecond())
                         / (double) span;
             blends.put(
-                field, new Hour.Blend(reading(before, unread), reading(after, unread), weight));
+                field,
+                new HourlyWeather.Blend(reading(before, unread), reading(after, unread), weight));
           }
         });
     constants.forEach(
         (field, sample) ->
-            blends.put(field, new Hour.Blend(reading(sample, unread), reading(sample, unread), 0)));
+            blends.put(
+                field,
+                new HourlyWeather.Blend(reading(sample, unread), reading(sample, unread), 0)));
     standIns.forEach(
         (field, months) -> {
-          Reading month = months.get((Times.utc(time).getMonthValue() - 1) % months.size());
-          blends.put(field, new Hour.Blend(month, month, 0));
+          SampleBuffer month = months.get((Times.utc(time).getMonthValue() - 1) % months.size());
+          blends.put(field, new HourlyWeather.Blend(month, month, 0));
         });
-    List<Hour.Rain> rains = new ArrayList<>();
+    List<HourlyWeather.Rain> rains = new ArrayList<>();
     if (rain.isPresent()) {
       for (RainSpans.Share share :
           time.isAfter(rainFrom) ? rain.get().hourEnding(time) : firstRain) {
-        Reading base = share.span().base().map(sample -> reading(sample, unread)).orElse(null);
-        rains.add(new Hour.Rain(share, reading(share.span().end(), unread), base));
+        SampleBuffer base = share.span().base().map(sample -> reading(sample, unread)).orElse(null);
+        rains.add(new HourlyWeather.Rain(share, reading(share.span().end(), unread), base));
       }
     }
-    return new Hour(time, joins.isJoin(time), blends, rains, policy);
+    return new HourlyWeather(time, joins.isJoin(time), blends, rains, policy);
   }
 
-  private Reading reading(Sample sample, List<Sample> unread) {
+  private SampleBuffer reading(Sample sample, List<Sample> unread) {
     return current.computeIfAbsent(
         sample,
         s -> {
-          Reading kept = previous.get(s);
+          SampleBuffer kept = previous.get(s);
           if (kept != null) {
             return kept;
           }
           unread.add(s);
           return spares(s).isEmpty()
-              ? new Reading(raster.cells(), s.recipe().kind().isTotal())
+              ? new SampleBuffer(planeReader.cells(), s.definition().kind().isTotal())
               : spares(s).pop();
         });
   }
 
-  private Deque<Reading> spares(Sample sample) {
-    return sample.recipe().kind().isTotal() ? spareTotals : spareValues;
+  private Deque<SampleBuffer> spares(Sample sample) {
+    return sample.definition().kind().isTotal() ? spareTotals : spareValues;
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.geo.crs.GridMapping;
 import org.soilno.input.common.StaticFields;
 import org.soilno.netcdf.common.Attributes;
@@ -18,21 +18,21 @@ final class WrfGrid {
   private WrfGrid() {}
 
   static Georeference read(StaticFields fields, Supplier<Optional<Double>> referenceLatitude) {
-    String cure = "the geo_em or wrfinput file";
+    String hint = "the geo_em or wrfinput file";
     float[] lat =
-        fields.checked(-90, 90, "XLAT", "XLAT_M").orElseThrow(() -> fields.missing("XLAT", cure));
+        fields.checked(-90, 90, "XLAT", "XLAT_M").orElseThrow(() -> fields.missing("XLAT", hint));
     float[] lon =
-        Coordinates.wrapped(
+        GridCoordinates.wrapped(
             fields
                 .checked(-360, 360, "XLONG", "XLONG_M")
-                .orElseThrow(() -> fields.missing("XLONG", cure)));
+                .orElseThrow(() -> fields.missing("XLONG", hint)));
     Attributes a =
         fields
             .first(file -> file.attributes().number("DX") > 0)
-            .orElseThrow(() -> fields.missing("attribute DX", cure))
+            .orElseThrow(() -> fields.missing("attribute DX", hint))
             .attributes();
     int columns = fields.weatherFile().header().length("west_east");
-    Coordinates coordinates = new Coordinates(columns, lat, lon);
+    GridCoordinates coordinates = new GridCoordinates(columns, lat, lon);
     Optional<Projection> projection =
         a.number("MAP_PROJ") == 6
             ? coordinates.asLatLon()
@@ -40,7 +40,7 @@ final class WrfGrid {
     double[] area =
         fromMapFactors(fields, a)
             .or(() -> projection.map(coordinates::areasM2))
-            .orElseThrow(() -> fields.missing("map factor (MAPFAC_M)", cure));
+            .orElseThrow(() -> fields.missing("map factor (MAPFAC_M)", hint));
     Optional<Projection> header =
         a.number("MAP_PROJ") == 1 && referenceLatitude.get().isPresent()
             ? projection.map(WrfGrid::roundedAsMcip)
@@ -56,7 +56,7 @@ final class WrfGrid {
   private static Map<String, Object> attributes(StaticFields fields, Attributes ofWeather) {
     Map<String, Object> all = new LinkedHashMap<>(ofWeather.all());
     fields
-        .first(WrfDialect::isWrfinput)
+        .first(WrfWeather::isWrfinput)
         .ifPresent(wrfinput -> all.putAll(wrfinput.attributes().all()));
     fields
         .first(file -> file.attributes().has("MMINLU"))

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.soilno.files.FileException;
 import org.soilno.files.Shell;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.Raster;
+import org.soilno.netcdf.PlaneReader;
 import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
@@ -100,7 +100,7 @@ public final class CfGrid {
     float first = file.value(coordinate, 0);
     for (long record = stride; record * cells < coordinate.sizeFrom(0); record += stride) {
       float now = file.value(coordinate, record * cells);
-      if (Math.abs(Coordinates.turn(now - first)) > 1e-4) {
+      if (Math.abs(GridCoordinates.turn(now - first)) > 1e-4) {
         throw new FileException(
             file.path(),
             "the nest moves: its first "
@@ -117,7 +117,7 @@ public final class CfGrid {
   }
 
   /** Where a stored plane's values go, so that rows run north and columns east. */
-  public Raster raster() {
+  public PlaneReader planeReader() {
     int columns = columns();
     int[] order = new int[columns * rows()];
     if (axes.isPresent()) {
@@ -130,17 +130,17 @@ public final class CfGrid {
                   : a.storedRow(cell / columns) * columns + a.storedColumn(cell % columns));
     } else {
       boolean mirrored =
-          new Coordinates(columns, degrees("lat", 90), degrees("lon", 720)).isMirrored();
+          new GridCoordinates(columns, degrees("lat", 90), degrees("lon", 720)).isMirrored();
       Arrays.setAll(
           order,
           cell -> mirrored ? (rows() - 1 - cell / columns) * columns + cell % columns : cell);
     }
-    return new Raster(Window.whole(columns, rows()), order.length, order);
+    return new PlaneReader(Window.whole(columns, rows()), order.length, order);
   }
 
   private float[] degrees(String which, double most) {
     Variable plane = plane(file, field, which).orElseThrow();
-    Raster stored = new Raster(Window.whole(columns(), rows()));
+    PlaneReader stored = new PlaneReader(Window.whole(columns(), rows()));
     float[] values = stored.read(file, plane, 0);
     for (int cell = 0; cell < values.length; cell++) {
       if (!(Math.abs(values[cell]) <= most)) {
@@ -157,11 +157,12 @@ public final class CfGrid {
     return values;
   }
 
-  /** Centres and true areas, in the order of {@link #raster}. */
+  /** Centres and true areas, in the order of {@link #planeReader}. */
   public Grid grid() {
     int columns = columns();
     if (columns * rows() == 1) {
-      return Coordinates.site(only(axes.map(a -> a.lat), "lat"), only(axes.map(a -> a.lon), "lon"))
+      return GridCoordinates.site(
+              only(axes.map(a -> a.lat), "lat"), only(axes.map(a -> a.lon), "lon"))
           .grid();
     }
     if (columns < 2 || rows() < 2) {
@@ -172,10 +173,11 @@ public final class CfGrid {
     }
     if (axes.isEmpty()) {
       degrees("lon", 720);
-      float[] lat = raster().read(file, plane(file, field, "lat").orElseThrow(), 0);
+      float[] lat = planeReader().read(file, plane(file, field, "lat").orElseThrow(), 0);
       float[] lon =
-          Coordinates.wrapped(raster().read(file, plane(file, field, "lon").orElseThrow(), 0));
-      double[] area = new Coordinates(columns, lat, lon).areasM2();
+          GridCoordinates.wrapped(
+              planeReader().read(file, plane(file, field, "lon").orElseThrow(), 0));
+      double[] area = new GridCoordinates(columns, lat, lon).areasM2();
       if (!Arrays.stream(area).allMatch(m2 -> m2 > 0)) {
         throw new FileException(
             file.path(),
@@ -203,7 +205,7 @@ public final class CfGrid {
       int i = cell % columns;
       int j = cell / columns;
       lat[cell] = (float) a.lat[j];
-      lon[cell] = (float) Coordinates.turn(a.lon[i]);
+      lon[cell] = (float) GridCoordinates.turn(a.lon[i]);
       area[cell] =
           Projection.EARTH_RADIUS_M
               * Projection.EARTH_RADIUS_M

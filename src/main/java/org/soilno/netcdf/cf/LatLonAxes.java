@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.soilno.files.Shell;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.common.Type;
 import org.soilno.netcdf.common.Variable;
@@ -37,7 +37,7 @@ public final class LatLonAxes {
     lat = centres(file, latitude);
     lon = centres(file, longitude);
     for (int i = 1; i < lon.length; i++) {
-      double step = Coordinates.turn(lon[i] - lon[i - 1]);
+      double step = GridCoordinates.turn(lon[i] - lon[i - 1]);
       lon[i] = lon[i - 1] + (step == -180 ? 180 : step);
     }
     latFlipped = sort(file, latitude, lat, 90.001);
@@ -102,7 +102,7 @@ public final class LatLonAxes {
         && IntStream.range(0, values.length)
             .allMatch(i -> values[i] == bounds[2 * i] || values[i] == bounds[2 * i + 1])) {
       Arrays.setAll(
-          values, i -> bounds[2 * i] + Coordinates.turn(bounds[2 * i + 1] - bounds[2 * i]) / 2);
+          values, i -> bounds[2 * i] + GridCoordinates.turn(bounds[2 * i + 1] - bounds[2 * i]) / 2);
     }
     if (axis.type() == Type.FLOAT) {
       // Convert through text, so that the float 0.1 becomes the double 0.1.

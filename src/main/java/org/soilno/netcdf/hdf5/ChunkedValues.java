@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.DataFormatException;
 import org.soilno.files.FileException;
-import org.soilno.netcdf.common.Scratch;
+import org.soilno.netcdf.common.ThreadBuffers;
 import org.soilno.netcdf.common.Variable;
 
 /** A variable that is stored in chunks, compressed or not. Threads may share it. */
@@ -74,26 +74,26 @@ public final class ChunkedValues implements StoredValues {
     }
   }
 
-  /** Passes on the values under a patch of one plane, one chunk after another. */
-  public synchronized void read(long plane, Patch patch, RunTaker taker) {
-    read(plane, patch, band, taker);
+  /** Passes on the values under a subset of one plane, one chunk after another. */
+  public synchronized void read(long plane, PlaneSubset subset, RunTaker taker) {
+    read(plane, subset, band, taker);
   }
 
   /** The same, through the caller's cache. */
-  public void read(long plane, Patch patch, ChunkCache cache, RunTaker taker) {
+  public void read(long plane, PlaneSubset subset, ChunkCache cache, RunTaker taker) {
     int width = variable.length(-1);
     int rows = chunking.length(-2);
     int columns = chunking.length(-1);
-    for (long corner : chunking.cornersUnder(patch)) {
+    for (long corner : chunking.cornersUnder(subset)) {
       long value = plane * variable.sizeFrom(variable.rank() - 2) + corner;
       Chunk chunk = cache.get(this, chunking.chunkOf(value));
       int start = chunking.placeOf(value);
       int top = (int) (corner / width);
       int left = (int) (corner % width);
-      for (Patch.Range across : patch.columns()) {
+      for (PlaneSubset.Range across : subset.columns()) {
         int column = Math.max(left, across.from());
         int count = Math.min(left + columns, across.to()) - column;
-        for (Patch.Range down : patch.rows()) {
+        for (PlaneSubset.Range down : subset.rows()) {
           int end = count > 0 ? Math.min(top + rows, down.to()) : 0;
           for (int row = Math.max(top, down.from()); row < end; row++) {
             taker.take(chunk, start + (row - top) * columns + column - left, count, row, column);
@@ -103,9 +103,9 @@ public final class ChunkedValues implements StoredValues {
     }
   }
 
-  /** Tasks that inflate the chunks under a patch of one plane into a cache. */
-  public List<Runnable> ahead(long plane, Patch patch, ChunkCache cache) {
-    long[] numbers = chunking.cornersUnder(patch);
+  /** Tasks that inflate the chunks under a subset of one plane into a cache. */
+  public List<Runnable> ahead(long plane, PlaneSubset subset, ChunkCache cache) {
+    long[] numbers = chunking.cornersUnder(subset);
     for (int k = 0; k < numbers.length; k++) {
       numbers[k] = chunking.chunkOf(plane * variable.sizeFrom(variable.rank() - 2) + numbers[k]);
     }
@@ -170,7 +170,7 @@ public final class ChunkedValues implements StoredValues {
   }
 
   private ByteBuffer piece(Hdf5Dataset.Place place, int position) {
-    ByteBuffer piece = Scratch.forChunk(Math.max(0, place.bytes() - position));
+    ByteBuffer piece = ThreadBuffers.forChunk(Math.max(0, place.bytes() - position));
     dataset.read(place.address() + position, piece);
     return piece.flip();
   }

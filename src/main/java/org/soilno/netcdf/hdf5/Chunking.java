@@ -127,10 +127,10 @@ public final class Chunking {
     return bandOf(chunkOf(record * variable.sizeFrom(variable.axis(dimension) + 1)));
   }
 
-  /** For each chunk under a patch, the index of its first value within a plane. */
-  public long[] cornersUnder(Patch patch) {
-    int[] rows = Patch.blocks(patch.rows(), length(-2));
-    int[] columns = Patch.blocks(patch.columns(), length(-1));
+  /** For each chunk under a subset, the index of its first value within a plane. */
+  public long[] cornersUnder(PlaneSubset subset) {
+    int[] rows = PlaneSubset.blocks(subset.rows(), length(-2));
+    int[] columns = PlaneSubset.blocks(subset.columns(), length(-1));
     long[] corners = new long[rows.length * columns.length];
     for (int k = 0; k < corners.length; k++) {
       corners[k] =

@@ -136,7 +136,7 @@ public final class Hdf5Storage implements Storage {
     synchronized (lastChunk) {
       chunked.read(
           plane,
-          Patch.box(row, column, rows, columns),
+          PlaneSubset.box(row, column, rows, columns),
           lastChunk,
           (chunk, from, count, r, c) ->
               chunk.copy(from, count, box, ((r - row) * columns + c - column) * size));

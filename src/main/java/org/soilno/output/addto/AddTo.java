@@ -14,15 +14,15 @@ import org.soilno.netcdf.common.Header;
 import org.soilno.netcdf.common.Packing;
 import org.soilno.netcdf.common.Type;
 import org.soilno.netcdf.common.Variable;
-import org.soilno.output.format.Mark;
+import org.soilno.output.format.FluxUnit;
 import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.RunDescription;
-import org.soilno.output.format.Unit;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.plan.PlannedFile;
 import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Window;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** A copy of the user's emissions file, with the gas added to its lowest layer. */
 public final class AddTo {
@@ -48,7 +48,7 @@ public final class AddTo {
               + " the top: ncks -G :"
               + Shell.inOut(theirs.path()));
     }
-    if (List.of(Mark.PLUGIN.in(theirs.attributes()).split("[ ;]+", -1))
+    if (List.of(SoilnoAttribute.PLUGIN.in(theirs.attributes()).split("[ ;]+", -1))
         .contains(plugin.split(" ", 2)[0])) {
       throw new InputException(
           theirs.path()
@@ -64,7 +64,7 @@ public final class AddTo {
         .find(format.variable())
         .ifPresent(
             v -> {
-              if (!Unit.of(v.units()).equals(Unit.of(format.unit().name()))) {
+              if (!FluxUnit.of(v.units()).equals(FluxUnit.of(format.unit().name()))) {
                 throw new InputException(
                     theirs.path()
                         + ": "
@@ -113,8 +113,8 @@ public final class AddTo {
     Header header = hasGas ? copy : format.withVariable(theirs, copy);
     format.declareCoordinates(theirs, header);
     sign.accept(header.attributes());
-    Mark.ADDED_TO.put(header.attributes(), String.valueOf(theirs.path().getFileName()));
-    List<Span> spans = plan.spans(format);
+    SoilnoAttribute.ADDED_TO.put(header.attributes(), String.valueOf(theirs.path().getFileName()));
+    List<TimeSpan> spans = plan.spans(format);
     int[] sources = sourceRecords(plan, theirs);
     if (format.isConsecutive() && !format.timesOf(theirs).equals(plan.times())) {
       format.date(header, spans);

@@ -20,7 +20,7 @@ import org.soilno.output.plan.FilePattern;
 import org.soilno.output.plan.PlannedFile;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /**
  * Matches each file that a run would write with the user's {@code add_to} file, called its
@@ -235,7 +235,7 @@ public final class AddToPlan {
       Instant due = last.plusSeconds(spacingSeconds);
       if (single) {
         warnOfAnUnstatedInterval(
-            original, "the mean of the whole run, " + new Span(last, run.end()).text());
+            original, "the mean of the whole run, " + new TimeSpan(last, run.end()).text());
       }
       if (theirs.size() < timesOf(original).size()) {
         run.warnings()
@@ -266,7 +266,7 @@ public final class AddToPlan {
   }
 
   private long hoursOfTheRun() {
-    return new Span(run.start(), run.end()).hours();
+    return new TimeSpan(run.start(), run.end()).hours();
   }
 
   private static boolean isRegular(List<Instant> times, long seconds) {
@@ -283,7 +283,7 @@ public final class AddToPlan {
     boolean otherDay =
         originals.isDated()
             && hour != originals.dayStart()
-            && new Span(theirs.get(0), theirs.get(theirs.size() - 1)).hours() >= 12;
+            && new TimeSpan(theirs.get(0), theirs.get(theirs.size() - 1)).hours() >= 12;
     return new InputException(
         spans(file, original)
             + (otherDay

@@ -12,7 +12,7 @@ import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** CAMx's gridded emissions: hourly means in the model's time zone, in moles per cell and hour. */
 final class CamxFormat extends IoapiLayout {
@@ -31,7 +31,7 @@ final class CamxFormat extends IoapiLayout {
   private final int hoursWest;
 
   CamxFormat(Settings settings, RunDescription run) {
-    super(settings, run, Unit.MOL_HR);
+    super(settings, run, FluxUnit.MOL_HR);
     hoursWest = settings.get(OutputSettings.TIME_ZONE);
     if (!CPROJ.containsKey(projection.gdtyp())
         || (projection.gdtyp() != Projection.LAT_LON
@@ -145,8 +145,8 @@ final class CamxFormat extends IoapiLayout {
     }
 
     @Override
-    Span span(Instant stamp) {
-      return Span.hourFrom(stamp);
+    TimeSpan span(Instant stamp) {
+      return TimeSpan.hourFrom(stamp);
     }
 
     @Override

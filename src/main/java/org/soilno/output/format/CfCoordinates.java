@@ -3,7 +3,7 @@ package org.soilno.output.format;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.soilno.geo.outlines.Outline;
+import org.soilno.geo.outlines.CellOutline;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.common.Attributes;
 import org.soilno.netcdf.common.Dimension;
@@ -112,7 +112,7 @@ final class CfCoordinates {
    * of the date line as the cell's centre.
    */
   private float[][] corners() {
-    BiFunction<Double, Double, double[]> places = Outline.places(where);
+    BiFunction<Double, Double, double[]> places = CellOutline.places(where);
     float[][] all = new float[2][4 * grid.cells()];
     double[][] north = new double[0][];
     for (int edge = 0; edge <= grid.rows(); edge++) {

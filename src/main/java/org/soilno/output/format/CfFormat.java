@@ -21,13 +21,13 @@ import org.soilno.spi.Flux;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** CF-1.8, with coordinates, true cell areas and the grid mapping. */
 class CfFormat implements Format {
   private final RunDescription run;
   private final Grid grid;
-  private final FluxUnit unit;
+  private final FluxConverter unit;
   private final CfCoordinates coordinates;
   private final String average;
   private final int dayStart;
@@ -55,7 +55,7 @@ class CfFormat implements Format {
           OutputSettings.AVERAGE,
           "needs an hour to count, and this run has a single instant. Run for an hour or more.");
     }
-    unit = new FluxUnit(Unit.of(units).orElseThrow(), run, run.window());
+    unit = new FluxConverter(FluxUnit.of(units).orElseThrow(), run, run.window());
     if (unit.name().startsWith("ngN") && !run.species().element().equals("N")) {
       throw settings.error(
           OutputSettings.UNITS,
@@ -76,7 +76,7 @@ class CfFormat implements Format {
   }
 
   @Override
-  public Span span(Instant time) {
+  public TimeSpan span(Instant time) {
     LocalDate day = Times.utc(time).minusHours(dayStart).toLocalDate();
     Instant end =
         switch (average) {
@@ -86,11 +86,11 @@ class CfFormat implements Format {
           case "run" -> run.end();
           default -> time;
         };
-    return new Span(time, end.isAfter(run.end()) ? run.end() : end);
+    return new TimeSpan(time, end.isAfter(run.end()) ? run.end() : end);
   }
 
   @Override
-  public FluxUnit unit() {
+  public FluxConverter unit() {
     return unit;
   }
 
@@ -119,11 +119,11 @@ class CfFormat implements Format {
     describe(header.variable(gas, Type.FLOAT, time, y, x), gas + " emission");
     for (String category : categories) {
       Attributes variable = header.variable(gas + "_" + category, Type.FLOAT, time, y, x);
-      Mark.SPLIT.put(describe(variable, gas + " emission from " + category), "category");
+      SoilnoAttribute.SPLIT.put(describe(variable, gas + " emission from " + category), "category");
     }
     for (String part : parts) {
       Attributes variable = header.variable(gas + "_" + part, Type.FLOAT, time, y, x);
-      Mark.SPLIT.put(describe(variable, gas + " emission, " + part + " part"), "part");
+      SoilnoAttribute.SPLIT.put(describe(variable, gas + " emission, " + part + " part"), "part");
     }
     header
         .attributes()
@@ -146,11 +146,11 @@ class CfFormat implements Format {
   }
 
   @Override
-  public void date(Header header, List<Span> records) {
+  public void date(Header header, List<TimeSpan> records) {
     dateTimeAxis(header, records);
   }
 
-  static void dateTimeAxis(Header header, List<Span> records) {
+  static void dateTimeAxis(Header header, List<TimeSpan> records) {
     header
         .find("time")
         .orElseThrow()
@@ -170,7 +170,7 @@ class CfFormat implements Format {
   }
 
   @Override
-  public void writeTimes(NcWriter file, List<Span> records) {
+  public void writeTimes(NcWriter file, List<TimeSpan> records) {
     ToDoubleFunction<Instant> hours =
         time -> (double) Duration.between(records.get(0).start(), time).toHours();
     file.write(
@@ -221,7 +221,7 @@ class CfFormat implements Format {
     }
 
     @Override
-    public List<Optional<Span>> spans(NcFile file, Variable flux) {
+    public List<Optional<TimeSpan>> spans(NcFile file, Variable flux) {
       Variable axis = file.header().find(flux.dimensions().get(0).name()).orElse(null);
       if (axis == null || !CfTimes.isTime(axis)) {
         return List.of();
@@ -233,7 +233,8 @@ class CfFormat implements Format {
       List<Instant> times = CfTimes.of(file, axis, bounds.orElse(axis));
       int each = bounds.isPresent() ? 2 : 1;
       return IntStream.range(0, times.size() / each)
-          .mapToObj(i -> Optional.of(new Span(times.get(each * i), times.get(each * i + each - 1))))
+          .mapToObj(
+              i -> Optional.of(new TimeSpan(times.get(each * i), times.get(each * i + each - 1))))
           .toList();
     }
 

@@ -6,7 +6,7 @@ import org.soilno.spi.Settings;
 /** CMAQ's gridded emissions: instants, in moles per second over each cell. */
 final class CmaqFormat extends IoapiLayout {
   CmaqFormat(Settings settings, RunDescription run) {
-    super(settings, run, Unit.MOL_S);
+    super(settings, run, FluxUnit.MOL_S);
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.cf.LatLonAxes;
@@ -20,12 +20,12 @@ import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** COARDS files on a latitude-longitude grid, for HEMCO, EMEP and CAM-chem. */
 final class CoardsFormat implements Format {
   private final RunDescription run;
-  private final FluxUnit unit;
+  private final FluxConverter unit;
   private final Projection cells;
   private final CoardsGrid layout;
 
@@ -36,7 +36,7 @@ final class CoardsFormat implements Format {
 
   CoardsFormat(Settings settings, RunDescription run) {
     this.run = run;
-    unit = new FluxUnit(Unit.KG_M2_S, run, run.window());
+    unit = new FluxConverter(FluxUnit.KG_M2_S, run, run.window());
     Grid grid = run.wanted().grid();
     String regrid =
         "For HEMCO, write 'cf', and regrid that: CDO_REMAP_NORM=destarea cdo -f nc setmisstoc,0 -remapcon,global_0.5 -selname,%s IN.nc NEW.nc"
@@ -61,7 +61,7 @@ final class CoardsFormat implements Format {
   }
 
   @Override
-  public FluxUnit unit() {
+  public FluxConverter unit() {
     return unit;
   }
 
@@ -123,24 +123,24 @@ final class CoardsFormat implements Format {
         .attributes()
         .put("Conventions", "COARDS")
         .put("title", "Hourly " + variable() + " emissions");
-    Mark.OWN_EDGES.put(header.attributes(), layout.ownEdges());
+    SoilnoAttribute.OWN_EDGES.put(header.attributes(), layout.ownEdges());
     return header;
   }
 
   @Override
-  public void date(Header header, List<Span> records) {
+  public void date(Header header, List<TimeSpan> records) {
     CfFormat.dateTimeAxis(header, records);
   }
 
   @Override
-  public void writeTimes(NcWriter file, List<Span> records) {
+  public void writeTimes(NcWriter file, List<TimeSpan> records) {
     Instant zero = records.get(0).start();
     List<LocalDateTime> times = records.stream().map(span -> Times.utc(span.start())).toList();
     file.write(
         "time",
         0,
         records.stream()
-            .mapToDouble(span -> (double) new Span(zero, span.start()).hours())
+            .mapToDouble(span -> (double) new TimeSpan(zero, span.start()).hours())
             .toArray());
     file.write(
         "date",
@@ -193,7 +193,7 @@ final class CoardsFormat implements Format {
     float[] longitude = new float[areaM2.length];
     for (int cell = 0; cell < areaM2.length; cell++) {
       latitude[cell] = (float) lat[cell / lon.length];
-      longitude[cell] = (float) Coordinates.turn(lon[cell % lon.length]);
+      longitude[cell] = (float) GridCoordinates.turn(lon[cell % lon.length]);
     }
     return new Grid(lon.length, latitude, longitude, areaM2);
   }

@@ -11,7 +11,7 @@ import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Settings;
 import org.soilno.tables.Csv;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /**
  * One cell's series as CSV, with the same records and splits as {@link CfFormat}. CSV cannot hold
@@ -27,7 +27,7 @@ final class CsvFormat extends CfFormat {
         run,
         settings.isSet(OutputSettings.UNITS) || !run.species().element().equals("N")
             ? settings.get(OutputSettings.UNITS)
-            : Unit.NG_N_M2_S.text());
+            : FluxUnit.NG_N_M2_S.text());
     if (run.wanted().grid().cells() != 1) {
       throw settings.error(
           OutputSettings.FORMAT,
@@ -63,15 +63,15 @@ final class CsvFormat extends CfFormat {
         file.header().variables().stream()
             .filter(v -> v.rank() == 3 && v.axis("time") == 0)
             .toList();
-    List<Optional<Span>> spans = new CfFormat.Reader().spans(file, file.variable("time"));
+    List<Optional<TimeSpan>> spans = new CfFormat.Reader().spans(file, file.variable("time"));
     boolean means = spans.stream().flatMap(Optional::stream).anyMatch(span -> span.hours() > 0);
     StringBuilder text = new StringBuilder(means ? "time_utc,end_utc" : "time_utc");
     for (Variable flux : fluxes) {
-      String unit = Unit.of(flux.units()).map(Unit::text).orElse("").replace("ngN", "ng N");
+      String unit = FluxUnit.of(flux.units()).map(FluxUnit::text).orElse("").replace("ngN", "ng N");
       text.append(',').append(Csv.row(List.of(flux.name() + " (" + unit + ")")));
     }
     for (int record = 0; record < spans.size(); record++) {
-      Span span = spans.get(record).orElseThrow();
+      TimeSpan span = spans.get(record).orElseThrow();
       text.append('\n').append(span.start()).append(means ? "," + span.end() : "");
       for (Variable flux : fluxes) {
         text.append(',').append(file.value(flux, record));
@@ -89,10 +89,10 @@ final class CsvFormat extends CfFormat {
 
     @Override
     public Optional<NcFile> decode(Path path) {
-      if (!SeriesText.beginsOne(path)) {
+      if (!CsvSeriesReader.beginsOne(path)) {
         return Optional.empty();
       }
-      NcFile series = SeriesText.parse(path, TextFiles.read(path, MOST_MB, () -> {}));
+      NcFile series = CsvSeriesReader.parse(path, TextFiles.read(path, MOST_MB, () -> {}));
       try (NcFile whole = NcFile.open(companion(path))) {
         if (text(whole).equals(text(series))) {
           return Optional.of(NcFile.open(whole.path()));

@@ -1,57 +1,45 @@
 package org.soilno.output.format;
 
-import org.soilno.numerics.Lanes;
-import org.soilno.spi.Window;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.soilno.spi.Species;
 
-/** Converts a flux in mol m-2 s-1 to a file's unit, and cuts out the file's window. */
-public final class FluxUnit {
-  private final Unit unit;
-  private final Window window;
-  private final float[] factor;
-  private final float[] values;
+/** The units in which a file may hold a flux. */
+public enum FluxUnit {
+  KG_M2_S("kg m-2 s-1", "kg(m-2s-1|/m2/s)"),
+  NG_N_M2_S("ngN m-2 s-1", "ngn?m-2s-1"),
+  MOL_S("moles/s", "mole?s?(/(s|sec|second)|s-1)"),
+  MOL_HR("mol hr-1", "mole?s?(/(h|hr|hour)|(h|hr)-1)"),
+  MOL_KM2_HR("mol km^-2 hr^-1", "mole?s?(km-2(hr?|hour)-1|/km2/(hr?|hour))");
 
-  FluxUnit(Unit unit, RunDescription run, Window window) {
-    this.unit = unit;
-    this.window = window;
-    double[] areaM2 = window.cut(run.computed().grid()).areaM2();
-    factor = new float[window.cells()];
-    values = new float[factor.length];
-    for (int cell = 0; cell < factor.length; cell++) {
-      factor[cell] = (float) unit.perMolM2S(run.species(), areaM2[cell]);
-    }
+  private final String text;
+  private final String spellings;
+
+  FluxUnit(String text, String spellings) {
+    this.text = text;
+    this.spellings = spellings;
   }
 
-  public String name() {
-    return unit.text();
+  /** Reads a units attribute, without regard to case, blanks and carets. */
+  public static Optional<FluxUnit> of(String attribute) {
+    String compact = attribute.toLowerCase(Locale.ROOT).replace(" ", "").replace("^", "");
+    return Stream.of(values()).filter(unit -> compact.matches(unit.spellings)).findFirst();
   }
 
-  /** The cells of the computed grid that the file holds. */
-  public Window window() {
-    return window;
+  /** As settings and messages spell it. */
+  public String text() {
+    return text;
   }
 
-  /** The name as UDUNITS can parse it. */
-  String attribute() {
-    return name().replace("ngN", "ng");
-  }
-
-  public int cells() {
-    return values.length;
-  }
-
-  /** The converted values, in an array that the next call reuses. */
-  public float[] convert(float[] molM2S) {
-    float[] from = molM2S;
-    if (from.length != values.length) {
-      window.cut(from, values);
-      from = values;
-    }
-    Lanes.multiply(from, factor, values);
-    return values;
-  }
-
-  /** One cell of the computed grid, exactly as {@link #convert(float[])} gives it. */
-  public float convert(float molM2S, int cell) {
-    return molM2S * factor[window.cellOf(cell)];
+  /** The value, in this unit, of a flux of 1 mol m-2 s-1 over a cell. */
+  public double perMolM2S(Species species, double areaM2) {
+    return switch (this) {
+      case KG_M2_S -> species.gramsPerMole() / 1000;
+      case NG_N_M2_S -> species.elementGramsPerMole() * 1e9;
+      case MOL_S -> areaM2;
+      case MOL_HR -> 3600 * areaM2;
+      case MOL_KM2_HR -> 3600 * 1e6;
+    };
   }
 }

@@ -7,7 +7,7 @@ import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.common.Header;
 import org.soilno.spi.Flux;
 import org.soilno.spi.Grid;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** The writing half of an output format. It lays out one run's records as NetCDF variables. */
 public interface Format {
@@ -45,7 +45,7 @@ public interface Format {
     return List.of();
   }
 
-  FluxUnit unit();
+  FluxConverter unit();
 
   /** The file's grid, given the one that the run computes. */
   default Grid grid(Grid computed) {
@@ -71,10 +71,10 @@ public interface Format {
   }
 
   /** The time that the record at an instant stands for. */
-  default Span span(Instant time) {
+  default TimeSpan span(Instant time) {
     return timing() == Timing.HOURLY_MEANS || timing() == Timing.MEAN_DAY
-        ? Span.hourFrom(time)
-        : Span.at(time);
+        ? TimeSpan.hourFrom(time)
+        : TimeSpan.at(time);
   }
 
   /**
@@ -84,12 +84,12 @@ public interface Format {
   Header header(int records);
 
   /** Sets the attributes that depend on the records' times. */
-  void date(Header header, List<Span> records);
+  void date(Header header, List<TimeSpan> records);
 
   /** Writes what is the same in every record. */
   default void writeFixed(NcWriter file) {}
 
-  void writeTimes(NcWriter file, List<Span> records);
+  void writeTimes(NcWriter file, List<TimeSpan> records);
 
   /**
    * Whether a record's time follows from its position in the file. A missing hour must then be

@@ -9,7 +9,7 @@ import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.common.Variable;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /**
  * The reading half of an output format. It recognises the format's files, and finds their times and
@@ -41,7 +41,7 @@ public interface FormatReader {
   }
 
   /** The time of each of the flux's records; empty for a record that was left blank. */
-  List<Optional<Span>> spans(NcFile file, Variable flux);
+  List<Optional<TimeSpan>> spans(NcFile file, Variable flux);
 
   /**
    * For hourly records, the hours from a record's start to the time at which its value is centred.

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.TimeStamps;
@@ -24,7 +24,7 @@ import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** The I/O API's layout of a gridded file, which CMAQ's and CAMx's emissions share. */
 abstract class IoapiLayout implements ModelFormat {
@@ -36,12 +36,12 @@ abstract class IoapiLayout implements ModelFormat {
   private final RunDescription run;
   final Projection projection;
   final Grid grid;
-  private final FluxUnit unit;
+  private final FluxConverter unit;
 
-  IoapiLayout(Settings settings, RunDescription run, Unit ownUnit) {
+  IoapiLayout(Settings settings, RunDescription run, FluxUnit ownUnit) {
     this.run = run;
     grid = run.wanted().grid();
-    unit = new FluxUnit(ownUnit, run, run.window());
+    unit = new FluxConverter(ownUnit, run, run.window());
     projection =
         run.wanted()
             .header()
@@ -78,7 +78,7 @@ abstract class IoapiLayout implements ModelFormat {
   }
 
   @Override
-  public FluxUnit unit() {
+  public FluxConverter unit() {
     return unit;
   }
 
@@ -169,16 +169,16 @@ abstract class IoapiLayout implements ModelFormat {
    * bytes.
    */
   @Override
-  public void date(Header header, List<Span> records) {
+  public void date(Header header, List<TimeSpan> records) {
     int[] first = flag(records.get(0).start());
     Stream.of("S", "C", "W")
-        .filter(kind -> kind.equals("S") || !Mark.ADDED_TO.isIn(header.attributes()))
+        .filter(kind -> kind.equals("S") || !SoilnoAttribute.ADDED_TO.isIn(header.attributes()))
         .forEach(
             kind -> header.attributes().put(kind + "DATE", first[0]).put(kind + "TIME", first[1]));
   }
 
   @Override
-  public void writeTimes(NcWriter file, List<Span> records) {
+  public void writeTimes(NcWriter file, List<TimeSpan> records) {
     for (String name : flags()) {
       int variables = file.variable(name).length(1);
       file.write(
@@ -291,12 +291,12 @@ abstract class IoapiLayout implements ModelFormat {
     }
 
     @Override
-    public List<Optional<Span>> spans(NcFile file, Variable flux) {
+    public List<Optional<TimeSpan>> spans(NcFile file, Variable flux) {
       return TimeStamps.flags(file, "TFLAG").stream().map(flag -> flag.map(this::span)).toList();
     }
 
-    Span span(Instant stamp) {
-      return Span.at(stamp);
+    TimeSpan span(Instant stamp) {
+      return TimeSpan.at(stamp);
     }
 
     @Override
@@ -308,7 +308,8 @@ abstract class IoapiLayout implements ModelFormat {
 
     @Override
     public Optional<Grid> grid(NcFile file, Variable flux) {
-      return projection(file).flatMap(p -> Coordinates.gridOf(p, flux.length(-1), flux.length(-2)));
+      return projection(file)
+          .flatMap(p -> GridCoordinates.gridOf(p, flux.length(-1), flux.length(-2)));
     }
   }
 }

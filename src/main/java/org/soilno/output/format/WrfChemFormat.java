@@ -24,7 +24,7 @@ import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
 import org.soilno.spi.Window;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** WRF-Chem's wrfchemi files, on the full WRF grid. */
 final class WrfChemFormat implements ModelFormat {
@@ -35,7 +35,7 @@ final class WrfChemFormat implements ModelFormat {
   private final RunDescription run;
   private final Grid grid;
   private final Attributes wrf = new Attributes();
-  private final FluxUnit unit;
+  private final FluxConverter unit;
   private final int levels;
   private final boolean meanDay;
   private final String prefix;
@@ -44,7 +44,7 @@ final class WrfChemFormat implements ModelFormat {
     this.run = run;
     grid = run.computed().grid();
     run.computed().wrfAttributes().forEach(wrf::put);
-    unit = new FluxUnit(Unit.MOL_KM2_HR, run, Window.whole(grid.columns(), grid.rows()));
+    unit = new FluxConverter(FluxUnit.MOL_KM2_HR, run, Window.whole(grid.columns(), grid.rows()));
     boolean aircraft = OutputSettings.isAircraft(settings);
     prefix = aircraft ? AIRCRAFT : SURFACE;
     levels =
@@ -115,7 +115,7 @@ final class WrfChemFormat implements ModelFormat {
   }
 
   @Override
-  public FluxUnit unit() {
+  public FluxConverter unit() {
     return unit;
   }
 
@@ -198,12 +198,12 @@ final class WrfChemFormat implements ModelFormat {
   }
 
   @Override
-  public void date(Header header, List<Span> records) {
+  public void date(Header header, List<TimeSpan> records) {
     header.attributes().put("START_DATE", stamp(records.get(0).start()));
   }
 
   @Override
-  public void writeTimes(NcWriter file, List<Span> records) {
+  public void writeTimes(NcWriter file, List<TimeSpan> records) {
     file.write("Times", 0, records.stream().map(span -> stamp(span.start())).collect(joining()));
   }
 
@@ -328,10 +328,11 @@ final class WrfChemFormat implements ModelFormat {
     }
 
     @Override
-    public List<Optional<Span>> spans(NcFile file, Variable flux) {
-      long seconds = Mark.MEAN_DAY.isIn(file.attributes()) ? 12 * 3600 / flux.length(0) : 0;
+    public List<Optional<TimeSpan>> spans(NcFile file, Variable flux) {
+      long seconds =
+          SoilnoAttribute.MEAN_DAY.isIn(file.attributes()) ? 12 * 3600 / flux.length(0) : 0;
       return TimeStamps.ofText(file, "Times", "Make the file again.").stream()
-          .map(time -> Optional.of(new Span(time, time.plusSeconds(seconds))))
+          .map(time -> Optional.of(new TimeSpan(time, time.plusSeconds(seconds))))
           .toList();
     }
 

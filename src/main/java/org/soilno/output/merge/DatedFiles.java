@@ -8,18 +8,18 @@ import org.soilno.files.FileException;
 import org.soilno.files.FileMutex;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.output.format.Format;
-import org.soilno.output.format.Mark;
 import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.RunDescription;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.plan.FilePattern;
+import org.soilno.output.plan.FileSchedule;
 import org.soilno.output.plan.PlannedFile;
-import org.soilno.output.plan.Schedule;
 import org.soilno.output.result.ResultFile;
 import org.soilno.output.result.RunIdentity;
-import org.soilno.output.result.Stretch;
+import org.soilno.output.result.RunSegment;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /**
  * The files whose names come from one date pattern. Several runs may write to them, in any order or
@@ -30,13 +30,17 @@ public final class DatedFiles {
   private final RunDescription run;
   private final RunIdentity identity;
   private final FilePattern pattern;
-  private final Span written;
+  private final TimeSpan written;
   private final PartialRerun rerun;
   private boolean warnedOfRerun;
 
   /** {@code written} is the hours that this run writes. */
   public DatedFiles(
-      Format format, RunDescription run, RunIdentity identity, FilePattern pattern, Span written) {
+      Format format,
+      RunDescription run,
+      RunIdentity identity,
+      FilePattern pattern,
+      TimeSpan written) {
     this.format = format;
     this.run = run;
     this.identity = identity;
@@ -47,15 +51,15 @@ public final class DatedFiles {
 
   /** A forecast goes on from the one before only if it computes the flux in the same way. */
   private boolean takesOver(ResultFile older) {
-    Stretch own = identity.stretch(written, written.end(), Optional.empty());
+    RunSegment own = identity.segment(written, written.end(), Optional.empty());
     return run.takesOver()
-        && identity.differences(Mark.SETTINGS.in(older.file().attributes())).isEmpty()
-        && older.stretches().stream().noneMatch(other -> other.otherInputs(own).contains("maps"));
+        && identity.differences(SoilnoAttribute.SETTINGS.in(older.file().attributes())).isEmpty()
+        && older.segments().stream().noneMatch(other -> other.otherInputs(own).contains("maps"));
   }
 
-  public Neighbours beside(PlannedFile plan, ResultFile older) {
-    Span named = pattern.around(Schedule.namingTime(format, run, plan.times().get(0)));
-    return new Neighbours(format, run, identity, plan, written, named, older);
+  public MergePlan beside(PlannedFile plan, ResultFile older) {
+    TimeSpan named = pattern.around(FileSchedule.namingTime(format, run, plan.times().get(0)));
+    return new MergePlan(format, run, identity, plan, written, named, older);
   }
 
   /**
@@ -63,8 +67,8 @@ public final class DatedFiles {
    * a damaged file is treated as absent.
    */
   private Optional<ResultFile> older(PlannedFile plan, boolean force) {
-    if (plan.path().toFile().length() == 0 || !OwnFile.isResult(plan.path())) {
-      OwnFile.EMISSIONS.requireReplaceable(plan.path(), force);
+    if (plan.path().toFile().length() == 0 || !FileKind.isResult(plan.path())) {
+      FileKind.EMISSIONS.requireReplaceable(plan.path(), force);
       return Optional.empty();
     }
     try {
@@ -92,18 +96,18 @@ public final class DatedFiles {
    * Gives a finished file its final name. Returns the file's records, or none if an older file was
    * left unchanged.
    */
-  public List<Span> commit(PlannedFile plan, NcWriter finished, Stretch own, boolean force) {
+  public List<TimeSpan> commit(PlannedFile plan, NcWriter finished, RunSegment own, boolean force) {
     return FileMutex.holding(
         plan.path(),
         () -> {
           Optional<ResultFile> older = older(plan, force);
           try {
-            Stretch stretch = own.mixing(rerun.mixes(plan, finished, older));
-            List<Span> records =
+            RunSegment segment = own.mixing(rerun.mixes(plan, finished, older));
+            List<TimeSpan> records =
                 older.isPresent()
-                    ? beside(plan, older.get()).commit(finished, stretch, force)
-                    : JoinedFile.alone(format, plan, finished, stretch);
-            if (stretch.mixes() && !warnedOfRerun) {
+                    ? beside(plan, older.get()).commit(finished, segment, force)
+                    : JoinedFile.alone(format, plan, finished, segment);
+            if (segment.mixes() && !warnedOfRerun) {
               rerun
                   .warning(plan.path())
                   .ifPresent(
@@ -120,14 +124,14 @@ public final class DatedFiles {
   }
 
   /** Warns of hours that a file lacks, because the air quality model would stop there. */
-  public void warnOfMissingHours(PlannedFile plan, List<Span> records) {
+  public void warnOfMissingHours(PlannedFile plan, List<TimeSpan> records) {
     if (records.isEmpty()) {
       return;
     }
-    Span all = new Span(records.get(0).start(), records.get(records.size() - 1).end());
+    TimeSpan all = new TimeSpan(records.get(0).start(), records.get(records.size() - 1).end());
     int day = format.timing() == Format.Timing.SHARED_INSTANTS ? 25 : 24;
     Consumer<String> warn = message -> run.warnings().accept(plan.path() + ": " + message);
-    Optional<Span> gap =
+    Optional<TimeSpan> gap =
         IntStream.range(1, records.size())
             .mapToObj(i -> records.get(i - 1).until(records.get(i)))
             .filter(between -> between.hours() > (records.get(0).hours() > 0 ? 0 : 1))
@@ -165,7 +169,7 @@ public final class DatedFiles {
    */
   private String otherDayStart() {
     int hour = Times.utc(run.start()).minusHours(format.timeZone()).getHour();
-    return hour != pattern.dayStart() && new Span(run.start(), run.end()).hours() % 24 == 0
+    return hour != pattern.dayStart() && new TimeSpan(run.start(), run.end()).hours() % 24 == 0
         ? " If the model's days start at "
             + hour
             + ":00, set day_start_hour = "

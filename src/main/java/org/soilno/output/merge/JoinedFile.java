@@ -18,8 +18,8 @@ import org.soilno.netcdf.common.Variable;
 import org.soilno.output.format.Format;
 import org.soilno.output.plan.PlannedFile;
 import org.soilno.output.result.RunNotes;
-import org.soilno.output.result.Stretch;
-import org.soilno.units.Span;
+import org.soilno.output.result.RunSegment;
+import org.soilno.units.TimeSpan;
 
 /** Joins the records of two files: one that this run has just written, and an older one. */
 final class JoinedFile {
@@ -28,8 +28,8 @@ final class JoinedFile {
 
   private final Format format;
   private final NcFile ours;
-  private final NavigableMap<Span, List<Source>> sources =
-      new TreeMap<>(Comparator.comparing(Span::start));
+  private final NavigableMap<TimeSpan, List<Source>> sources =
+      new TreeMap<>(Comparator.comparing(TimeSpan::start));
 
   /** The header, and the variables without a time dimension, are taken from {@code ours}. */
   JoinedFile(Format format, NcFile ours) {
@@ -38,11 +38,11 @@ final class JoinedFile {
   }
 
   /**
-   * Commits a file that keeps no older records. If its stretch is marked {@link Stretch#mixes}, the
-   * file is copied, to put that mark in its header.
+   * Commits a file that keeps no older records. If its segment is marked {@link RunSegment#mixes},
+   * the file is copied, to put that mark in its header.
    */
-  static List<Span> alone(Format format, PlannedFile plan, NcWriter finished, Stretch own) {
-    List<Span> spans = plan.spans(format);
+  static List<TimeSpan> alone(Format format, PlannedFile plan, NcWriter finished, RunSegment own) {
+    List<TimeSpan> spans = plan.spans(format);
     if (!own.mixes()) {
       format.commit(plan.path(), finished);
       return spans;
@@ -55,21 +55,22 @@ final class JoinedFile {
     }
   }
 
-  void add(Span span, NcFile file, int record) {
+  void add(TimeSpan span, NcFile file, int record) {
     sources.put(span, List.of(new Source(file, record, span.hours())));
   }
 
   /** Extends a mean that was already added with one of our records, which follows it in time. */
-  void extend(Span mean, Span more, int record) {
+  void extend(TimeSpan mean, TimeSpan more, int record) {
     Source first = requireNonNull(sources.remove(mean)).get(0);
     sources.put(
-        new Span(mean.start(), more.end()), List.of(first, new Source(ours, record, more.hours())));
+        new TimeSpan(mean.start(), more.end()),
+        List.of(first, new Source(ours, record, more.hours())));
   }
 
   /** Writes the joined file over the older one, and returns its records. */
-  List<Span> write(Path path, List<Stretch> runs) {
-    List<Span> written = List.copyOf(sources.keySet());
-    List<Span> records =
+  List<TimeSpan> write(Path path, List<RunSegment> runs) {
+    List<TimeSpan> written = List.copyOf(sources.keySet());
+    List<TimeSpan> records =
         !format.isConsecutive()
             ? written
             : Stream.iterate(
@@ -81,7 +82,7 @@ final class JoinedFile {
     String dimension = ours.variable(format.variable()).dimensions().get(0).name();
     Header header = ours.header().copy(dimension, Map.of(dimension, records.size()), true);
     format.date(header, records);
-    Stretch.write(header.attributes(), runs);
+    RunSegment.write(header.attributes(), runs);
     sources.values().stream()
         .map(from -> from.get(0).file)
         .distinct()

@@ -24,9 +24,9 @@ import org.soilno.output.format.Format;
 import org.soilno.output.plan.FilePattern;
 import org.soilno.output.plan.PlannedFile;
 import org.soilno.output.result.ResultFile;
-import org.soilno.output.result.Stretch;
+import org.soilno.output.result.RunSegment;
 import org.soilno.spi.InputException;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /**
  * Detects a run that changes some hours of an earlier run and leaves the others. The files then mix
@@ -37,11 +37,11 @@ final class PartialRerun {
   private static final int MOST_DAYS = 92;
 
   /** Hours that an earlier run wrote outside our period. That run's period may overlap ours. */
-  private record Leftover(Path file, Stretch stretch) {}
+  private record Leftover(Path file, RunSegment segment) {}
 
   private final Format format;
   private final FilePattern pattern;
-  private final Span written;
+  private final TimeSpan written;
   private final Predicate<ResultFile> takesOver;
   private @Nullable List<Leftover> leftovers;
 
@@ -50,7 +50,8 @@ final class PartialRerun {
    *
    * @param takesOver whether this run is meant to replace the last hours of the runs in a file
    */
-  PartialRerun(Format format, FilePattern pattern, Span written, Predicate<ResultFile> takesOver) {
+  PartialRerun(
+      Format format, FilePattern pattern, TimeSpan written, Predicate<ResultFile> takesOver) {
     this.takesOver = takesOver;
     this.format = format;
     this.pattern = pattern;
@@ -70,16 +71,16 @@ final class PartialRerun {
     }
     Map<Instant, Integer> theirs = new HashMap<>();
     older.ifPresent(file -> file.records().forEach(r -> theirs.put(r.span().start(), r.index())));
-    List<Stretch> runs = older.map(ResultFile::stretches).orElse(List.of());
+    List<RunSegment> runs = older.map(ResultFile::segments).orElse(List.of());
     try (NcFile ours = finished.reopen()) {
       Variable flux = ours.variable(format.variable());
       float[] now = new float[(int) flux.sizeFrom(1)];
       for (int record = 0; record < plan.times().size(); record++) {
         Instant time = plan.times().get(record);
-        Optional<Stretch> before = runs.stream().filter(s -> s.hours().holds(time)).findFirst();
-        List<Stretch> reaching =
+        Optional<RunSegment> before = runs.stream().filter(s -> s.hours().holds(time)).findFirst();
+        List<RunSegment> reaching =
             leftovers.stream()
-                .map(Leftover::stretch)
+                .map(Leftover::segment)
                 .filter(left -> reaches(left, time, before))
                 .toList();
         if (!written.holds(time) || reaching.isEmpty()) {
@@ -89,7 +90,7 @@ final class PartialRerun {
         // proves nothing.
         boolean unsound =
             before
-                .filter(Stretch::mixes)
+                .filter(RunSegment::mixes)
                 .filter(
                     rerun ->
                         reaching.stream().anyMatch(left -> !left.period().equals(rerun.period())))
@@ -112,7 +113,7 @@ final class PartialRerun {
    * Whether an earlier run's period includes this time. Hours in files that do not record their
    * runs are assumed to be of one run.
    */
-  private static boolean reaches(Stretch left, Instant time, Optional<Stretch> before) {
+  private static boolean reaches(RunSegment left, Instant time, Optional<RunSegment> before) {
     return left.isIdentified()
         ? left.period().holds(time)
         : before.filter(s -> !s.isIdentified()).isPresent();
@@ -125,8 +126,8 @@ final class PartialRerun {
   Optional<String> warning(Path path) {
     List<Leftover> left = findLeftovers();
     return left.stream()
-        .map(Leftover::stretch)
-        .max(Comparator.comparing(Stretch::isIdentified))
+        .map(Leftover::segment)
+        .max(Comparator.comparing(RunSegment::isIdentified))
         .map(
             earlier ->
                 path
@@ -146,11 +147,11 @@ final class PartialRerun {
    * ends of the runs found in ours.
    */
   private List<Leftover> findLeftovers() {
-    Map<Path, List<Stretch>> files = new TreeMap<>();
+    Map<Path, List<RunSegment>> files = new TreeMap<>();
     Instant last = written.end().minusSeconds(3600);
     Stream.of(written.start(), last)
         .map(this::fileAt)
-        .forEach(path -> files.put(path, stretches(path)));
+        .forEach(path -> files.put(path, segments(path)));
     List<Path> beyond = new ArrayList<>();
     nearest(written.start().minusSeconds(3600), -1).ifPresent(beyond::add);
     nearest(written.end(), 1).ifPresent(beyond::add);
@@ -158,8 +159,8 @@ final class PartialRerun {
         .flatMap(List::stream)
         .flatMap(run -> Stream.of(run.period().start(), run.period().end().minusSeconds(3600)))
         .forEach(time -> beyond.add(fileAt(time)));
-    beyond.forEach(path -> files.computeIfAbsent(path, this::stretches));
-    Span touching = new Span(written.start().minusSeconds(1), written.end().plusSeconds(1));
+    beyond.forEach(path -> files.computeIfAbsent(path, this::segments));
+    TimeSpan touching = new TimeSpan(written.start().minusSeconds(1), written.end().plusSeconds(1));
     List<Leftover> found = new ArrayList<>();
     files.forEach(
         (path, runs) ->
@@ -175,7 +176,7 @@ final class PartialRerun {
    * Whether all that is left of an earlier run comes before this one, which goes on from it. Those
    * hours do not depend on the ones that are replaced.
    */
-  private boolean isTakenOver(Stretch earlier) {
+  private boolean isTakenOver(RunSegment earlier) {
     return earlier.isIdentified() && !earlier.period().end().isAfter(written.end());
   }
 
@@ -190,9 +191,9 @@ final class PartialRerun {
     return pattern.at(time);
   }
 
-  private List<Stretch> stretches(Path path) {
+  private List<RunSegment> segments(Path path) {
     try (ResultFile file = ResultFile.open(path)) {
-      return file.stretches().stream()
+      return file.segments().stream()
           .filter(run -> !(isTakenOver(run) && takesOver.test(file)))
           .toList();
     } catch (FileException | InputException absentOrAnother) {

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** A file name in which %Y, %m, %d, %j, %H, %M and %S stand for a time. */
 public final class FilePattern {
@@ -89,7 +89,7 @@ public final class FilePattern {
    * The period in which all times get the same file name as this one. Its end is the first hour
    * with another name.
    */
-  public Span around(Instant time) {
+  public TimeSpan around(Instant time) {
     Path name = at(time);
     Function<Long, Instant> edge =
         step ->
@@ -98,7 +98,7 @@ public final class FilePattern {
                 .filter(t -> !at(t).equals(name))
                 .findFirst()
                 .orElse(time);
-    return new Span(edge.apply(-3600L).plusSeconds(3600), edge.apply(3600L));
+    return new TimeSpan(edge.apply(-3600L).plusSeconds(3600), edge.apply(3600L));
   }
 
   private static String digits(int value, int width) {

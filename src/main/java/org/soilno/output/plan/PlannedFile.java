@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.soilno.output.format.Format;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /**
  * A file that a run will write.
@@ -17,7 +17,7 @@ import org.soilno.units.Span;
  */
 public record PlannedFile(
     Path path, List<Instant> times, Instant firstStep, Instant lastStep, Optional<Path> addTo) {
-  public List<Span> spans(Format format) {
+  public List<TimeSpan> spans(Format format) {
     return times.stream().map(format::span).toList();
   }
 }

@@ -22,16 +22,16 @@ import org.soilno.netcdf.common.Attributes;
 import org.soilno.netcdf.common.Packing;
 import org.soilno.netcdf.common.Type;
 import org.soilno.netcdf.common.Variable;
+import org.soilno.output.format.FluxUnit;
 import org.soilno.output.format.FormatReader;
 import org.soilno.output.format.Formats;
-import org.soilno.output.format.Mark;
-import org.soilno.output.format.Unit;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Species;
 import org.soilno.spi.Text;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** An open file of fluxes in any format: its gas, unit, grid, land, records and runs. */
 public final class ResultFile implements AutoCloseable {
@@ -42,15 +42,15 @@ public final class ResultFile implements AutoCloseable {
    * @param counted the hours that it counts for in this file's total. A last instant may count for
    *     none.
    */
-  public record Slice(int index, Span span, Span counted) {}
+  public record ResultRecord(int index, TimeSpan span, TimeSpan counted) {}
 
   private final Path path;
   private final Formats.Kind format;
   private final NcFile file;
   private final Attributes attributes;
   private final Variable flux;
-  private final List<Slice> records = new ArrayList<>();
-  private final List<Stretch> stretches;
+  private final List<ResultRecord> records = new ArrayList<>();
+  private final List<RunSegment> segments;
 
   /** A cache, which is empty until it is needed. */
   private Optional<Grid> grid = Optional.empty();
@@ -75,7 +75,7 @@ public final class ResultFile implements AutoCloseable {
     format = opened.kind();
     file = opened.file();
     attributes = file.attributes();
-    String version = Mark.FORMAT_VERSION.in(attributes);
+    String version = SoilnoAttribute.FORMAT_VERSION.in(attributes);
     if (Text.real(version).orElse(0) > RunIdentity.FORMAT_VERSION) {
       throw error(
           "has format version " + version + ", which is newer than this soilno. Use a newer one.");
@@ -86,8 +86,8 @@ public final class ResultFile implements AutoCloseable {
           flux.name()
               + " must hold values by time, row and column. Name a file that soilno wrote.");
     }
-    List<Optional<Span>> spans = format.reader().spans(file, flux);
-    List<Span> written = spans.stream().flatMap(Optional::stream).toList();
+    List<Optional<TimeSpan>> spans = format.reader().spans(file, flux);
+    List<TimeSpan> written = spans.stream().flatMap(Optional::stream).toList();
     if (spans.size() != flux.length(0)
         || written.isEmpty()
         || new HashSet<>(written).size() < written.size()) {
@@ -98,15 +98,15 @@ public final class ResultFile implements AutoCloseable {
               + " records, but time, TFLAG or Times does not give each a time of its own. Name a"
               + " file that soilno wrote.");
     }
-    List<Stretch> stated = Stretch.parse(Mark.RUNS.in(attributes));
+    List<RunSegment> stated = RunSegment.parse(SoilnoAttribute.RUNS.in(attributes));
     count(spans, written, stated);
     // Trust the stated runs only if they cover the records. Other programs keep our attributes when
     // they cut, join or shift a file.
-    NavigableMap<Instant, Span> claimed = new TreeMap<>();
+    NavigableMap<Instant, TimeSpan> claimed = new TreeMap<>();
     stated.forEach(
-        stretch ->
+        segment ->
             claimed.merge(
-                stretch.hours().start(), stretch.hours(), (a, b) -> a.contains(b) ? a : b));
+                segment.hours().start(), segment.hours(), (a, b) -> a.contains(b) ? a : b));
     boolean fits =
         written.stream()
             .allMatch(
@@ -114,7 +114,7 @@ public final class ResultFile implements AutoCloseable {
                     Optional.ofNullable(claimed.floorEntry(span.start()))
                         .filter(hours -> !hours.getValue().end().isBefore(span.start()))
                         .isPresent());
-    stretches = fits ? stated : unidentified();
+    segments = fits ? stated : unidentified();
   }
 
   /**
@@ -122,21 +122,23 @@ public final class ResultFile implements AutoCloseable {
    * counts until the next record, if that is in the file. Otherwise it counts only as far as the
    * file's stated runs reach.
    */
-  private void count(List<Optional<Span>> spans, List<Span> written, List<Stretch> stated) {
-    NavigableSet<Instant> starts = new TreeSet<>(written.stream().map(Span::start).toList());
+  private void count(
+      List<Optional<TimeSpan>> spans, List<TimeSpan> written, List<RunSegment> stated) {
+    NavigableSet<Instant> starts = new TreeSet<>(written.stream().map(TimeSpan::start).toList());
     NavigableSet<Instant> ends =
         new TreeSet<>(
             stated.stream().filter(s -> s.hours().hours() > 0).map(s -> s.hours().end()).toList());
     long seconds = 3600 * recordHours(written);
     for (int index = 0; index < spans.size(); index++) {
-      Span span = spans.get(index).orElse(null);
+      TimeSpan span = spans.get(index).orElse(null);
       if (span == null) {
         continue;
       }
       Instant due = span.start().plusSeconds(seconds);
       Instant claimed = Objects.requireNonNullElse(ends.floor(due), span.start());
       Instant end = starts.contains(due) ? due : Collections.max(List.of(span.start(), claimed));
-      records.add(new Slice(index, span, span.hours() > 0 ? span : new Span(span.start(), end)));
+      records.add(
+          new ResultRecord(index, span, span.hours() > 0 ? span : new TimeSpan(span.start(), end)));
     }
     records.sort(Comparator.comparing(record -> record.span.start()));
   }
@@ -145,31 +147,33 @@ public final class ResultFile implements AutoCloseable {
    * The hours between records. It can be more than 1 in a copy of a user's file. Files of the first
    * releases do not state it, so there it is taken from the times.
    */
-  private long recordHours(List<Span> written) {
+  private long recordHours(List<TimeSpan> written) {
     double closest =
         IntStream.range(1, isAddedTo() ? written.size() : 0)
-            .mapToLong(i -> new Span(written.get(i - 1).start(), written.get(i).start()).hours())
+            .mapToLong(
+                i -> new TimeSpan(written.get(i - 1).start(), written.get(i).start()).hours())
             .min()
             .orElse(1);
-    double hours = Text.real(Mark.RECORD_HOURS.in(attributes)).orElse(Math.min(24, closest));
+    double hours =
+        Text.real(SoilnoAttribute.RECORD_HOURS.in(attributes)).orElse(Math.min(24, closest));
     return Math.max(1, (int) hours);
   }
 
   /**
-   * Makes up stretches for a file that does not record its runs: one for each series of hours
+   * Makes up segments for a file that does not record its runs: one for each series of hours
    * without a gap.
    */
-  private List<Stretch> unidentified() {
-    List<Span> series = new ArrayList<>();
-    for (Slice record : records) {
+  private List<RunSegment> unidentified() {
+    List<TimeSpan> series = new ArrayList<>();
+    for (ResultRecord record : records) {
       int last = series.size() - 1;
       if (last >= 0 && series.get(last).end().equals(record.counted.start())) {
-        series.set(last, new Span(series.get(last).start(), record.counted.end()));
+        series.set(last, new TimeSpan(series.get(last).start(), record.counted.end()));
       } else {
         series.add(record.counted);
       }
     }
-    return series.stream().map(hours -> new Stretch(hours, hours, Map.of(), false)).toList();
+    return series.stream().map(hours -> new RunSegment(hours, hours, Map.of(), false)).toList();
   }
 
   /**
@@ -177,18 +181,18 @@ public final class ResultFile implements AutoCloseable {
    * of the first releases do not state the gas, so it is taken from the variables.
    */
   private String gas() {
-    String stated = Mark.SPECIES.in(attributes).split(" ", 2)[0];
+    String stated = SoilnoAttribute.SPECIES.in(attributes).split(" ", 2)[0];
     boolean hasNo = file.header().has(format.reader().variable(file, "NO"));
-    if (!stated.isEmpty() && !(hasNo && Mark.PLUGIN.in(attributes).contains(";"))) {
+    if (!stated.isEmpty() && !(hasNo && SoilnoAttribute.PLUGIN.in(attributes).contains(";"))) {
       return stated;
     }
     return file.header().variables().stream()
         .filter(
             v ->
                 !hasNo
-                    && Mark.PLUGIN.isIn(attributes)
+                    && SoilnoAttribute.PLUGIN.isIn(attributes)
                     && !isAddedTo()
-                    && Unit.of(v.units()).isPresent())
+                    && FluxUnit.of(v.units()).isPresent())
         .map(v -> v.name().substring(format.reader().variable(file, "").length()))
         .findFirst()
         .orElse("NO");
@@ -197,12 +201,12 @@ public final class ResultFile implements AutoCloseable {
   /** The gas, if the flux is of it and the file says enough to turn its unit into a mass. */
   public Optional<Species> species() {
     String gas = gas();
-    Unit unit = Unit.of(flux.units()).orElse(null);
+    FluxUnit unit = FluxUnit.of(flux.units()).orElse(null);
     if (unit == null
         || !(flux.name() + "_").startsWith(format.reader().variable(file, gas) + "_")) {
       return Optional.empty();
     }
-    String[] stated = Mark.SPECIES.in(attributes).split(" ", -1);
+    String[] stated = SoilnoAttribute.SPECIES.in(attributes).split(" ", -1);
     double[] grams =
         Stream.of(stated)
             .skip(1)
@@ -214,8 +218,8 @@ public final class ResultFile implements AutoCloseable {
           gas.equals("NO") ? Species.NO : new Species(gas, grams[0], stated[2], grams[1]));
     }
     // The unit is already a mass, so the molar mass cancels out and any value will do.
-    return Optional.of(new Species(gas, 1, unit == Unit.NG_N_M2_S ? "N" : gas, 1))
-        .filter(any -> unit == Unit.NG_N_M2_S || unit == Unit.KG_M2_S);
+    return Optional.of(new Species(gas, 1, unit == FluxUnit.NG_N_M2_S ? "N" : gas, 1))
+        .filter(any -> unit == FluxUnit.NG_N_M2_S || unit == FluxUnit.KG_M2_S);
   }
 
   public Path path() {
@@ -242,7 +246,10 @@ public final class ResultFile implements AutoCloseable {
   /** The variables of the categories and the parts. */
   List<Variable> splits() {
     return file.header().variables().stream()
-        .filter(v -> Mark.SPLIT.isIn(v.attributes()) && v.dimensions().equals(flux.dimensions()))
+        .filter(
+            v ->
+                SoilnoAttribute.SPLIT.isIn(v.attributes())
+                    && v.dimensions().equals(flux.dimensions()))
         .toList();
   }
 
@@ -262,34 +269,34 @@ public final class ResultFile implements AutoCloseable {
   /** The release, plugin, scheme and settings that wrote the file, as far as it records them. */
   public Map<String, String> provenance() {
     Map<String, String> all = new LinkedHashMap<>();
-    Stream.of(Mark.VERSION, Mark.PLUGIN, Mark.SCHEME)
+    Stream.of(SoilnoAttribute.VERSION, SoilnoAttribute.PLUGIN, SoilnoAttribute.SCHEME)
         .filter(mark -> mark.isIn(attributes))
         .forEach(mark -> all.put(mark.key(), mark.in(attributes)));
     if (!all.isEmpty()) {
       all.put("format", formatName());
     }
-    all.putAll(RunIdentity.parse(Mark.SETTINGS.in(attributes)));
+    all.putAll(RunIdentity.parse(SoilnoAttribute.SETTINGS.in(attributes)));
     return all;
   }
 
   /** The records that were written, in order of time. */
-  public List<Slice> records() {
+  public List<ResultRecord> records() {
     return records;
   }
 
   /** Which run wrote which hours. */
-  public List<Stretch> stretches() {
-    return stretches;
+  public List<RunSegment> segments() {
+    return segments;
   }
 
   /** The settings that say how the flux was computed. */
   public Map<String, String> method() {
-    return RunIdentity.method(Mark.SETTINGS.in(attributes));
+    return RunIdentity.method(SoilnoAttribute.SETTINGS.in(attributes));
   }
 
   /** Whether this is a copy of the user's own emissions, which it holds too. */
   public boolean isAddedTo() {
-    return Mark.ADDED_TO.isIn(attributes);
+    return SoilnoAttribute.ADDED_TO.isIn(attributes);
   }
 
   /** Fills an array with a record's values from the lowest layer on. Missing values are NaN. */
@@ -327,7 +334,7 @@ public final class ResultFile implements AutoCloseable {
     }
     return (grid().isEmpty() || other.grid().isEmpty())
         ? grid().isEmpty() == other.grid().isEmpty()
-        : Ground.areSame(grid().get(), other.grid().get());
+        : ResultGrid.areSame(grid().get(), other.grid().get());
   }
 
   /** The share of each cell that is land, if the file holds it. */
@@ -336,7 +343,7 @@ public final class ResultFile implements AutoCloseable {
         .or(
             () ->
                 LandShares.unpack(
-                    Mark.LAND_SHARES.in(attributes), flux.length(-1) * flux.length(-2)));
+                    SoilnoAttribute.LAND_SHARES.in(attributes), flux.length(-1) * flux.length(-2)));
   }
 
   InputException error(String message) {

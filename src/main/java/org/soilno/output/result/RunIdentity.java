@@ -19,11 +19,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.soilno.files.Checksum;
 import org.soilno.netcdf.common.Attributes;
-import org.soilno.output.format.Mark;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Species;
 import org.soilno.spi.Text;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /**
  * Everything that can change a run's values. Result files, restart files and checkpoints all record
@@ -34,7 +34,7 @@ public final class RunIdentity {
   static final List<String> SHARED = List.of("program", "maps", "land_use");
 
   /**
-   * The name of the checksum of the files read up to a stretch's start. {@link #FILES} is that up
+   * The name of the checksum of the files read up to a segment's start. {@link #FILES} is that up
    * to its end.
    */
   static final String FILES_BEFORE = "files_before";
@@ -87,14 +87,14 @@ public final class RunIdentity {
 
   private final Program program;
   private final Settings settings;
-  private final Span period;
+  private final TimeSpan period;
   private final Map<String, String> checksums = new LinkedHashMap<>();
 
   /** The checksum of the files that the steps after each time depend on. */
   private final NavigableMap<Instant, String> filesAfter = new TreeMap<>();
 
   /** {@code period} is the hours that the run's totals count. */
-  public RunIdentity(Program program, Settings settings, Span period, Inputs inputs) {
+  public RunIdentity(Program program, Settings settings, TimeSpan period, Inputs inputs) {
     this.program = program;
     this.settings = settings;
     this.period = period;
@@ -130,16 +130,16 @@ public final class RunIdentity {
   }
 
   /**
-   * The stretch that marks some hours as written by this run. Its checksums leave out weather that
+   * The segment that marks some hours as written by this run. Its checksums leave out weather that
    * is needed only later. So a file still counts as finished when later weather is corrected.
    */
-  public Stretch stretch(Span hours, Instant lastStep, Optional<Path> addedTo) {
+  public RunSegment segment(TimeSpan hours, Instant lastStep, Optional<Path> addedTo) {
     Map<String, String> all = new LinkedHashMap<>(checksums);
     all.put(FILES_BEFORE, filesUpTo(hours.start()));
     all.put(FILES, filesUpTo(Collections.max(List.of(lastStep, hours.end()))));
     addedTo.ifPresent(
         path -> all.put("add_to", new Checksum().addFile(path, MOST_FILE_BYTES).text()));
-    return new Stretch(hours, period, all, false);
+    return new RunSegment(hours, period, all, false);
   }
 
   private String filesUpTo(Instant step) {
@@ -148,18 +148,18 @@ public final class RunIdentity {
 
   /** The identity of the state after a step. */
   public String at(Instant step) {
-    return stretch(Span.at(step), step, Optional.empty()).text();
+    return segment(TimeSpan.at(step), step, Optional.empty()).text();
   }
 
   /** Records the program and the settings in a result file's attributes. */
   public void sign(Attributes file) {
     Species species = program.species;
-    String earlier = Mark.PLUGIN.in(file);
-    Mark.VERSION.put(file, program.version);
-    Mark.FORMAT_VERSION.put(file, Integer.toString(FORMAT_VERSION));
-    Mark.PLUGIN.put(file, (earlier.isEmpty() ? "" : earlier + "; ") + program.plugin);
-    Mark.SCHEME.put(file, program.scheme);
-    Mark.SPECIES.put(
+    String earlier = SoilnoAttribute.PLUGIN.in(file);
+    SoilnoAttribute.VERSION.put(file, program.version);
+    SoilnoAttribute.FORMAT_VERSION.put(file, Integer.toString(FORMAT_VERSION));
+    SoilnoAttribute.PLUGIN.put(file, (earlier.isEmpty() ? "" : earlier + "; ") + program.plugin);
+    SoilnoAttribute.SCHEME.put(file, program.scheme);
+    SoilnoAttribute.SPECIES.put(
         file,
         species.name()
             + " "
@@ -168,7 +168,7 @@ public final class RunIdentity {
             + species.element()
             + " "
             + species.elementGramsPerMole());
-    Mark.SETTINGS.put(file, settingsText());
+    SoilnoAttribute.SETTINGS.put(file, settingsText());
   }
 
   /** The settings in effect, as sorted {@code key = value} lines. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.soilno.netcdf.common.Attributes;
-import org.soilno.output.format.Mark;
+import org.soilno.output.format.SoilnoAttribute;
 
 /**
  * What a run records for those who read its results. Files of the first releases hold only the
@@ -28,21 +28,21 @@ public record RunNotes(
   private static final int MOST_LINES = 40;
 
   static RunNotes of(Attributes file) {
-    List<String> method = Mark.METHOD.in(file).lines().toList();
+    List<String> method = SoilnoAttribute.METHOD.in(file).lines().toList();
     Map<String, String> parts = new TreeMap<>();
-    Mark.PARTS_WITHOUT_SHARE
+    SoilnoAttribute.PARTS_WITHOUT_SHARE
         .in(file)
         .lines()
         .map(line -> line.split(": ", 2))
         .filter(pair -> pair.length == 2)
         .forEach(pair -> parts.put(pair[0], pair[1]));
     return new RunNotes(
-        Mark.SCHEME.in(file),
-        Mark.VERSION.in(file),
+        SoilnoAttribute.SCHEME.in(file),
+        SoilnoAttribute.VERSION.in(file),
         method.stream().findFirst().orElse(""),
         method.stream().skip(1).toList(),
-        Mark.INPUTS.in(file).lines().toList(),
-        Mark.WARNINGS.in(file).lines().toList(),
+        SoilnoAttribute.INPUTS.in(file).lines().toList(),
+        SoilnoAttribute.WARNINGS.in(file).lines().toList(),
         parts);
   }
 
@@ -63,21 +63,21 @@ public record RunNotes(
 
   /** Records all but the scheme and the version, which are part of the run's identity. */
   public void write(Attributes file) {
-    put(Mark.METHOD, file, Stream.concat(Stream.of(description), references.stream()));
-    put(Mark.INPUTS, file, inputs.stream());
-    put(Mark.WARNINGS, file, warnings.stream());
+    put(SoilnoAttribute.METHOD, file, Stream.concat(Stream.of(description), references.stream()));
+    put(SoilnoAttribute.INPUTS, file, inputs.stream());
+    put(SoilnoAttribute.WARNINGS, file, warnings.stream());
     put(
-        Mark.PARTS_WITHOUT_SHARE,
+        SoilnoAttribute.PARTS_WITHOUT_SHARE,
         file,
         partsWithoutShare.entrySet().stream().map(part -> part.getKey() + ": " + part.getValue()));
   }
 
   /** Adds an older file's warnings to a file that keeps some of its hours. */
   public static void keepWarnings(Attributes older, Attributes joined) {
-    put(Mark.WARNINGS, joined, of(joined).withWarningsOf(of(older)).warnings.stream());
+    put(SoilnoAttribute.WARNINGS, joined, of(joined).withWarningsOf(of(older)).warnings.stream());
   }
 
-  private static void put(Mark mark, Attributes file, Stream<String> lines) {
+  private static void put(SoilnoAttribute mark, Attributes file, Stream<String> lines) {
     String text =
         lines.limit(MOST_LINES).map(line -> line.replaceAll("\\R", " ")).collect(joining("\n"));
     // Write even an empty text if the attribute exists. A copy of one of our own files must not

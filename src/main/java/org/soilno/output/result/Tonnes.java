@@ -44,7 +44,7 @@ public final class Tonnes {
     return regrouped;
   }
 
-  /** The sum of these tonnes and others from the same {@link Ledger}. */
+  /** The sum of these tonnes and others from the same {@link EmissionTotals}. */
   public Tonnes plus(Tonnes more) {
     Tonnes both = new Tonnes(sum(whole, more.whole));
     splits.forEach(

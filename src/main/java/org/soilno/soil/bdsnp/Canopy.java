@@ -61,7 +61,7 @@ public final class Canopy {
   }
 
   /** The conductance to the ground, in series with the resistance of the air in the canopy. */
-  static float ground(float surface, float inCanopyResistance) {
+  static float resultGrid(float surface, float inCanopyResistance) {
     return inSeries(inCanopyResistance, surface);
   }
 

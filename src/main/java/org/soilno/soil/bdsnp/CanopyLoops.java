@@ -125,7 +125,7 @@ public final class CanopyLoops {
   public void uptake(Canopy.Resistances r, float[] into) {
     conductance(r.groundSo2(), 1, toSo2);
     conductance(r.groundO3(), 1, toO3);
-    ground(toSo2, toO3, Math.max(1, r.inCanopy()), into);
+    resultGrid(toSo2, toO3, Math.max(1, r.inCanopy()), into);
     conductance(r.lowerSo2(), 0, toSo2);
     conductance(r.lowerO3(), 0, toO3);
     addLowerCanopy(toSo2, toO3, shortwave, into);
@@ -194,9 +194,9 @@ public final class CanopyLoops {
     }
   }
 
-  private static void ground(float[] toSo2, float[] toO3, float inCanopy, float[] into) {
+  private static void resultGrid(float[] toSo2, float[] toO3, float inCanopy, float[] into) {
     for (int i = 0; i < into.length; i++) {
-      into[i] = Canopy.ground(Canopy.surface(toSo2[i], toO3[i]), inCanopy);
+      into[i] = Canopy.resultGrid(Canopy.surface(toSo2[i], toO3[i]), inCanopy);
     }
   }
 

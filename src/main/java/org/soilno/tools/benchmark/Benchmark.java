@@ -28,7 +28,7 @@ public final class Benchmark {
   private final Path folder;
   private final int columns;
   private final int rows;
-  private final Race race;
+  private final PairedTiming pairedTiming;
   private final Consumer<String> table;
 
   public Benchmark(
@@ -38,7 +38,7 @@ public final class Benchmark {
     this.columns = columns;
     this.rows = rows;
     this.table = table;
-    race = new Race(folder, repeats);
+    pairedTiming = new PairedTiming(folder, repeats);
   }
 
   /** Makes the weather in the folder, and measures each kind of work. */
@@ -71,14 +71,16 @@ public final class Benchmark {
     againstNccopy("7 days of bdsnp_cmaq", month.subList(0, 7), "soil_no.scheme=bdsnp_cmaq");
 
     String result = folder.resolve("month.nc").toString();
-    race.untimed(soilno(SyntheticWeather.namelist(folder, month), "output.file=" + result));
+    pairedTiming.untimed(soilno(SyntheticWeather.namelist(folder, month), "output.file=" + result));
     List<String> compare = List.of(launcher, "compare", result, result);
-    table.accept(race.row("compare, on the month", output -> List.of(compare), nccopy(month)));
+    table.accept(
+        pairedTiming.row("compare, on the month", output -> List.of(compare), nccopy(month)));
     List<String> budget = List.of(launcher, "budget", result, "--by=day");
-    table.accept(race.row("budget, on the month", output -> List.of(budget), nccopy(month)));
+    table.accept(
+        pairedTiming.row("budget, on the month", output -> List.of(budget), nccopy(month)));
 
     Path state = folder.resolve("day1.state");
-    race.untimed(
+    pairedTiming.untimed(
         soilno(SyntheticWeather.namelist(folder, month.subList(0, 1)), "run.restart_out=" + state));
     againstNccopy(
         "1 day of yl95 from a restart file",
@@ -95,11 +97,11 @@ public final class Benchmark {
   }
 
   private void againstNccopy(String name, List<Path> days, String... overrides) {
-    table.accept(race.row(name, daily(days, overrides), nccopy(days)));
+    table.accept(pairedTiming.row(name, daily(days, overrides), nccopy(days)));
   }
 
   /** Reads what yl95 reads, and computes nothing. */
-  private static Race.Work nccopy(List<Path> days) {
+  private static PairedTiming.Work nccopy(List<Path> days) {
     return output ->
         days.stream()
             .map(day -> nccopy(day, output.resolve("copy.nc"), "-d0", "-V", READ))
@@ -121,11 +123,11 @@ public final class Benchmark {
     List<Path> packed = new ArrayList<>();
     for (Path day : month) {
       Path copy = day.resolveSibling("nc4_" + day.getFileName());
-      race.untimed(nccopy(day, copy, "-d2", "-s", "-M0", chunks, "-V", "TFLAG," + READ));
+      pairedTiming.untimed(nccopy(day, copy, "-d2", "-s", "-M0", chunks, "-V", "TFLAG," + READ));
       packed.add(copy);
     }
     table.accept(
-        race.row(
+        pairedTiming.row(
             name("31 days of MCIP", rows, columns, 1, chunkRows, chunkColumns),
             daily(packed),
             daily(month)));
@@ -144,9 +146,9 @@ public final class Benchmark {
     int chunkColumns = (era5.columns() - 1) / parts + 1;
     String chunks =
         "-cvalid_time/" + hours + ",latitude/" + chunkRows + ",longitude/" + chunkColumns;
-    race.untimed(nccopy(plain, packed, "-d1", "-s", "-M0", "-h2G", chunks));
+    pairedTiming.untimed(nccopy(plain, packed, "-d1", "-s", "-M0", "-h2G", chunks));
     table.accept(
-        race.row(
+        pairedTiming.row(
             name(period + " of ERA5", era5.rows(), era5.columns(), hours, chunkRows, chunkColumns),
             output -> monthly(namelist, packed, output),
             output -> monthly(namelist, plain, output)));
@@ -164,7 +166,7 @@ public final class Benchmark {
             namelist, "run.met_files=" + weather, "output.file=" + output.resolve("no_%Y%m.nc")));
   }
 
-  private Race.Work daily(List<Path> days, String... overrides) {
+  private PairedTiming.Work daily(List<Path> days, String... overrides) {
     return output ->
         List.of(
             soilno(

@@ -14,41 +14,45 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.soilno.input.regions.CellShares;
 import org.soilno.input.regions.RegionChoice;
 import org.soilno.input.regions.Regions;
-import org.soilno.input.regions.Shares;
-import org.soilno.output.result.Frame;
-import org.soilno.output.result.Ground;
-import org.soilno.output.result.Ledger;
+import org.soilno.output.result.CoardsFrame;
+import org.soilno.output.result.EmissionTotals;
+import org.soilno.output.result.ResultGrid;
 import org.soilno.output.result.Tonnes;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Species;
 import org.soilno.spi.Text;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** A run's files added up by period and region. */
 public final class Inventory {
-  private final List<Row> rows = new ArrayList<>();
-  private final Ledger ledger;
-  private final Map<String, Shares> regions = new LinkedHashMap<>();
+  private final List<BudgetRow> rows = new ArrayList<>();
+  private final EmissionTotals emissionTotals;
+  private final Map<String, CellShares> regions = new LinkedHashMap<>();
   private final BitSet emits = new BitSet();
 
   /** A coards file's frame, which is cut off so that no region takes it for sea. */
-  private final Optional<Frame> frame;
+  private final Optional<CoardsFrame> frame;
 
   public Inventory(
       List<Path> files,
-      Optional<Periods> by,
+      Optional<CalendarPeriod> by,
       Optional<RegionChoice> regionChoice,
       Consumer<String> notes) {
-    ledger = new Ledger(files, notes);
-    frame = ledger.ground().frame().filter(any -> regionChoice.isPresent());
-    Ground ground = frame.isPresent() ? ledger.ground().withoutFrame() : ledger.ground();
-    Map<String, List<Ledger.Entry>> periods = divide(ledger.counted(), by, files.get(0));
+    emissionTotals = new EmissionTotals(files, notes);
+    frame = emissionTotals.resultGrid().frame().filter(any -> regionChoice.isPresent());
+    ResultGrid resultGrid =
+        frame.isPresent()
+            ? emissionTotals.resultGrid().withoutFrame()
+            : emissionTotals.resultGrid();
+    Map<String, List<EmissionTotals.Entry>> periods =
+        divide(emissionTotals.counted(), by, files.get(0));
     if (regionChoice.isPresent()) {
       Georeference where =
-          ground
+          resultGrid
               .where()
               .orElseThrow(
                   () ->
@@ -57,15 +61,16 @@ public final class Inventory {
                               + ": does not say where its cell is. Leave out --regions, or"
                               + " make the file again."));
       regions.putAll(
-          new Regions(regionChoice.get(), where, notes).shares(ground.emittingLand(), notes));
+          new Regions(regionChoice.get(), where, notes).shares(resultGrid.emittingLand(), notes));
     }
-    regions.putAll(Regions.whole(ground.grid().cells()));
+    regions.putAll(Regions.whole(resultGrid.grid().cells()));
     Map<String, Tonnes> tonnes = add(periods);
-    if (!ground.knowsItsLand() || (regionChoice.isPresent() && !ground.knowsEachCellsLand())) {
+    if (!resultGrid.knowsItsLand()
+        || (regionChoice.isPresent() && !resultGrid.knowsEachCellsLand())) {
       notes.accept(
           "The files hold no land_fraction, so the land is taken to lie in the cells that emit.");
     }
-    double[] landM2 = byRegion(ground.landM2(emits::get));
+    double[] landM2 = byRegion(resultGrid.landM2(emits::get));
     List<String> names = List.copyOf(regions.keySet());
     periods.forEach(
         (period, entries) -> {
@@ -73,7 +78,7 @@ public final class Inventory {
           Tonnes sums = requireNonNull(tonnes.get(period));
           for (int r = 0; r < names.size(); r++) {
             rows.add(
-                new Row(
+                new BudgetRow(
                     period,
                     names.get(r),
                     hours,
@@ -88,19 +93,19 @@ public final class Inventory {
     return tonnes -> tonnes[region];
   }
 
-  private static Map<String, List<Ledger.Entry>> divide(
-      List<Ledger.Entry> entries, Optional<Periods> by, Path first) {
+  private static Map<String, List<EmissionTotals.Entry>> divide(
+      List<EmissionTotals.Entry> entries, Optional<CalendarPeriod> by, Path first) {
     if (entries.isEmpty()) {
       throw new InputException(
           first
               + ": holds no two instants an hour apart, and so adds up to nothing. Run for an hour"
               + " or more, and keep every hour.");
     }
-    Span all =
-        new Span(entries.get(0).hours().start(), entries.get(entries.size() - 1).hours().end());
-    Map<String, List<Ledger.Entry>> periods = new LinkedHashMap<>();
-    for (Ledger.Entry entry : entries) {
-      String period = Periods.name(by, entry.hours().start(), all);
+    TimeSpan all =
+        new TimeSpan(entries.get(0).hours().start(), entries.get(entries.size() - 1).hours().end());
+    Map<String, List<EmissionTotals.Entry>> periods = new LinkedHashMap<>();
+    for (EmissionTotals.Entry entry : entries) {
+      String period = CalendarPeriod.name(by, entry.hours().start(), all);
       if (by.isPresent() && by.get().splits(entry.hours())) {
         throw by.get().refusal(entry, entries);
       }
@@ -110,11 +115,11 @@ public final class Inventory {
   }
 
   /** Each period's tonnes by region. The threads take one file's part of one period at a time. */
-  private Map<String, Tonnes> add(Map<String, List<Ledger.Entry>> periods) {
-    List<Map.Entry<String, List<Ledger.Entry>>> pieces = new ArrayList<>();
+  private Map<String, Tonnes> add(Map<String, List<EmissionTotals.Entry>> periods) {
+    List<Map.Entry<String, List<EmissionTotals.Entry>>> pieces = new ArrayList<>();
     periods.forEach(
         (period, entries) ->
-            Ledger.byFile(entries).forEach(piece -> pieces.add(Map.entry(period, piece))));
+            EmissionTotals.byFile(entries).forEach(piece -> pieces.add(Map.entry(period, piece))));
     List<Tonnes> sums = pieces.parallelStream().map(piece -> add(piece.getValue())).toList();
     Map<String, Tonnes> tonnes = new HashMap<>();
     for (int k = 0; k < sums.size(); k++) {
@@ -123,8 +128,8 @@ public final class Inventory {
     return tonnes;
   }
 
-  private Tonnes add(List<Ledger.Entry> ofOneFile) {
-    Tonnes whole = ledger.add(ofOneFile, Ledger.Observer.NONE);
+  private Tonnes add(List<EmissionTotals.Entry> ofOneFile) {
+    Tonnes whole = emissionTotals.add(ofOneFile, EmissionTotals.Observer.NONE);
     Tonnes byCell = frame.map(zeros -> whole.map(zeros::cutTonnes)).orElse(whole);
     BitSet positive = new BitSet();
     for (int cell = 0; cell < byCell.whole().length; cell++) {
@@ -145,9 +150,9 @@ public final class Inventory {
    * not an estimate.
    */
   public List<String> lines(TableFormat format, Consumer<String> notes) {
-    Species species = ledger.species();
+    Species species = emissionTotals.species();
     if (format != TableFormat.TABLE && rows.get(0).splits().containsKey("part")) {
-      ledger
+      emissionTotals
           .runNotes()
           .partsWithoutShare()
           .forEach(
@@ -171,14 +176,14 @@ public final class Inventory {
   }
 
   private List<List<String>> table(Species species) {
-    MassUnit unit = MassUnit.of(rows.stream().mapToDouble(Row::tonnes), species.element());
+    MassUnit unit = MassUnit.of(rows.stream().mapToDouble(BudgetRow::tonnes), species.element());
     String element = species.element();
     List<String> header =
         new ArrayList<>(
             List.of("period", "region", "hours", unit.name(), "kg " + element + "/ha land"));
     rows.get(0).splits().values().forEach(split -> header.addAll(split.keySet()));
     List<List<String>> table = new ArrayList<>(List.of(header));
-    for (Row row : rows) {
+    for (BudgetRow row : rows) {
       List<String> cells =
           new ArrayList<>(
               List.of(
@@ -191,17 +196,17 @@ public final class Inventory {
         split.forEach(
             (name, tonnes) ->
                 cells.add(
-                    ledger
+                    emissionTotals
                         .runNotes()
                         .partsWithoutShare()
                         .getOrDefault(name, Text.percent(tonnes, row.tonnes()))));
       }
-      if (Row.isNo(species)) {
-        cells.add(unit.text(row.tonnes() * Row.NO2_PER_N));
+      if (BudgetRow.isNo(species)) {
+        cells.add(unit.text(row.tonnes() * BudgetRow.NO2_PER_N));
       }
       table.add(cells);
     }
-    if (Row.isNo(species)) {
+    if (BudgetRow.isNo(species)) {
       header.add(unit.name().replace(" N", " NO2"));
     }
     return table;

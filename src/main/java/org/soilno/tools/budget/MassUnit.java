@@ -2,7 +2,7 @@ package org.soilno.tools.budget;
 
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.soilno.output.result.Ground;
+import org.soilno.output.result.ResultGrid;
 import org.soilno.spi.Text;
 
 /** A unit for totals, such as "Gg N", with its size in tonnes. */
@@ -18,9 +18,9 @@ public record MassUnit(String name, double tonnes) {
    * The unit for a grid of one cell: kg per hectare of its land. Empty for a larger grid, or one
    * with no land.
    */
-  public static Optional<MassUnit> ofASite(Ground ground, String element) {
+  public static Optional<MassUnit> ofASite(ResultGrid resultGrid, String element) {
     double landHa =
-        ground.grid().cells() == 1 ? ground.landM2(cell -> true).applyAsDouble(0) / 1e4 : 0;
+        resultGrid.grid().cells() == 1 ? resultGrid.landM2(cell -> true).applyAsDouble(0) / 1e4 : 0;
     return landHa > 0
         ? Optional.of(new MassUnit("kg " + element + "/ha", landHa / 1000))
         : Optional.empty();

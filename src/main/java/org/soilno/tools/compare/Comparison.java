@@ -13,13 +13,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.common.Variable;
+import org.soilno.output.format.FluxUnit;
 import org.soilno.output.format.Formats;
-import org.soilno.output.format.Unit;
 import org.soilno.output.result.ResultFile;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** Compares a result with a reference, for every flux that both files hold, and their headers. */
 public final class Comparison {
@@ -113,17 +113,17 @@ public final class Comparison {
               + want.records().size());
     }
     for (int t = 0; t < got.records().size(); t++) {
-      Span one = got.records().get(t).span();
-      Span other = want.records().get(t).span();
+      TimeSpan one = got.records().get(t).span();
+      TimeSpan other = want.records().get(t).span();
       if (!one.equals(other)) {
-        Function<Span, String> text =
+        Function<TimeSpan, String> text =
             span -> span.hours() > 0 ? span.text() : Times.text(span.start());
         return Optional.of(
             "time: record " + (t + 1) + " is " + text.apply(one) + " against " + text.apply(other));
       }
     }
     Function<ResultFile, String> unit =
-        f -> Unit.of(f.flux().units()).map(Unit::text).orElse(f.flux().units());
+        f -> FluxUnit.of(f.flux().units()).map(FluxUnit::text).orElse(f.flux().units());
     if (!unit.apply(got).equals(unit.apply(want)) && !unit.apply(want).isEmpty()) {
       return Optional.of("units: '" + unit.apply(got) + "' against '" + unit.apply(want) + "'");
     }

@@ -18,7 +18,7 @@ import org.soilno.netcdf.common.Dimension;
 import org.soilno.netcdf.common.Header;
 import org.soilno.netcdf.common.Type;
 import org.soilno.netcdf.common.Variable;
-import org.soilno.output.format.Mark;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.result.ResultFile;
 import org.soilno.spi.Text;
 
@@ -53,7 +53,7 @@ final class HeaderComparison {
     Attributes ours = got.file().attributes();
     Attributes theirs = want.file().attributes();
     List<String> found = new ArrayList<>();
-    if (!Mark.PLUGIN.isIn(ours) || !Mark.PLUGIN.isIn(theirs)) {
+    if (!SoilnoAttribute.PLUGIN.isIn(ours) || !SoilnoAttribute.PLUGIN.isIn(theirs)) {
       // Another program lays out its files in its own way. Only the grid and the clock must agree.
       want.projection()
           .flatMap(grid -> got.projection().flatMap(grid::difference))

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.soilno.output.format.Mark;
+import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.spi.Text;
 
 /** The versions and the settings in which two result files differ, as far as they record them. */
@@ -29,7 +29,8 @@ final class ProvenanceChanges {
     // If the schemes differ, list only the settings that both have. The rest would hide the real
     // cause.
     boolean sameScheme =
-        Objects.equals(result.get(Mark.SCHEME.key()), reference.get(Mark.SCHEME.key()));
+        Objects.equals(
+            result.get(SoilnoAttribute.SCHEME.key()), reference.get(SoilnoAttribute.SCHEME.key()));
     changes =
         Stream.concat(result.keySet().stream(), reference.keySet().stream())
             .distinct()

@@ -118,7 +118,7 @@ public record TestCase(String name, Path namelist) {
                 + reference()
                 + ", or let 'soilno verify --update' write it.");
       }
-      Reference reference = new Reference(reference());
+      ReferenceFile reference = new ReferenceFile(reference());
       Path result = compute(scratch.path(), plugins, reference.isACopy() && !update);
       if (update && !reference.isReadable()) {
         status = Files.exists(reference()) ? Status.UPDATED : Status.CREATED;

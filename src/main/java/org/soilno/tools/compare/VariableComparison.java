@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.soilno.netcdf.common.Packing;
-import org.soilno.output.result.Ledger;
+import org.soilno.output.result.EmissionTotals;
 import org.soilno.output.result.ResultFile;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Text;
@@ -43,19 +43,20 @@ final class VariableComparison {
     grid = got.grid().or(want::grid);
     float[] a = new float[(int) got.flux().sizeFrom(1)];
     float[] b = new float[a.length];
-    Optional<double[]> tonnes = grid.flatMap(cells -> Ledger.factors(got, cells));
+    Optional<double[]> tonnes = grid.flatMap(cells -> EmissionTotals.factors(got, cells));
     totalUnit = tonnes.map(factors -> "t " + got.species().orElseThrow().element());
     double[] weights = new double[a.length];
     Arrays.setAll(weights, i -> tonnes.isEmpty() ? 1 : tonnes.get()[i % tonnes.get().length]);
-    List<Glance> glances = glance(got, want, weights);
+    List<RecordSummary> recordSummaries = summariseRecords(got, want, weights);
     atol =
         givenAtol.orElse(
-            DEFAULT_ATOL_SHARE * glances.stream().mapToDouble(Glance::peak).max().orElse(0));
+            DEFAULT_ATOL_SHARE
+                * recordSummaries.stream().mapToDouble(RecordSummary::peak).max().orElse(0));
     for (int t = 0; t < got.records().size(); t++) {
       double hours = tonnes.isEmpty() ? 1 : (double) got.records().get(t).counted().hours();
-      gotTotal += hours * glances.get(t).got;
-      wantTotal += hours * glances.get(t).want;
-      if (!glances.get(t).same || t == 0) {
+      gotTotal += hours * recordSummaries.get(t).got;
+      wantTotal += hours * recordSummaries.get(t).want;
+      if (!recordSummaries.get(t).same || t == 0) {
         compare(
             t,
             got.read(got.records().get(t).index(), a),
@@ -141,11 +142,11 @@ final class VariableComparison {
    * The outcome of a quick pass over one record: whether both files hold the same values, the
    * reference's largest value, and both totals.
    */
-  private record Glance(boolean same, double peak, double got, double want) {
-    static Glance at(float[] a, float[] b, double[] weights) {
+  private record RecordSummary(boolean same, double peak, double got, double want) {
+    static RecordSummary at(float[] a, float[] b, double[] weights) {
       double[] sum = sumAndPeak(b, weights);
       boolean same = Arrays.equals(a, b) && sum[1] < 1e30 && !Double.isNaN(sum[0]);
-      return new Glance(same, sum[1], same ? sum[0] : sumAndPeak(a, weights)[0], sum[0]);
+      return new RecordSummary(same, sum[1], same ? sum[0] : sumAndPeak(a, weights)[0], sum[0]);
     }
 
     private static double[] sumAndPeak(float[] values, double[] weights) {
@@ -167,7 +168,8 @@ final class VariableComparison {
    * Makes the quick pass over all records. Each thread takes a range of them, and opens the files
    * for itself.
    */
-  private static List<Glance> glance(ResultFile got, ResultFile want, double[] weights) {
+  private static List<RecordSummary> summariseRecords(
+      ResultFile got, ResultFile want, double[] weights) {
     int records = got.records().size();
     int runs = Math.min(Math.min(4, records), Runtime.getRuntime().availableProcessors());
     return IntStream.range(0, runs)
@@ -179,15 +181,15 @@ final class VariableComparison {
                       ResultFile.open(want.path(), Optional.of(want.flux().name()))) {
                 float[] a = new float[weights.length];
                 float[] b = new float[a.length];
-                List<Glance> glances = new ArrayList<>();
+                List<RecordSummary> recordSummaries = new ArrayList<>();
                 for (int t = k * records / runs; t < (k + 1) * records / runs; t++) {
                   one.file().read(one.flux(), (long) one.records().get(t).index() * a.length, a);
                   other
                       .file()
                       .read(other.flux(), (long) other.records().get(t).index() * a.length, b);
-                  glances.add(Glance.at(a, b, weights));
+                  recordSummaries.add(RecordSummary.at(a, b, weights));
                 }
-                return glances;
+                return recordSummaries;
               }
             })
         .flatMap(List::stream)

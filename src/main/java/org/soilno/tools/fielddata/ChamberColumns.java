@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.soilno.tables.Column;
-import org.soilno.tables.Wanted;
+import org.soilno.tables.ColumnSpec;
 import org.soilno.units.Units;
 
 /** The columns of a chamber's readings. */
@@ -64,8 +64,8 @@ final class ChamberColumns {
 
   private ChamberColumns() {}
 
-  static Wanted wanted() {
-    return new Wanted(
+  static ColumnSpec wanted() {
+    return new ColumnSpec(
         List.of(ELAPSED, NO),
         Stream.of(
                 List.of(AMBIENT, SOIL_TEMPERATURE, TIME, CLOCK),

@@ -103,7 +103,7 @@ public final class CoefficientTable {
     return method.constantRows().keySet();
   }
 
-  public List<String> lines(Map<String, Measurements> groups, Sheet sheet) {
+  public List<String> lines(Map<String, CategoryFluxes> groups, Sheet sheet) {
     int ofTheSlope = entries.size();
     groups.forEach(
         (name, data) -> {
@@ -155,7 +155,7 @@ public final class CoefficientTable {
         number(settings, "fertilizer_loss"));
   }
 
-  private void constant(String name, String key, Optional<Measurements.Mean> mean) {
+  private void constant(String name, String key, Optional<CategoryFluxes.Mean> mean) {
     if (mean.isEmpty()) {
       comment(name, "no row has that moisture, so the packaged flux stays");
       return;
@@ -169,8 +169,8 @@ public final class CoefficientTable {
     add(key, Text.number(mean.get().value(), 4));
   }
 
-  private void regression(String name, List<String> rows, Measurements data) {
-    Measurements.Line fit = data.regression();
+  private void regression(String name, List<String> rows, CategoryFluxes data) {
+    CategoryFluxes.Line fit = data.regression();
     comment(
         name,
         "n = "
@@ -190,7 +190,7 @@ public final class CoefficientTable {
     method.entries(rows, Math.log(factor), fit.slope()).forEach(this::add);
   }
 
-  private Optional<Double> averageLogarithms(String name, Measurements data, double slope) {
+  private Optional<Double> averageLogarithms(String name, CategoryFluxes data, double slope) {
     return data.logMean(method.response(settings, slope))
         .map(
             mean -> {
@@ -213,8 +213,8 @@ public final class CoefficientTable {
    * Notes how far a factor fitted to logarithms is from giving the mean flux. Returns the factor
    * unchanged.
    */
-  private double tellTheBias(String name, Measurements data, double slope, double factor) {
-    Measurements.Balance mean = data.balance(inARun(slope), false).orElseThrow();
+  private double tellTheBias(String name, CategoryFluxes data, double slope, double factor) {
+    CategoryFluxes.Balance mean = data.balance(inARun(slope), false).orElseThrow();
     if (mean.flux() > 0) {
       comment(
           name,
@@ -227,7 +227,7 @@ public final class CoefficientTable {
   }
 
   /** The factor with which a run gives the measured mean at the measured temperatures. */
-  private Optional<Double> keepTheMean(String name, Measurements data, double slope) {
+  private Optional<Double> keepTheMean(String name, CategoryFluxes data, double slope) {
     return data.balance(inARun(slope), true)
         .map(
             mean -> {
@@ -245,7 +245,7 @@ public final class CoefficientTable {
             });
   }
 
-  private void tellOfUptake(String name, Measurements.Balance mean, String fate) {
+  private void tellOfUptake(String name, CategoryFluxes.Balance mean, String fate) {
     if (mean.notPositive() > 0) {
       comment(
           name,
@@ -273,7 +273,7 @@ public final class CoefficientTable {
         soilC <= 0 && method.stopsWhenFrozen() ? 0 : response.applyAsDouble(Math.min(soilC, maxC));
   }
 
-  private void fixedSlope(String name, List<String> rows, Measurements data) {
+  private void fixedSlope(String name, List<String> rows, CategoryFluxes data) {
     double slope = number(settings, "slope");
     (keepMean ? keepTheMean(name, data, slope) : averageLogarithms(name, data, slope))
         .ifPresent(
@@ -297,7 +297,7 @@ public final class CoefficientTable {
     }
   }
 
-  private String held(Measurements data) {
+  private String held(CategoryFluxes data) {
     double maxC = number(settings, "max_soil_temp_c");
     return data.countAbove(maxC) == 0
         ? ""

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.soilno.host.Probe;
+import org.soilno.host.CellTrace;
 import org.soilno.host.Run;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Species;
@@ -59,7 +59,8 @@ public final class Evaluation {
       OptionalInt cell =
           placed
               ? cells.computeIfAbsent(
-                  List.of(seen.lat(), seen.lon()), at -> Probe.cellAt(run, seen.lat(), seen.lon()))
+                  List.of(seen.lat(), seen.lon()),
+                  at -> CellTrace.cellAt(run, seen.lat(), seen.lon()))
               : OptionalInt.of(run.domain().wanted().window().source(0));
       if (cell.isEmpty()) {
         sheet.remarks().leaveOut(seen.row(), "a place outside the domain");
@@ -84,7 +85,7 @@ public final class Evaluation {
               + ". "
               + String.join(" ", sheet.remarks().leftOut()));
     }
-    Probe.follow(
+    CellTrace.follow(
         run,
         List.copyOf(series.keySet()),
         run.period().end(),

@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.soilno.spi.Text;
 import org.soilno.tables.Column;
+import org.soilno.tables.ColumnSpec;
 import org.soilno.tables.Row;
 import org.soilno.tables.Sheet;
-import org.soilno.tables.Wanted;
 
 /** Fits yl95's fertiliser loss, and its farmland factor, to plots' measured totals. */
 public final class FertilizerPlots {
@@ -28,8 +28,9 @@ public final class FertilizerPlots {
   private static final Column CROP = LAYOUTS.text("crop");
   private static final Column BACKGROUND = LAYOUTS.numbers("model_background");
   private static final Column FERTILIZED = LAYOUTS.numbers("model_fertilizer");
-  public static final Wanted WANTED =
-      new Wanted(List.of(INPUT, TOTAL), List.of(SITE, STUDY, CROP, DAYS, BACKGROUND, FERTILIZED));
+  public static final ColumnSpec WANTED =
+      new ColumnSpec(
+          List.of(INPUT, TOTAL), List.of(SITE, STUDY, CROP, DAYS, BACKGROUND, FERTILIZED));
 
   /** In kg N per hectare. {@code model} is what yl95's defaults give for the plot, or NaN. */
   private record Plot(String site, List<String> trial, double input, double total, double model) {}

@@ -3,12 +3,12 @@ package org.soilno.tools.fielddata;
 import java.util.Optional;
 import java.util.function.Function;
 import org.soilno.tables.Column;
-import org.soilno.tables.Layouts;
+import org.soilno.tables.KnownLayouts;
 import org.soilno.units.Units;
 
 /** The columns that more than one of the field commands read. */
 public final class FieldColumns {
-  static final Layouts LAYOUTS = new Layouts("field_layouts.nml");
+  static final KnownLayouts LAYOUTS = new KnownLayouts("field_layouts.nml");
 
   public static final Column FLUX = measured("flux", "ng N m-2 s-1", Units::toNgN);
   public static final Column SOIL_TEMPERATURE = measured("soil_temp_c", "C", Units::toCelsius);

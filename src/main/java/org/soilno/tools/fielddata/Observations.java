@@ -16,11 +16,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.soilno.soil.common.Tables;
 import org.soilno.tables.Column;
+import org.soilno.tables.ColumnSpec;
 import org.soilno.tables.Row;
 import org.soilno.tables.Sheet;
 import org.soilno.tables.TableClock;
 import org.soilno.tables.TimeParts;
-import org.soilno.tables.Wanted;
 
 /** Measured fluxes with their times and places. */
 public final class Observations {
@@ -42,10 +42,10 @@ public final class Observations {
   private Observations() {}
 
   /** The columns to look for. With {@code bySite}, they include the site. */
-  public static Wanted wanted(boolean bySite) {
+  public static ColumnSpec wanted(boolean bySite) {
     List<Column> optional = new ArrayList<>(List.of(CLOCK, END, DAYS, LAT, LON));
     optional.addAll(bySite ? List.of(SITE) : List.of());
-    return new Wanted(List.of(TIME), List.of(FLUX, TOTAL), optional, false);
+    return new ColumnSpec(List.of(TIME), List.of(FLUX, TOTAL), optional, false);
   }
 
   static List<Observation> read(Sheet sheet, Consumer<String> warnings) {

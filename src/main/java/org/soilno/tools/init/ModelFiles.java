@@ -16,11 +16,11 @@ import org.soilno.files.TextFiles;
 import org.soilno.geo.crs.GridDesc;
 import org.soilno.host.model.WrfChemControl;
 import org.soilno.input.CamxControl;
-import org.soilno.input.Catalog;
 import org.soilno.input.ModelNamelist;
 import org.soilno.input.Subgrid;
+import org.soilno.input.WeatherCatalog;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /**
  * What the air quality model's own files say that it needs: format, grid, period and file names.
@@ -74,7 +74,8 @@ final class ModelFiles {
   }
 
   /** {@code tag} tells this domain's files from those of the others, and may be empty. */
-  void applyTo(Draft draft, Catalog weather, int domain, String tag, String gridName) {
+  void applyTo(
+      NamelistDraft draft, WeatherCatalog weather, int domain, String tag, String gridName) {
     camx.map(ModelNamelist::file)
         .or(() -> griddesc)
         .ifPresent(
@@ -91,8 +92,8 @@ final class ModelFiles {
     }
     camx.ifPresent(
         in -> {
-          Optional<Span> run = CamxControl.period(in);
-          period(draft, weather, in, run.map(Span::start), run.map(Span::end));
+          Optional<TimeSpan> run = CamxControl.period(in);
+          period(draft, weather, in, run.map(TimeSpan::start), run.map(TimeSpan::end));
           ModelOutputs.camx(
               draft, tag, (int) in.number("camx_control.time_zone", 1).orElse(0), run);
         });
@@ -126,19 +127,21 @@ final class ModelFiles {
         .anyMatch(in -> warning.startsWith(in.file() + ":"));
   }
 
-  private static Optional<Span> periodOf(ModelNamelist mcip) {
+  private static Optional<TimeSpan> periodOf(ModelNamelist mcip) {
     Function<String, Optional<Instant>> time =
         key -> mcip.text("userdefs." + key, 1).flatMap(Times::parse);
     return time.apply("mcip_start")
         .flatMap(
             start ->
-                time.apply("mcip_end").filter(start::isBefore).map(end -> new Span(start, end)));
+                time.apply("mcip_end")
+                    .filter(start::isBefore)
+                    .map(end -> new TimeSpan(start, end)));
   }
 
   /** A period is taken only if the weather holds it. */
   private static boolean period(
-      Draft draft,
-      Catalog weather,
+      NamelistDraft draft,
+      WeatherCatalog weather,
       ModelNamelist in,
       Optional<Instant> start,
       Optional<Instant> end) {
@@ -166,7 +169,7 @@ final class ModelFiles {
     return held;
   }
 
-  private void mcip(ModelNamelist in, Draft draft, Catalog weather) {
+  private void mcip(ModelNamelist in, NamelistDraft draft, WeatherCatalog weather) {
     if (weather.kind().equals("WRF")) {
       double btrim = in.number("userdefs.btrim", 1).orElse(5);
       draft.set("run", "btrim", btrim, "as in " + in.file().getFileName());
@@ -182,6 +185,6 @@ final class ModelFiles {
     if (!draft.has("run", "grid_name")) {
       in.text("userdefs.grdnam", 1).ifPresent(name -> draft.set("run", "grid_name", name, ""));
     }
-    period(draft, weather, in, periodOf(in).map(Span::start), periodOf(in).map(Span::end));
+    period(draft, weather, in, periodOf(in).map(TimeSpan::start), periodOf(in).map(TimeSpan::end));
   }
 }

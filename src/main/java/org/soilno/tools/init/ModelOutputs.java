@@ -6,16 +6,16 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
 import org.soilno.input.CamxControl;
-import org.soilno.input.Catalog;
+import org.soilno.input.WeatherCatalog;
 import org.soilno.spi.Times;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** The output groups of a draft, with files that fit each model's own run. */
 final class ModelOutputs {
   private ModelOutputs() {}
 
   /** The first output, where no file of a model says more than the user's format does. */
-  static void plain(Draft draft, Catalog weather, int domain, String tag) {
+  static void plain(NamelistDraft draft, WeatherCatalog weather, int domain, String tag) {
     String format =
         WrfChemOutput.isChosen(draft) ? "wrfchem" : draft.word("output", "format").orElse("cf");
     switch (format) {
@@ -46,13 +46,13 @@ final class ModelOutputs {
   }
 
   /** MCIP's files are mostly cut as CMAQ's days are. */
-  static Optional<Span> firstMcipFile(Catalog weather) {
+  static Optional<TimeSpan> firstMcipFile(WeatherCatalog weather) {
     List<Instant> times = weather.weather().get(0).times();
-    return Optional.of(new Span(times.get(0), times.get(times.size() - 1)))
+    return Optional.of(new TimeSpan(times.get(0), times.get(times.size() - 1)))
         .filter(span -> weather.kind().equals("MCIP"));
   }
 
-  static void cmaq(Draft draft, String tag, Optional<Span> run) {
+  static void cmaq(NamelistDraft draft, String tag, Optional<TimeSpan> run) {
     String output = draft.output("cmaq");
     draft.set(
         output,
@@ -65,7 +65,7 @@ final class ModelOutputs {
   }
 
   /** Each file that CAMx lists must span its whole run. */
-  static void camx(Draft draft, String domainTag, int hoursWest, Optional<Span> run) {
+  static void camx(NamelistDraft draft, String domainTag, int hoursWest, Optional<TimeSpan> run) {
     int grid = CamxControl.gridNumber(draft.word("run", "grid_name").orElse(""));
     String tag = domainTag.isEmpty() && grid > 1 ? "_grid" + grid : domainTag;
     String output = draft.output("camx");
@@ -85,7 +85,7 @@ final class ModelOutputs {
     return "soil_no_camx" + tag + "_" + date + ".nc";
   }
 
-  static void dayStart(Draft draft, String output, int hour) {
+  static void dayStart(NamelistDraft draft, String output, int hour) {
     if (hour != 0) {
       draft.set(output, "day_start_hour", hour, "as the model's run");
     }

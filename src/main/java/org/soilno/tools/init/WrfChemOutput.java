@@ -16,12 +16,12 @@ final class WrfChemOutput {
   private static final String AIRCRAFT_NAME = "soil_d<domain>_<date>";
   private static final String HOURLY = "%Y-%m-%d_%H:00:00";
 
-  private final Draft draft;
+  private final NamelistDraft draft;
   private final String group;
   private final int domain;
   private final boolean aircraft;
 
-  private WrfChemOutput(Draft draft, int domain) {
+  private WrfChemOutput(NamelistDraft draft, int domain) {
     this.draft = draft;
     this.domain = domain;
     group = draft.output("wrfchem");
@@ -29,7 +29,7 @@ final class WrfChemOutput {
   }
 
   /** Whether the user's own settings ask for WRF-Chem's files. */
-  static boolean isChosen(Draft draft) {
+  static boolean isChosen(NamelistDraft draft) {
     return draft
         .word("output", "format")
         .map("wrfchem"::equals)
@@ -37,7 +37,7 @@ final class WrfChemOutput {
   }
 
   /** Without the model's namelist, each file holds one hour. */
-  static void hourly(Draft draft, int domain) {
+  static void hourly(NamelistDraft draft, int domain) {
     WrfChemOutput output = new WrfChemOutput(draft, domain);
     String name = output.aircraft ? AIRCRAFT_NAME : SURFACE_NAME;
     output.name(name.replace("<date>", HOURLY));
@@ -45,7 +45,7 @@ final class WrfChemOutput {
   }
 
   /** {@code dated} tells whether the draft has a start and an end. */
-  static void fitting(Draft draft, WrfChemControl wrf, boolean dated) {
+  static void fitting(NamelistDraft draft, WrfChemControl wrf, boolean dated) {
     new WrfChemOutput(draft, wrf.domain()).fit(wrf, dated);
   }
 

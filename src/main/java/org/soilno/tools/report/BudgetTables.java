@@ -57,7 +57,7 @@ final class BudgetTables {
             .append(escapeHtml4("Budget by " + split + ", " + unit.name()))
             .append("</h2>\n<div class=\"wide\"><table class=\"budget\">")
             .append(
-                Page.row(
+                HtmlPage.row(
                     "th",
                     Stream.concat(
                         Stream.of(""),

@@ -20,7 +20,7 @@ import org.soilno.input.regions.Regions;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Species;
 import org.soilno.spi.Text;
-import org.soilno.tools.budget.Row;
+import org.soilno.tools.budget.BudgetRow;
 
 /** One self-contained page on some runs. Its tables are plain HTML, and D3 draws its pictures. */
 public final class Report {
@@ -46,7 +46,9 @@ public final class Report {
       Optional<Regions> ofTheFirst =
           Optional.ofNullable(regions.get(runs.get(0))).filter(any -> run.isOn(runs.get(0)));
       ofTheFirst
-          .or(() -> run.ground.where().map(where -> new Regions(choice, where, regionNotes::add)))
+          .or(
+              () ->
+                  run.resultGrid.where().map(where -> new Regions(choice, where, regionNotes::add)))
           .ifPresent(own -> divide(run, own));
     }
   }
@@ -54,7 +56,7 @@ public final class Report {
   private void divide(RunSummary run, Regions own) {
     regions.put(run, own);
     Map<String, Double> tonnes = new LinkedHashMap<>();
-    own.shares(run.ground.emittingLand(), regionNotes::add)
+    own.shares(run.resultGrid.emittingLand(), regionNotes::add)
         .forEach((name, region) -> tonnes.put(name, run.tonnesIn(region)));
     run.tonnes.put("region", tonnes);
   }
@@ -116,10 +118,10 @@ public final class Report {
    * @param byRow a header, and a row with the range for each period and region; may be empty
    */
   String html(List<String> cautions, List<RunSummary> inRange, List<List<String>> byRow) {
-    String title = Row.isNo(species) ? "Soil NO" : species.name() + " emissions";
+    String title = BudgetRow.isNo(species) ? "Soil NO" : species.name() + " emissions";
     Set<String> ofBorders = borderNotes();
     BudgetTables budgets = new BudgetTables(runs, labels);
-    return Page.of(
+    return HtmlPage.of(
         title,
         "<h1>"
             + escapeHtml4(title)
@@ -128,7 +130,7 @@ public final class Report {
             + remarks()
             + notes(cautions.stream().filter(note -> !ofBorders.contains(note)).toList())
             + "<section id=\"totals\"><h2>Totals</h2></section>\n"
-            + (inRange.size() > 1 ? Page.note(Range.CAUTION) : "")
+            + (inRange.size() > 1 ? HtmlPage.note(SchemeRange.CAUTION) : "")
             + "<section id=\"maps\"><h2>Mean flux</h2></section>\n"
             + notes(ofBorders)
             + rangeTable(byRow)
@@ -139,18 +141,18 @@ public final class Report {
             + notes(regionNotes.stream().filter(note -> !ofBorders.contains(note)).toList())
             + budgets.html("part")
             + budgets.html("category")
-            + Page.note(
+            + HtmlPage.note(
                 "Means are over the whole area, water included. Totals count each step but the last"
                     + " for one hour.")
-            + Methods.inputs(runs, labels)
-            + Methods.paragraph(runs, labels, inRange),
+            + MethodsSection.inputs(runs, labels)
+            + MethodsSection.paragraph(runs, labels, inRange),
         ReportData.json(runs, regions, inRange),
         "report-maps.js",
         "report-charts.js");
   }
 
   private static String notes(Collection<String> notes) {
-    return notes.stream().map(Page::note).collect(joining());
+    return notes.stream().map(HtmlPage::note).collect(joining());
   }
 
   /** Cautions about the countries' outlines, which a map draws unless the user gave their own. */
@@ -162,7 +164,7 @@ public final class Report {
           && !own.hasOwnOutlines()
           && run.grid.cells() > 1
           && (run.equals(runs.get(0)) || !run.isOn(runs.get(0)))) {
-        notes.add(Countries.caution(run.ground.where().orElseThrow()));
+        notes.add(Countries.caution(run.resultGrid.where().orElseThrow()));
       }
     }
     return notes;
@@ -198,16 +200,16 @@ public final class Report {
               Text.number(run.totalTonnes(), 5),
               change));
     }
-    return Page.table("runs", rows);
+    return HtmlPage.table("runs", rows);
   }
 
   private static String rangeTable(List<List<String>> rows) {
     return rows.isEmpty()
         ? ""
         : "<h2>Median and range</h2>\n"
-            + Page.table("range", rows.subList(0, Math.min(rows.size(), MOST_ROWS + 1)))
+            + HtmlPage.table("range", rows.subList(0, Math.min(rows.size(), MOST_ROWS + 1)))
             + (rows.size() > MOST_ROWS + 1
-                ? Page.note(
+                ? HtmlPage.note(
                     "These are the first " + MOST_ROWS + " rows. The command printed them all.")
                 : "");
   }

@@ -18,9 +18,9 @@ import java.util.stream.LongStream;
 import org.soilno.input.regions.Regions;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Species;
+import org.soilno.tools.budget.BudgetRow;
 import org.soilno.tools.budget.MassUnit;
-import org.soilno.tools.budget.Row;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** The numbers behind a report's pictures, as JSON, thinned to keep the page small. */
 final class ReportData {
@@ -32,7 +32,7 @@ final class ReportData {
   private ReportData() {}
 
   static String gas(Species species) {
-    return Row.isNo(species) ? "soil NO" : species.name();
+    return BudgetRow.isNo(species) ? "soil NO" : species.name();
   }
 
   static String unit(Species species) {
@@ -56,7 +56,9 @@ final class ReportData {
       } else {
         data.put(
             "borders",
-            own == null ? "" : new Borders(run.ground.where().orElseThrow()).path(own.borders()));
+            own == null
+                ? ""
+                : new MapBorders(run.resultGrid.where().orElseThrow()).path(own.borders()));
       }
       data.put("comparable", run.isComparableTo(first));
       data.put("period", run.period().text().replaceFirst(" UTC", ""));
@@ -119,7 +121,7 @@ final class ReportData {
   /** Hourly, or in means over whole days where there are too many hours. A gap is NaN. */
   private static void putSeries(Map<String, Object> data, RunSummary run, int most) {
     Instant start = run.series.firstKey();
-    long hours = new Span(start, run.series.lastKey()).hours() + 1;
+    long hours = new TimeSpan(start, run.series.lastKey()).hours() + 1;
     long step = hours <= most ? 1 : 24 * (1 + hours / 24 / most);
     DoubleStream means =
         LongStream.range(0, (hours + step - 1) / step)

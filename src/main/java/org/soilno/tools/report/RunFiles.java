@@ -7,11 +7,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.soilno.output.result.Frame;
-import org.soilno.output.result.Ledger;
+import org.soilno.output.result.CoardsFrame;
+import org.soilno.output.result.EmissionTotals;
 import org.soilno.output.result.ResultFile;
 import org.soilno.output.result.Tonnes;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** Sorts result files into runs, and reads each for a report. */
 final class RunFiles {
@@ -35,13 +35,13 @@ final class RunFiles {
   private static boolean continues(Path earlier, Path later) {
     try (ResultFile one = ResultFile.open(earlier);
         ResultFile next = ResultFile.open(later)) {
-      Span last = one.records().get(one.records().size() - 1).counted();
-      Span first = next.records().get(0).counted();
+      TimeSpan last = one.records().get(one.records().size() - 1).counted();
+      TimeSpan first = next.records().get(0).counted();
       // A last instant counts for no hour. The next file may repeat it, or begin an hour later.
       boolean follows =
           first.start().equals(last.end())
               ? last.hours() + first.hours() > 0
-              : last.hours() == 0 && first.start().equals(Span.hourFrom(last.end()).end());
+              : last.hours() == 0 && first.start().equals(TimeSpan.hourFrom(last.end()).end());
       return follows
           && one.formatName().equals(next.formatName())
           && one.method().equals(next.method())
@@ -51,15 +51,15 @@ final class RunFiles {
 
   static RunSummary read(List<Path> files) {
     Set<String> notes = new LinkedHashSet<>();
-    Ledger ledger = new Ledger(files, notes::add);
+    EmissionTotals emissionTotals = new EmissionTotals(files, notes::add);
     String name = String.valueOf(files.get(0).getFileName());
     RunSummary run;
     try (ResultFile first = ResultFile.open(files.get(0))) {
       String more = files.size() > 1 ? " and " + (files.size() - 1) + " more" : "";
       run =
           new RunSummary(
-              ledger.ground().withoutFrame(),
-              ledger.species(),
+              emissionTotals.resultGrid().withoutFrame(),
+              emissionTotals.species(),
               first.lagHours(),
               name,
               name + more + " (" + first.formatName() + ")");
@@ -67,17 +67,18 @@ final class RunFiles {
         notes.add("The files hold no true cell areas, so the total takes DX times DY.");
       }
     }
-    Optional<Frame> frame = ledger.ground().frame();
+    Optional<CoardsFrame> frame = emissionTotals.resultGrid().frame();
     Tonnes byCell =
-        ledger.add(
-            ledger.entries(),
+        emissionTotals.add(
+            emissionTotals.entries(),
             (entry, values, factors) ->
                 run.see(
                     entry.hours(),
                     frame.map(zeros -> zeros.cut(values)).orElse(values),
                     frame.map(zeros -> zeros.cut(factors)).orElse(factors)));
     Tonnes all = frame.map(zeros -> byCell.map(zeros::cutTonnes)).orElse(byCell);
-    run.finish(all.whole(), all.splitsOf(cells -> Arrays.stream(cells).sum()), ledger.runNotes());
+    run.finish(
+        all.whole(), all.splitsOf(cells -> Arrays.stream(cells).sum()), emissionTotals.runNotes());
     run.remarks.addAll(notes);
     return run;
   }

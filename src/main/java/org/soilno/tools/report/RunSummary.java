@@ -18,22 +18,22 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.soilno.input.regions.CellShares;
 import org.soilno.input.regions.RegionChoice;
 import org.soilno.input.regions.Regions;
-import org.soilno.input.regions.Shares;
-import org.soilno.output.result.Ground;
+import org.soilno.output.result.ResultGrid;
 import org.soilno.output.result.RunNotes;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Species;
 import org.soilno.spi.Times;
 import org.soilno.tools.budget.MassUnit;
-import org.soilno.units.Span;
+import org.soilno.units.TimeSpan;
 
 /** One run, reduced to what a report shows. Fluxes are in ng of the element per m2 and s. */
 final class RunSummary {
   private static final double TONNES_PER_NG_S_HOUR = 3600e-15;
 
-  final Ground ground;
+  final ResultGrid resultGrid;
   final Grid grid;
   final Species species;
 
@@ -66,20 +66,20 @@ final class RunSummary {
   private final double[] meanFlux;
   private double[] tonnesByCell = new double[0];
   private double[] dailyCycle = new double[0];
-  private @Nullable Span period;
+  private @Nullable TimeSpan period;
   private @Nullable RunNotes notes;
 
   /**
    * {@code lagHours} is the time from a record's stamp to the centre of the period that it stands
    * for.
    */
-  RunSummary(Ground ground, Species species, double lagHours, String name, String origin) {
-    this.ground = ground;
+  RunSummary(ResultGrid resultGrid, Species species, double lagHours, String name, String origin) {
+    this.resultGrid = resultGrid;
     this.species = species;
     this.lagHours = lagHours;
     this.name = name;
     this.origin = origin;
-    grid = ground.grid();
+    grid = resultGrid.grid();
     areaM2 = Arrays.stream(grid.areaM2()).sum();
     meanFlux = new double[grid.cells()];
   }
@@ -101,10 +101,10 @@ final class RunSummary {
   }
 
   /** Adds one record. Each value times its cell's factor gives tonnes per hour. */
-  void see(Span hours, float[] values, double[] factors) {
-    Span before = Objects.requireNonNullElse(period, hours);
+  void see(TimeSpan hours, float[] values, double[] factors) {
+    TimeSpan before = Objects.requireNonNullElse(period, hours);
     period =
-        new Span(
+        new TimeSpan(
             Collections.min(List.of(before.start(), hours.start())),
             Collections.max(List.of(before.end(), hours.end())));
     double sum = 0;
@@ -130,9 +130,9 @@ final class RunSummary {
   }
 
   boolean isOn(RunSummary other) {
-    return ground.where().isEmpty()
-        ? other.ground.where().isEmpty()
-        : Ground.areSame(grid, other.grid);
+    return resultGrid.where().isEmpty()
+        ? other.resultGrid.where().isEmpty()
+        : ResultGrid.areSame(grid, other.grid);
   }
 
   /**
@@ -157,7 +157,7 @@ final class RunSummary {
     return Arrays.stream(tonnesByCell).sum();
   }
 
-  Span period() {
+  TimeSpan period() {
     return requireNonNull(period);
   }
 
@@ -199,31 +199,31 @@ final class RunSummary {
    * lie mostly outside all countries.
    */
   IntPredicate sea() {
-    if (ground.knowsEachCellsLand()) {
-      IntToDoubleFunction landM2 = ground.landM2(cell -> true);
+    if (resultGrid.knowsEachCellsLand()) {
+      IntToDoubleFunction landM2 = resultGrid.landM2(cell -> true);
       return cell -> landM2.applyAsDouble(cell) == 0;
     }
     Regions countries =
-        new Regions(RegionChoice.COUNTRIES, ground.where().orElseThrow(), note -> {});
+        new Regions(RegionChoice.COUNTRIES, resultGrid.where().orElseThrow(), note -> {});
     float[] outside =
-        requireNonNull(countries.shares(ground.emittingLand(), note -> {}).get(Regions.REST))
+        requireNonNull(countries.shares(resultGrid.emittingLand(), note -> {}).get(Regions.REST))
             .byCell(grid.cells());
     return cell -> meanFlux[cell] == 0 && outside[cell] > 0.5;
   }
 
-  double tonnesIn(Shares region) {
+  double tonnesIn(CellShares region) {
     return region.sum(cell -> tonnesByCell[cell]);
   }
 
   /** The unit that suits all of a report's runs. */
   static MassUnit unitFor(List<RunSummary> runs) {
     String element = runs.get(0).species.element();
-    return MassUnit.ofASite(runs.get(0).ground, element)
+    return MassUnit.ofASite(runs.get(0).resultGrid, element)
         .filter(
             site ->
                 runs.stream()
                     .allMatch(
-                        run -> MassUnit.ofASite(run.ground, element).equals(Optional.of(site))))
+                        run -> MassUnit.ofASite(run.resultGrid, element).equals(Optional.of(site))))
         .orElseGet(() -> MassUnit.of(runs.stream().mapToDouble(RunSummary::totalTonnes), element));
   }
 }

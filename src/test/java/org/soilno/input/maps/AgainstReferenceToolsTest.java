@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.InputException;
@@ -28,7 +28,7 @@ class AgainstReferenceToolsTest {
   /** The value on one hectare; NaN in a gap. */
   private float read(String file, List<String> line) {
     Georeference site =
-        Coordinates.site(Double.parseDouble(line.get(2)), Double.parseDouble(line.get(3)));
+        GridCoordinates.site(Double.parseDouble(line.get(2)), Double.parseDouble(line.get(3)));
     MapFiles maps =
         new MapFiles(
             site,
@@ -94,7 +94,9 @@ class AgainstReferenceToolsTest {
     for (List<String> line : Oracle.ask(folder, "import cftime", 500, "months.py")) {
       List<Double> values = Stream.of(line.get(2).split(" ", -1)).map(Double::valueOf).toList();
       int first = Integer.parseInt(line.get(3)) - 1;
-      assertThat(Months.of(new Months.Axis("time", line.get(0), line.get(1), values, List.of())))
+      assertThat(
+              MonthlyLayers.of(
+                  new MonthlyLayers.Axis("time", line.get(0), line.get(1), values, List.of())))
           .as(line.toString())
           .contains(IntStream.range(first, first + 12).mapToObj(month -> month % 12).toList());
     }

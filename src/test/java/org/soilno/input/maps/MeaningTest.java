@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.soilno.geo.crs.Coordinates;
+import org.soilno.geo.crs.GridCoordinates;
 import org.soilno.spi.FileVariable;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Grid;
@@ -191,7 +191,7 @@ class MeaningTest {
       String units, String calendar, String stamps, int first) {
     List<Double> values = Stream.of(stamps.split(" ", -1)).map(Double::valueOf).toList();
     assertThat(
-            Months.of(new Months.Axis("time", units, calendar, values, List.of()))
+            MonthlyLayers.of(new MonthlyLayers.Axis("time", units, calendar, values, List.of()))
                 .map(months -> months.get(0))
                 .orElse(-1))
         .isEqualTo(first);
@@ -304,7 +304,7 @@ class MeaningTest {
             List.of(-1e5 / 0.3048, 1e5 / 0.3048, 1000 / 0.3048),
             onASphere(10, Map.of(3076, 9002, 3088, 10.0, 3089, 40.0)),
             "");
-    Georeference site = Coordinates.site(40, 10);
+    Georeference site = GridCoordinates.site(40, 10);
     MapFiles maps = new MapFiles(site, Window.whole(1, 1), site.grid(), () -> false, tasks -> {});
     assertThat(maps.nearest(new FileVariable(map, ""), any -> true, any -> true, 45_000))
         .containsExactly(3);

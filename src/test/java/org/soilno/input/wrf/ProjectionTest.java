@@ -31,7 +31,7 @@ class ProjectionTest {
     Georeference where;
     try (NcFile file = NcFile.open(path);
         StaticFields fields =
-            new StaticFields(List.of(path), new WrfDialect().raster(file), new WrfDialect())) {
+            new StaticFields(List.of(path), new WrfWeather().planeReader(file), new WrfWeather())) {
       where = WrfGrid.read(fields, Optional::empty);
     }
     Projection p = where.header().orElseThrow();
