@@ -25,12 +25,11 @@ public final class FileException extends RuntimeException {
   /** For a name that the operating system, or Java's encoding of names, does not allow. */
   public static FileException naming(InvalidPathException cause) {
     return new FileException(
-        "'"
-            + cause.getInput()
-            + "' cannot be a file's name here ("
-            + cause.getReason()
-            + "). Use a name without such characters"
-            + (File.separatorChar == '/' ? ", or set LC_ALL=C.UTF-8 for accents." : "."));
+        "'%s' cannot be a file's name here (%s). Use a name without such characters%s"
+            .formatted(
+                cause.getInput(),
+                cause.getReason(),
+                File.separatorChar == '/' ? ", or set LC_ALL=C.UTF-8 for accents." : "."));
   }
 
   public static FileException reading(Path file, IOException cause) {
@@ -45,11 +44,12 @@ public final class FileException extends RuntimeException {
     FileException fault =
         new FileException(
             file,
-            "cannot be written ("
-                + reason(cause)
-                + (isFullOrFailing(cause)
-                    ? "). Free some space, or write to another disk."
-                    : "). Name a file in a folder that you may write to."));
+            "cannot be written (%s%s"
+                .formatted(
+                    reason(cause),
+                    isFullOrFailing(cause)
+                        ? "). Free some space, or write to another disk."
+                        : "). Name a file in a folder that you may write to."));
     fault.initCause(cause);
     return fault;
   }

@@ -39,15 +39,13 @@ public final class CellTrace {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "--at "
-                            + Text.number(lat)
-                            + ","
-                            + Text.number(lon)
-                            + " is outside the domain: the nearest cell is at "
-                            + Text.number(grid.latitude()[nearest])
-                            + ","
-                            + Text.number(grid.longitude()[nearest])
-                            + ". Give the latitude first, with south and west negative."));
+                        ("--at %s,%s is outside the domain: the nearest cell is at %s,%s. Give the"
+                                + " latitude first, with south and west negative.")
+                            .formatted(
+                                Text.number(lat),
+                                Text.number(lon),
+                                Text.number(grid.latitude()[nearest]),
+                                Text.number(grid.longitude()[nearest]))));
   }
 
   private static int nearest(Grid grid, double lat, double lon) {

@@ -17,15 +17,9 @@ final class FluxCheck {
     int i = Ranges.nextOutside(values, 0, -MOST, MOST);
     if (i < values.length) {
       throw new InputException(
-          source
-              + " gives a flux of "
-              + values[i]
-              + " at "
-              + Times.text(time)
-              + ", "
-              + grid.place(firstCell + i)
-              + ". Check the coefficients and maps that you set; if they are sound, tell its"
-              + " authors.");
+          ("%s gives a flux of %s at %s, %s. Check the coefficients and maps that you set; if they"
+                  + " are sound, tell its authors.")
+              .formatted(source, values[i], Times.text(time), grid.place(firstCell + i)));
     }
   }
 }

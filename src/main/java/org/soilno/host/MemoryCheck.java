@@ -28,12 +28,8 @@ public final class MemoryCheck {
   static void requireGrid(WeatherCatalog catalog, double runBytesPerCell, boolean mayBeCut) {
     if (catalog.cells() > MOST_CELLS) {
       throw new InputException(
-          first(catalog)
-              + ": its grid of "
-              + Text.number(catalog.cells())
-              + " cells is past the limit of "
-              + Text.number(MOST_CELLS)
-              + ". Split the domain.");
+          "%s: its grid of %s cells is past the limit of %s. Split the domain."
+              .formatted(first(catalog), Text.number(catalog.cells()), Text.number(MOST_CELLS)));
     }
     // A window may need far less, and is checked once it is known.
     if (!fits(bytes(catalog, mayBeCut ? 0 : catalog.cells(), runBytesPerCell))) {
@@ -58,15 +54,14 @@ public final class MemoryCheck {
       throw tooManyCells(catalog, cells, needed);
     }
     throw new InputException(
-        chunks.get().file()
-            + ": "
-            + chunks.get().largest().text()
-            + ". With such chunks the run needs about "
-            + (long) (needed / MB)
-            + " MB of memory, and "
-            + hint(needed * 1.25)
-            + " Or give each file smaller chunks: "
-            + chunks.get().largest().rechunking(chunks.get().file()));
+        ("%s: %s. With such chunks the run needs about %s MB of memory, and %s Or give each file"
+                + " smaller chunks: %s")
+            .formatted(
+                chunks.get().file(),
+                chunks.get().largest().text(),
+                (long) (needed / MB),
+                hint(needed * 1.25),
+                chunks.get().largest().rechunking(chunks.get().file())));
   }
 
   private static double bytes(WeatherCatalog catalog, double cells, double runBytesPerCell) {
@@ -79,13 +74,9 @@ public final class MemoryCheck {
 
   private static InputException tooManyCells(WeatherCatalog catalog, double cells, double needed) {
     return new InputException(
-        first(catalog)
-            + ": its "
-            + Text.number(cells, 9)
-            + " cells need about "
-            + (long) (needed / MB)
-            + " MB of memory, and "
-            + hint(needed * 1.25));
+        "%s: its %s cells need about %s MB of memory, and %s"
+            .formatted(
+                first(catalog), Text.number(cells, 9), (long) (needed / MB), hint(needed * 1.25)));
   }
 
   /**
@@ -105,13 +96,12 @@ public final class MemoryCheck {
 
   private static String hint(double bytes) {
     String option = "-Xmx" + (long) (bytes / MB + 1) + "m";
-    return "Java may use "
-        + Runtime.getRuntime().maxMemory() / MB
-        + " MB. Raise that with "
-        + (Resources.launcher().isEmpty()
-            ? "'java " + option + " -jar'"
-            : "SOILNO_JAVA_OPTS=" + option)
-        + ", and give the job that much.";
+    return "Java may use %s MB. Raise that with %s, and give the job that much."
+        .formatted(
+            Runtime.getRuntime().maxMemory() / MB,
+            Resources.launcher().isEmpty()
+                ? "'java " + option + " -jar'"
+                : "SOILNO_JAVA_OPTS=" + option);
   }
 
   private static Path first(WeatherCatalog catalog) {

@@ -75,12 +75,8 @@ public final class MemoryHost {
     fields = source.fields(available);
     if (!available.containsAll(fields)) {
       throw new InputException(
-          source.name()
-              + " needs "
-              + fields
-              + ", but only "
-              + available
-              + " are available. Supply the rest.");
+          "%s needs %s, but only %s are available. Supply the rest."
+              .formatted(source.name(), fields, available));
     }
     cells = domain.grid().cells();
     name = source.name();
@@ -111,11 +107,9 @@ public final class MemoryHost {
       double share = model.landShare(cell);
       if (!(share >= 0 && share <= 1.02)) {
         throw new InputException(
-            "The shares of land sum to "
-                + Text.number(share)
-                + " at "
-                + domain.grid().place(cell)
-                + ". Give the land use as fractions from 0 to 1, which sum to 1 in each cell.");
+            ("The shares of land sum to %s at %s. Give the land use as fractions from 0 to 1, which"
+                    + " sum to 1 in each cell.")
+                .formatted(Text.number(share), domain.grid().place(cell)));
       }
     }
   }
@@ -136,22 +130,18 @@ public final class MemoryHost {
     if (time.getEpochSecond() % 3600 != 0
         || (last != null && !time.equals(last.plusSeconds(3600)))) {
       throw new InputException(
-          "Steps must be on the hour and one hour apart, but "
-              + Times.text(time)
-              + " is not."
-              + (last == null ? "" : " The last step was at " + Times.text(last) + "."));
+          "Steps must be on the hour and one hour apart, but %s is not.%s"
+              .formatted(
+                  Times.text(time),
+                  last == null ? "" : " The last step was at " + Times.text(last) + "."));
     }
     Map<Field, float[]> given = new EnumMap<>(Field.class);
     for (Field field : fields) {
       float[] values = weather.getOrDefault(field, new float[0]);
       if (values.length != cells) {
         throw new InputException(
-            field
-                + " at "
-                + Times.text(time)
-                + " must hold a finite value for each of the "
-                + cells
-                + " cells.");
+            "%s at %s must hold a finite value for each of the %s cells."
+                .formatted(field, Times.text(time), cells));
       }
       given.put(
           field,
@@ -214,20 +204,15 @@ public final class MemoryHost {
       } else if (model.landShare(cell) > 0
           && (!FieldLimits.isOfLand(field) || domain.isLand(cell))) {
         throw new InputException(
-            field
-                + " is "
-                + Text.number(values[cell])
-                + " at "
-                + Times.text(time)
-                + ", "
-                + domain.grid().place(cell)
-                + ". Over land it must be a finite value from "
-                + Text.number(Math.max(0, limits.least()))
-                + " to "
-                + Text.number(limits.most())
-                + ", in the unit "
-                + field.unit()
-                + ".");
+            "%s is %s at %s, %s. Over land it must be a finite value from %s to %s, in the unit %s."
+                .formatted(
+                    field,
+                    Text.number(values[cell]),
+                    Times.text(time),
+                    domain.grid().place(cell),
+                    Text.number(Math.max(0, limits.least())),
+                    Text.number(limits.most()),
+                    field.unit()));
       } else {
         boolean airStandsIn =
             field == Field.SOIL_TEMPERATURE

@@ -40,11 +40,8 @@ final class MemoryMaps implements Domain {
     return unused.stream()
         .map(
             name ->
-                "The map '"
-                    + name
-                    + "' is not used. Give 'memory:"
-                    + name
-                    + "' to a setting that this scheme reads.")
+                "The map '%s' is not used. Give 'memory:%s' to a setting that this scheme reads."
+                    .formatted(name, name))
         .toList();
   }
 

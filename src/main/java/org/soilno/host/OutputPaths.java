@@ -64,11 +64,8 @@ public final class OutputPaths {
     Object identity = identity(path);
     if (inputs.containsKey(identity)) {
       throw error.apply(
-          "'"
-              + path
-              + "' is also an input of this run ("
-              + inputs.get(identity)
-              + "). Give it a name of its own.");
+          "'%s' is also an input of this run (%s). Give it a name of its own."
+              .formatted(path, inputs.get(identity)));
     }
     if (!written.add(identity)) {
       throw error.apply(
@@ -119,10 +116,9 @@ public final class OutputPaths {
               }
               if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
                 throw new InputException(
-                    path
-                        + ": cannot be written, since "
-                        + folder
-                        + " is not a folder that you may write to. Choose another.");
+                    ("%s: cannot be written, since %s is not a folder that you may write to. Choose"
+                            + " another.")
+                        .formatted(path, folder));
               }
             });
   }

@@ -147,10 +147,9 @@ public final class Run implements AutoCloseable {
     restart.flatMap(file -> file.otherSettings(identity)).ifPresent(this::warn);
     if (period.losesSavedHour()) {
       warn(
-          "No total counts the hour from "
-              + Times.text(period.origin())
-              + ", since the restart file lacks weather that this run needs. Set start to that"
-              + " time.");
+          ("No total counts the hour from %s, since the restart file lacks weather that this run"
+                  + " needs. Set start to that time.")
+              .formatted(Times.text(period.origin())));
     }
     budgetAreaM2 = countedArea(domain);
     sea.stream().forEach(cell -> budgetAreaM2[cell] = 0);

@@ -80,16 +80,13 @@ final class RunBudget {
     Grid grid = run.domain().wanted().georeference().grid();
     List<String> lines = new ArrayList<>();
     lines.add(
-        species.name()
-            + " by "
-            + run.source().name()
-            + ", "
-            + run.period().counted().text()
-            + ", "
-            + grid.columns()
-            + " by "
-            + grid.rows()
-            + " cells");
+        "%s by %s, %s, %s by %s cells"
+            .formatted(
+                species.name(),
+                run.source().name(),
+                run.period().counted().text(),
+                grid.columns(),
+                grid.rows()));
     lines.add(headline(species, EmissionTotals.tonnes(species, total), run.landM2(), grid.cells()));
     BiFunction<String, Double, List<String>> row =
         (name, mol) ->

@@ -48,16 +48,16 @@ final class RunNotesBuilder {
 
   private static String weather(WeatherCatalog catalog) {
     List<Path> files = catalog.weatherFiles();
-    return "Weather: "
-        + (files.size() == 1
-            ? "the " + catalog.kind() + " file " + files.get(0).getFileName()
-            : files.size()
-                + " "
-                + catalog.kind()
-                + " files, "
-                + files.get(0).getFileName()
-                + " to "
-                + files.get(files.size() - 1).getFileName());
+    return "Weather: %s"
+        .formatted(
+            files.size() == 1
+                ? "the " + catalog.kind() + " file " + files.get(0).getFileName()
+                : "%s %s files, %s to %s"
+                    .formatted(
+                        files.size(),
+                        catalog.kind(),
+                        files.get(0).getFileName(),
+                        files.get(files.size() - 1).getFileName()));
   }
 
   /** A result should be the same wherever its case lies, and a report may be published. */

@@ -46,11 +46,8 @@ public record RunPeriod(
     Instant first = ceiling(records.first());
     Instant last = records.last().truncatedTo(ChronoUnit.HOURS);
     String weather =
-        "the weather, which runs from "
-            + Times.text(records.first())
-            + " to "
-            + Times.text(records.last())
-            + ". Change it, or add files to met_files.";
+        "the weather, which runs from %s to %s. Change it, or add files to met_files."
+            .formatted(Times.text(records.first()), Times.text(records.last()));
     Instant start =
         settings
             .find(InputSettings.START)
@@ -157,20 +154,20 @@ public record RunPeriod(
     }
     int days = spinUpDays(source);
     return Optional.of(
-        "The spin-up is too short: it has "
-            + Text.number(historyHours() / 24.0, 4)
-            + " days, and "
-            + source.name()
-            + " needs "
-            + days
-            + ". Early values depend on an assumed state of the soil. "
-            + (restarted
-                ? "Begin the chain of restart files earlier."
-                : "In &run, set start at least that long after the weather begins"
-                    + (settings.get(RunSettings.SPINUP_DAYS) < days
-                        ? ", and spinup_days to " + days
-                        : "")
-                    + ". Or go on from an earlier run with restart_in."));
+        ("The spin-up is too short: it has %s days, and %s needs %s. Early values depend on an"
+                + " assumed state of the soil. %s")
+            .formatted(
+                Text.number(historyHours() / 24.0, 4),
+                source.name(),
+                days,
+                restarted
+                    ? "Begin the chain of restart files earlier."
+                    : ("In &run, set start at least that long after the weather begins%s. Or go on"
+                            + " from an earlier run with restart_in.")
+                        .formatted(
+                            settings.get(RunSettings.SPINUP_DAYS) < days
+                                ? ", and spinup_days to " + days
+                                : "")));
   }
 
   long step(Instant time) {

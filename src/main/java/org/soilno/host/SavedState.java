@@ -127,11 +127,9 @@ final class SavedState {
     int version = in.getInt();
     if (version != VERSION) {
       throw new InputException(
-          "The saved state has format version "
-              + version
-              + ", and this soilno reads version "
-              + VERSION
-              + ". Use a newer soilno.");
+          ("The saved state has format version %s, and this soilno reads version %s. Use a newer"
+                  + " soilno.")
+              .formatted(version, VERSION));
     }
     return in.limit(end);
   }
@@ -197,13 +195,9 @@ final class SavedState {
   private static void requireSame(String what, String theirs, String ours) {
     if (!theirs.equals(ours)) {
       throw new InputException(
-          "The saved state is of another "
-              + what
-              + ": it has "
-              + theirs
-              + ", and this host has "
-              + ours
-              + ". Set the host up as the one that saved it, or start cold.");
+          ("The saved state is of another %s: it has %s, and this host has %s. Set the host up as"
+                  + " the one that saved it, or start cold.")
+              .formatted(what, theirs, ours));
     }
   }
 

@@ -29,15 +29,14 @@ final class SeaMask {
       if (!domain.isLand(cell) && share > 0) {
         if (share > 0.5 && !trusted) {
           throw new InputException(
-              catalog.firstTemperature()
-                  + " is missing at "
-                  + Text.number(grid.latitude()[cell])
-                  + " N, "
-                  + Text.number(grid.longitude()[cell])
-                  + " E, where the land use is "
-                  + Text.percent(share, 1)
-                  + " land. If the file masks the sea, as ERA5-Land does, set missing_is_sea ="
-                  + " .true. in &cf_input; else mend it.");
+              ("%s is missing at %s N, %s E, where the land use is %s land. If the file masks the"
+                      + " sea, as ERA5-Land does, set missing_is_sea = .true. in &cf_input; else"
+                      + " mend it.")
+                  .formatted(
+                      catalog.firstTemperature(),
+                      Text.number(grid.latitude()[cell]),
+                      Text.number(grid.longitude()[cell]),
+                      Text.percent(share, 1)));
         }
         sea.set(cell);
         lost += share * grid.areaM2()[cell];
@@ -45,10 +44,8 @@ final class SeaMask {
     }
     if (lost > 0) {
       domain.warn(
-          sea.cardinality()
-              + " coastal cells have no weather and emit nothing. They hold "
-              + Text.percent(lost, land)
-              + " of the land.");
+          "%s coastal cells have no weather and emit nothing. They hold %s of the land."
+              .formatted(sea.cardinality(), Text.percent(lost, land)));
     }
     return sea;
   }

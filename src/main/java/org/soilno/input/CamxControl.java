@@ -43,11 +43,9 @@ public final class CamxControl {
           case "LATLON" -> new double[] {Projection.LAT_LON, 0, 0};
           default ->
               throw new InputException(
-                  file
-                      + ": Map_Projection is '"
-                      + kind
-                      + "', which no weather grid that soilno reads can be. Use LAMBERT, POLAR,"
-                      + " MERCATOR or LATLON.");
+                  ("%s: Map_Projection is '%s', which no weather grid that soilno reads can be. Use"
+                          + " LAMBERT, POLAR, MERCATOR or LATLON.")
+                      .formatted(file, kind));
         };
     // Compute in single precision and in the same order as CAMx, because CAMx compares grids to
     // 0.01 m.

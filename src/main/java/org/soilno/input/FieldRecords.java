@@ -92,13 +92,11 @@ public final class FieldRecords {
             .toList();
     if (!backwards.isEmpty() && backwards.size() < stamps.size() - 1) {
       assumptions.add(
-          file.path()
-              + ": its time goes backwards at record "
-              + (backwards.get(0).index() + 1)
-              + ", to "
-              + Times.text(backwards.get(0).time())
-              + ". The records are used in the order of their times. If the file was joined from"
-              + " others, name those in met_files instead.");
+          ("%s: its time goes backwards at record %s, to %s. The records are used in the order of"
+                  + " their times. If the file was joined from others, name those in met_files"
+                  + " instead.")
+              .formatted(
+                  file.path(), backwards.get(0).index() + 1, Times.text(backwards.get(0).time())));
     }
   }
 
@@ -158,17 +156,15 @@ public final class FieldRecords {
             .orElse(HOUR);
     boolean offTheHour = Arrays.stream(seconds).allMatch(second -> second % HOUR != 0);
     String subject =
-        first.file()
-            + ": "
-            + first.definition().label()
-            + (first.field() == Field.RAIN
-                ? " has no time bounds, and"
-                : " is no mean with time bounds, and")
-            + " is stamped at "
-            + Times.text(first.time())
-            + " and every "
-            + Text.number((double) spacing / HOUR)
-            + " h. ";
+        "%s: %s %s is stamped at %s and every %s h. "
+            .formatted(
+                first.file(),
+                first.definition().label(),
+                first.field() == Field.RAIN
+                    ? "has no time bounds, and"
+                    : "is no mean with time bounds, and",
+                Times.text(first.time()),
+                Text.number((double) spacing / HOUR));
     if (first.field() != Field.RAIN) {
       samples.forEach(this::add);
       if (offTheHour && first.field() == Field.AIR_TEMPERATURE) {
@@ -186,10 +182,9 @@ public final class FieldRecords {
     String where = given.orElse(centred ? "middle" : "end");
     if (given.isEmpty() && (offTheHour || length > 6 * HOUR)) {
       assumptions.add(
-          subject
-              + "Each stamp is taken as the "
-              + where
-              + " of its interval. Set rain_stamp in &cf_input to change or confirm that.");
+          ("%sEach stamp is taken as the %s of its interval. Set rain_stamp in &cf_input to change"
+                  + " or confirm that.")
+              .formatted(subject, where));
     }
     long ahead = where.equals("start") ? length : length / 2;
     samples.forEach(

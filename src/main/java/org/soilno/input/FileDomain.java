@@ -187,12 +187,9 @@ public final class FileDomain implements Domain {
         IntStream.range(0, classes.length).filter(cell -> !Float.isNaN(classes[cell])).count();
     if (filled > 0) {
       warn(
-          map
-              + " has gaps in "
-              + filled
-              + " cells of land. They take the nearest class, within "
-              + Text.number(km)
-              + " km (map_fill_km in &run).");
+          ("%s has gaps in %s cells of land. They take the nearest class, within %s km (map_fill_km"
+                  + " in &run).")
+              .formatted(map, filled, Text.number(km)));
     }
     return classes;
   }

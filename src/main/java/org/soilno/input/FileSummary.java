@@ -58,12 +58,12 @@ public record FileSummary(
               .orElseThrow(
                   () ->
                       new InputException(
-                          path
-                              + ": this is not weather from "
-                              + weatherFormats.stream()
-                                  .map(WeatherFormat::name)
-                                  .collect(joining(" or "))
-                              + ". Check the name, or narrow the glob."));
+                          "%s: this is not weather from %s. Check the name, or narrow the glob."
+                              .formatted(
+                                  path,
+                                  weatherFormats.stream()
+                                      .map(WeatherFormat::name)
+                                      .collect(joining(" or ")))));
       List<Instant> times = RecordTime.snapped(weatherFormat.times(file));
       Map<String, Double> signature = weatherFormat.signature(file);
       Map<Field, FieldDefinition> definitions = new EnumMap<>(Field.class);
@@ -135,14 +135,14 @@ public record FileSummary(
           || swapped
           || (mustVary && !timed)) {
         throw new InputException(
-            file.path()
-                + ": "
-                + v.name()
-                + " must be by time, row and column, in that order, on the grid of the other"
-                + " fields. "
-                + (misplaced || swapped
-                    ? NcoCommands.reorder(file, usualOrder(v, definition.timeDimension()))
-                    : "Use the file as its model wrote it."));
+            ("%s: %s must be by time, row and column, in that order, on the grid of the other"
+                    + " fields. %s")
+                .formatted(
+                    file.path(),
+                    v.name(),
+                    misplaced || swapped
+                        ? NcoCommands.reorder(file, usualOrder(v, definition.timeDimension()))
+                        : "Use the file as its model wrote it."));
       }
     }
   }
@@ -173,13 +173,9 @@ public record FileSummary(
       throw new InputException(
           faults.getOrDefault(
               field,
-              path
-                  + ": has no "
-                  + field.meaning()
-                  + " ("
-                  + weatherFormat.usualVariables(field)
-                  + "), which this run needs. Use files that hold it, or a scheme or setting that"
-                  + " does without."));
+              ("%s: has no %s (%s), which this run needs. Use files that hold it, or a scheme or"
+                      + " setting that does without.")
+                  .formatted(path, field.meaning(), weatherFormat.usualVariables(field))));
     }
     return definition;
   }
@@ -187,33 +183,26 @@ public record FileSummary(
   void requireSameDomain(FileSummary first) {
     if (!weatherFormat.name().equals(first.weatherFormat.name())) {
       throw new InputException(
-          path
-              + " is a "
-              + weatherFormat.name()
-              + " file, but "
-              + first.path
-              + " is a "
-              + first.weatherFormat.name()
-              + " file. Give files of one kind.");
+          "%s is a %s file, but %s is a %s file. Give files of one kind."
+              .formatted(path, weatherFormat.name(), first.path, first.weatherFormat.name()));
     }
     signature.forEach(
         (name, value) -> {
           double other = first.signature.getOrDefault(name, Double.NaN);
           if (Math.abs(value - other) > 5e-4 + 2e-6 * Math.abs(other)) {
             throw new InputException(
-                path
-                    + " is of another domain than "
-                    + first.path
-                    + ": "
-                    + name
-                    + " is "
-                    + Text.number(value, 9)
-                    + ", not "
-                    + Text.number(other, 9)
-                    + ". Narrow the glob to one domain."
-                    + (name.matches("CEN_L..|.ORIG|the .*(itude|XLAT|XLONG)")
-                        ? " If these are one nest, the nest moves: run on its fixed parent domain."
-                        : ""));
+                ("%s is of another domain than %s: %s is %s, not %s. Narrow the glob to one"
+                        + " domain.%s")
+                    .formatted(
+                        path,
+                        first.path,
+                        name,
+                        Text.number(value, 9),
+                        Text.number(other, 9),
+                        name.matches("CEN_L..|.ORIG|the .*(itude|XLAT|XLONG)")
+                            ? " If these are one nest, the nest moves: run on its fixed parent"
+                                + " domain."
+                            : ""));
           }
         });
   }

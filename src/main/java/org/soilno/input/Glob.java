@@ -54,10 +54,9 @@ public record Glob(Path start, List<String> rest) {
         List<Path> found = pattern.matches();
         if (found.isEmpty()) {
           throw error.apply(
-              "'"
-                  + pattern
-                  + "' matches no file. Check the name. A path in a namelist is relative to that"
-                  + " namelist, and any other to the working folder.");
+              ("'%s' matches no file. Check the name. A path in a namelist is relative to that"
+                      + " namelist, and any other to the working folder.")
+                  .formatted(pattern));
         }
         found.forEach(file -> files.putIfAbsent(file.toAbsolutePath().normalize(), file));
       } catch (PatternSyntaxException e) {

@@ -41,13 +41,9 @@ public final class ModelNamelist {
     Optional<String> text = text(key, index);
     if (text.isPresent() && Text.real(text.get()).isEmpty()) {
       throw new InputException(
-          place(key)
-              + ": "
-              + name(key)
-              + " is '"
-              + text.get()
-              + "', which is no number. Give the file as the model reads it, not the script that"
-              + " writes it.");
+          ("%s: %s is '%s', which is no number. Give the file as the model reads it, not the script"
+                  + " that writes it.")
+              .formatted(place(key), name(key), text.get()));
     }
     return text.map(Text::real).orElse(OptionalDouble.empty());
   }
@@ -57,11 +53,8 @@ public final class ModelNamelist {
         .orElseThrow(
             () ->
                 new InputException(
-                    file
-                        + ": has no "
-                        + name(key)
-                        + (index > 1 ? "(" + index + ")" : "")
-                        + ". Give the file as the model reads it."));
+                    "%s: has no %s%s. Give the file as the model reads it."
+                        .formatted(file, name(key), index > 1 ? "(" + index + ")" : "")));
   }
 
   public String place(String key) {

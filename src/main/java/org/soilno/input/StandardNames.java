@@ -32,12 +32,11 @@ final class StandardNames {
           file.faults()
               .put(
                   field,
-                  file.path()
-                      + ": the variables "
-                      + String.join(" and ", labels)
-                      + " have the same standard name. Choose one as "
-                      + file.weatherFormat().source(field).name()
-                      + " in &cf_input.");
+                  "%s: the variables %s have the same standard name. Choose one as %s in &cf_input."
+                      .formatted(
+                          file.path(),
+                          String.join(" and ", labels),
+                          file.weatherFormat().source(field).name()));
         }
       }
     }

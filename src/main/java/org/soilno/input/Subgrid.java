@@ -98,11 +98,8 @@ public record Subgrid(Window window, Georeference georeference) {
               () ->
                   settings.error(
                       InputSettings.GRIDDESC,
-                      "has the grid '"
-                          + wanted.name()
-                          + "', which reaches outside "
-                          + size(grid)
-                          + ". Use weather that covers it."));
+                      "has the grid '%s', which reaches outside %s. Use weather that covers it."
+                          .formatted(wanted.name(), size(grid))));
     }
     // For polar and Mercator grids, the origin that MCIP writes differs from that of the true
     // projection.
@@ -112,22 +109,21 @@ public record Subgrid(Window window, Georeference georeference) {
         && asked.get().columns() == wanted.columns()
         && asked.get().rows() == wanted.rows()) {
       warnings.accept(
-          "The grid '"
-              + wanted.name()
-              + "' does not line up with the weather's coordinates, as can happen with MCIP's polar"
-              + " and Mercator grids. Its figures are written, and the cells are those that btrim"
-              + " or the window gives.");
+          ("The grid '%s' does not line up with the weather's coordinates, as can happen with"
+                  + " MCIP's polar and Mercator grids. Its figures are written, and the cells are"
+                  + " those that btrim or the window gives.")
+              .formatted(wanted.name()));
       return asked.get();
     }
     throw settings.error(
         InputSettings.GRIDDESC,
-        "has the grid '"
-            + wanted.name()
-            + "', whose cells are not those of the weather: the projection, the cell size or the"
-            + " origin differs. "
-            + (inexact
-                ? "If MCIP made it from this weather, also give MCIP's btrim or window."
-                : "Name the grid that was made from this weather."));
+        ("has the grid '%s', whose cells are not those of the weather: the projection, the cell"
+                + " size or the origin differs. %s")
+            .formatted(
+                wanted.name(),
+                inexact
+                    ? "If MCIP made it from this weather, also give MCIP's btrim or window."
+                    : "Name the grid that was made from this weather."));
   }
 
   private static Optional<Window> inside(Grid grid, int column, int row, int columns, int rows) {

@@ -276,16 +276,11 @@ public final class WeatherCatalog {
             .collect(joining(", "));
     if (!missing.isEmpty()) {
       throw new InputException(
-          leader.path()
-              + ": "
-              + needer
-              + " needs what the weather lacks: "
-              + missing
-              + ". Use files that hold it, or another scheme or setting; 'soilno schemes' lists"
-              + " what each needs. A number or a map can stand in for any field but air temperature"
-              + " and rain, as in porosity = 0.45 in &"
-              + weatherFormat().source(Field.POROSITY).group()
-              + ".");
+          ("%s: %s needs what the weather lacks: %s. Use files that hold it, or another scheme or"
+                  + " setting; 'soilno schemes' lists what each needs. A number or a map can stand"
+                  + " in for any field but air temperature and rain, as in porosity = 0.45 in &%s.")
+              .formatted(
+                  leader.path(), needer, missing, weatherFormat().source(Field.POROSITY).group()));
     }
   }
 

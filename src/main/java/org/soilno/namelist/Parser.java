@@ -93,11 +93,8 @@ final class Parser {
       String found = in.restOfLine().strip();
       throw in.error(
           in.line(),
-          "expected 'name = value' in &"
-              + group
-              + ", but found '"
-              + found.substring(0, Math.min(60, found.length()))
-              + "'.");
+          "expected 'name = value' in &%s, but found '%s'."
+              .formatted(group, found.substring(0, Math.min(60, found.length()))));
     }
     StringBuilder target = new StringBuilder();
     for (int i = 0; i < length; i++) {

@@ -45,11 +45,8 @@ final class Subscripts {
       }
       if (rest > 0) {
         throw new IllegalArgumentException(
-            "'"
-                + target
-                + "' is given "
-                + count
-                + " values, more than it has elements. Remove some.");
+            "'%s' is given %s values, more than it has elements. Remove some."
+                .formatted(target, count));
       }
       names.add(name.toString());
     }

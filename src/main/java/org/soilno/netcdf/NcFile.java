@@ -144,14 +144,13 @@ public final class NcFile implements AutoCloseable {
             () ->
                 new FileException(
                     path,
-                    "has no variable "
-                        + name
-                        + ". It holds "
-                        + header().variables().stream()
-                            .limit(30)
-                            .map(Variable::name)
-                            .collect(joining(", "))
-                        + "."));
+                    "has no variable %s. It holds %s."
+                        .formatted(
+                            name,
+                            header().variables().stream()
+                                .limit(30)
+                                .map(Variable::name)
+                                .collect(joining(", ")))));
   }
 
   /**
@@ -308,10 +307,8 @@ public final class NcFile implements AutoCloseable {
     if (variable.sizeFrom(0) > MAX_SMALL_VALUES) {
       throw new FileException(
           path,
-          variable.name()
-              + " has more than "
-              + MAX_SMALL_VALUES
-              + " values, too many for a coordinate. Split the file.");
+          "%s has more than %s values, too many for a coordinate. Split the file."
+              .formatted(variable.name(), MAX_SMALL_VALUES));
     }
     return (int) variable.sizeFrom(0);
   }

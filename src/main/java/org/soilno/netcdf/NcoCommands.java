@@ -15,12 +15,13 @@ public final class NcoCommands {
   public static String pickOne(NcFile file, Variable variable, List<Dimension> surplus) {
     return variable.rank() < 2
         ? "Name a variable by row and column."
-        : "Pick one time, level or member; this keeps the first: ncks"
-            + surplus.stream()
-                .filter(d -> d.length() != 1)
-                .map(d -> " -d " + d.name() + ",0")
-                .collect(joining())
-            + Shell.inOut(file.path());
+        : "Pick one time, level or member; this keeps the first: ncks%s%s"
+            .formatted(
+                surplus.stream()
+                    .filter(d -> d.length() != 1)
+                    .map(d -> " -d " + d.name() + ",0")
+                    .collect(joining()),
+                Shell.inOut(file.path()));
   }
 
   /** How to put dimensions in this order. */

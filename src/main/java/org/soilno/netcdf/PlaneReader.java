@@ -92,10 +92,8 @@ public final class PlaneReader {
   private void requireSameGrid(NcFile file, Variable variable) {
     if (variable.rank() < 2 || variable.sizeFrom(variable.rank() - 2) != storedCells) {
       throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " is not on the grid of the other fields. Use the file as its model wrote it.");
+          "%s: %s is not on the grid of the other fields. Use the file as its model wrote it."
+              .formatted(file.path(), variable.name()));
     }
   }
 

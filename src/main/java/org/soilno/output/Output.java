@@ -161,11 +161,9 @@ public final class Output implements AutoCloseable {
         && written.start().isBefore(run.start())) {
       run.warnings()
           .accept(
-              file
-                  + ": its first record is the single hour from "
-                  + Times.text(written.start())
-                  + ", which the run before this one left out. Under a date pattern, it would go"
-                  + " into that run's file.");
+              ("%s: its first record is the single hour from %s, which the run before this one left"
+                      + " out. Under a date pattern, it would go into that run's file.")
+                  .formatted(file, Times.text(written.start())));
     }
   }
 
@@ -193,11 +191,8 @@ public final class Output implements AutoCloseable {
     } catch (InputException | FileException noPlace) {
       run.warnings()
           .accept(
-              file
-                  + ": will lack the hour from "
-                  + Times.text(run.countedFrom())
-                  + ", which the run before this one left out. "
-                  + noPlace.getMessage());
+              "%s: will lack the hour from %s, which the run before this one left out. %s"
+                  .formatted(file, Times.text(run.countedFrom()), noPlace.getMessage()));
       return false;
     }
   }
@@ -210,12 +205,9 @@ public final class Output implements AutoCloseable {
     if (named.find() && domain > 0 && Integer.parseInt(named.group(1)) != domain) {
       run.warnings()
           .accept(
-              files.get(0).path()
-                  + ": is named for d"
-                  + named.group(1)
-                  + ", but the weather is of WRF's domain d0"
-                  + (int) domain
-                  + ". Check file in &output.");
+              ("%s: is named for d%s, but the weather is of WRF's domain d0%s. Check file in"
+                      + " &output.")
+                  .formatted(files.get(0).path(), named.group(1), (int) domain));
     }
   }
 
@@ -359,12 +351,11 @@ public final class Output implements AutoCloseable {
           case HOURLY_MEANS ->
               molM2S.size() < 2
                   ? instant + ", half of the last hour's mean"
-                  : convert(Averager.mean(molM2S.get(0), molM2S.get(1)), cell)
-                      + " "
-                      + unitName()
-                      + ", the mean of "
-                      + instant
-                      + " now and the next step's value";
+                  : "%s %s, the mean of %s now and the next step's value"
+                      .formatted(
+                          convert(Averager.mean(molM2S.get(0), molM2S.get(1)), cell),
+                          unitName(),
+                          instant);
         }
         + (addTo.isPresent() ? ", added to the original's" : "");
   }

@@ -69,14 +69,15 @@ final class Explanation {
     lines.addAll(Text.table(rows));
     double total = Stream.of(Term.Part.values()).mapToDouble(sum::firstPart).sum();
     lines.add(
-        "Sum: "
-            + Stream.of(Term.Part.values())
-                .map(p -> p.name().toLowerCase(Locale.ROOT) + " " + Text.number(sum.firstPart(p)))
-                .collect(joining(" + "))
-            + " = "
-            + Text.number(total)
-            + " ng N m-2 s-1"
-            + (scale == 1 ? "" : ", times scale " + Text.number(scale)));
+        "Sum: %s = %s ng N m-2 s-1%s"
+            .formatted(
+                Stream.of(Term.Part.values())
+                    .map(
+                        p ->
+                            p.name().toLowerCase(Locale.ROOT) + " " + Text.number(sum.firstPart(p)))
+                    .collect(joining(" + ")),
+                Text.number(total),
+                scale == 1 ? "" : ", times scale " + Text.number(scale)));
     return lines;
   }
 }

@@ -81,13 +81,9 @@ public final class GrowingSeason {
         days[cell] = Math.round(values[cell]);
         if (days[cell] < 0 || days[cell] > 366) {
           throw new InputException(
-              mapped.map()
-                  + " is "
-                  + Text.number(values[cell])
-                  + " under "
-                  + domain.grid().place(cell)
-                  + ". It must hold days of the year, from 1 to 366, and mark its gaps as missing"
-                  + " or 0.");
+              ("%s is %s under %s. It must hold days of the year, from 1 to 366, and mark its gaps"
+                      + " as missing or 0.")
+                  .formatted(mapped.map(), Text.number(values[cell]), domain.grid().place(cell)));
         }
       }
     } else {

@@ -214,10 +214,8 @@ public final class Land {
     }
     if (all > 0 && part > 0) {
       domain.warn(
-          "On "
-              + (part < 1e-3 * all ? "under 0.1 %" : Text.percent(part, all))
-              + " of the land, "
-              + weakness);
+          "On %s of the land, %s"
+              .formatted(part < 1e-3 * all ? "under 0.1 %" : Text.percent(part, all), weakness));
     }
   }
 
@@ -269,13 +267,12 @@ public final class Land {
             logLines.put(
                 "Season",
                 area ->
-                    "Season: yours in "
-                        + IntStream.range(0, area.length)
-                            .filter(cell -> area[cell] > 0 && given.isGiven(cell))
-                            .count()
-                        + " of "
-                        + Arrays.stream(area).filter(m2 -> m2 > 0).count()
-                        + " cells"));
+                    "Season: yours in %s of %s cells"
+                        .formatted(
+                            IntStream.range(0, area.length)
+                                .filter(cell -> area[cell] > 0 && given.isGiven(cell))
+                                .count(),
+                            Arrays.stream(area).filter(m2 -> m2 > 0).count())));
     return season;
   }
 
@@ -320,16 +317,15 @@ public final class Land {
     logLines.put(
         name,
         area ->
-            name
-                + ": "
-                + tonnes(Cover.areaM2(applied, area))
-                + " a year, "
-                + Text.number(
-                    Cover.areaM2(applied, area) / Math.max(1e-9, Cover.areaM2(share, area)), 4)
-                + " kg per hectare of "
-                + of
-                + more.apply(area)
-                + units);
+            "%s: %s a year, %s kg per hectare of %s%s%s"
+                .formatted(
+                    name,
+                    tonnes(Cover.areaM2(applied, area)),
+                    Text.number(
+                        Cover.areaM2(applied, area) / Math.max(1e-9, Cover.areaM2(share, area)), 4),
+                    of,
+                    more.apply(area),
+                    units));
   }
 
   private static String tonnes(double kgHaM2) {

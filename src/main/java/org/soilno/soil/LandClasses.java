@@ -145,12 +145,12 @@ final class LandClasses {
       if (lacksLand.test(cell)) {
         if (!hasCoast || Float.isNaN(nearest[cell])) {
           throw new InputException(
-              map.origin()
-                  + " has no data at "
-                  + domain.grid().place(cell)
-                  + ". Fill the map, "
-                  + (hasCoast ? "raise map_fill_km in &run, " : "")
-                  + "or set missing = 'water' in &land_use if its gaps are sea.");
+              ("%s has no data at %s. Fill the map, %sor set missing = 'water' in &land_use if its"
+                      + " gaps are sea.")
+                  .formatted(
+                      map.origin(),
+                      domain.grid().place(cell),
+                      hasCoast ? "raise map_fill_km in &run, " : ""));
         }
         fractions
                 .computeIfAbsent(Math.round(nearest[cell]), code -> new float[gaps.length])[cell] +=
@@ -182,15 +182,15 @@ final class LandClasses {
             .indices(MAP)
             .containsAll(landUse.fractions().headMap(LandUse.STATION).keySet())) {
       throw new InputException(
-          landUse.origin()
-              + (landUse.classification().isEmpty()
-                  ? " does not name its classification"
-                  : " is in the classification '"
-                      + landUse.classification()
-                      + "', which has no table here")
-              + ". Set table in &land_use to "
-              + TABLE.type().description()
-              + ", or map every class there.");
+          "%s%s. Set table in &land_use to %s, or map every class there."
+              .formatted(
+                  landUse.origin(),
+                  landUse.classification().isEmpty()
+                      ? " does not name its classification"
+                      : " is in the classification '"
+                          + landUse.classification()
+                          + "', which has no table here",
+                  TABLE.type().description()));
     }
     return found;
   }
@@ -199,18 +199,15 @@ final class LandClasses {
     int cell =
         IntStream.range(0, fraction.length).filter(i -> fraction[i] > 0).findFirst().orElse(0);
     return new InputException(
-        landUse.origin()
-            + " has class "
-            + landClass
-            + " at "
-            + grid.place(cell)
-            + ", which "
-            + table.map(t -> "the " + t.name + " table").orElse("your table")
-            + " does not map. Say what it is in &land_use: map("
-            + landClass
-            + ") = 'water' if it is sea, a lake or no data; else one of "
-            + String.join(", ", Cover.CATEGORIES.subList(1, Cover.CATEGORIES.size()))
-            + ".");
+        ("%s has class %s at %s, which %s does not map. Say what it is in &land_use: map(%s) ="
+                + " 'water' if it is sea, a lake or no data; else one of %s.")
+            .formatted(
+                landUse.origin(),
+                landClass,
+                grid.place(cell),
+                table.map(t -> "the " + t.name + " table").orElse("your table"),
+                landClass,
+                String.join(", ", Cover.CATEGORIES.subList(1, Cover.CATEGORIES.size()))));
   }
 
   Cover cover(int cells, boolean refined) {
@@ -246,10 +243,9 @@ final class LandClasses {
   }
 
   String origin() {
-    return "Land use: "
-        + landUse.origin()
-        + ", by "
-        + table.map(t -> "the " + t.name + " table").orElse("your own table");
+    return "Land use: %s, by %s"
+        .formatted(
+            landUse.origin(), table.map(t -> "the " + t.name + " table").orElse("your own table"));
   }
 
   /** Each class with its share of the domain and its categories. */

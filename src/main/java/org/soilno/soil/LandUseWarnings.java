@@ -74,18 +74,9 @@ final class LandUseWarnings {
           && !ourKinds.isEmpty()
           && Collections.disjoint(theirKinds, ourKinds)) {
         domain.warn(
-            map
-                + " calls its class "
-                + code
-                + " '"
-                + names[k]
-                + "' in flag_meanings, but in the "
-                + table.name
-                + " table it is '"
-                + ours.get()
-                + "'. Check table in &land_use, or set map("
-                + code
-                + ") there.");
+            ("%s calls its class %s '%s' in flag_meanings, but in the %s table it is '%s'. Check"
+                    + " table in &land_use, or set map(%s) there.")
+                .formatted(map, code, names[k], table.name, ours.get(), code));
         return;
       }
     }
@@ -119,18 +110,15 @@ final class LandUseWarnings {
       InputException contradiction =
           settings.error(
               choice,
-              "is '"
-                  + table.get().name
-                  + "', but "
-                  + "the land use ("
-                  + landUse.origin()
-                  + ") is in the classification "
-                  + landUse.classification()
-                  + (flooded.isEmpty()
-                      ? ""
-                      : ", whose water class " + flooded.get(0) + " would become land")
-                  + ". Remove the setting, unless the file is mislabelled; then use table ="
-                  + " 'own'.");
+              ("is '%s', but the land use (%s) is in the classification %s%s. Remove the setting,"
+                      + " unless the file is mislabelled; then use table = 'own'.")
+                  .formatted(
+                      table.get().name,
+                      landUse.origin(),
+                      landUse.classification(),
+                      flooded.isEmpty()
+                          ? ""
+                          : ", whose water class " + flooded.get(0) + " would become land"));
       if (!flooded.isEmpty()) {
         throw contradiction;
       }
@@ -139,14 +127,9 @@ final class LandUseWarnings {
     flooded.forEach(
         k ->
             domain.warn(
-                landUse.origin()
-                    + " has class "
-                    + k
-                    + " where the weather model has water, but it is mapped to "
-                    + mixes.get(k)
-                    + ". If it is water, check table in &land_use, or set map("
-                    + k
-                    + ") = 'water'."));
+                ("%s has class %s where the weather model has water, but it is mapped to %s. If it"
+                        + " is water, check table in &land_use, or set map(%s) = 'water'.")
+                    .formatted(landUse.origin(), k, mixes.get(k), k)));
   }
 
   private static boolean isWater(float[] fraction, int[] sea) {

@@ -30,10 +30,8 @@ record Mix(Map<String, Double> weights) {
       }
       if (!Cover.CATEGORIES.contains(m.group(2))) {
         throw new IllegalArgumentException(
-            "There is no category '"
-                + m.group(2)
-                + "'. "
-                + Text.suggest(m.group(2), Cover.CATEGORIES));
+            "There is no category '%s'. %s"
+                .formatted(m.group(2), Text.suggest(m.group(2), Cover.CATEGORIES)));
       }
       weights.merge(
           m.group(2),

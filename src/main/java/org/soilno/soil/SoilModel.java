@@ -179,11 +179,8 @@ final class SoilModel implements Model {
     return names.isEmpty()
         ? List.of()
         : List.of(
-            "Land that emits nothing in this scheme: "
-                + Text.percent(silent, land)
-                + " ("
-                + String.join(", ", names)
-                + ")");
+            "Land that emits nothing in this scheme: %s (%s)"
+                .formatted(Text.percent(silent, land), String.join(", ", names)));
   }
 
   @Override

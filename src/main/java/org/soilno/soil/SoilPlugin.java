@@ -36,11 +36,8 @@ public final class SoilPlugin implements EmissionPlugin {
     for (Scheme scheme : ServiceLoader.load(Scheme.class)) {
       if (schemes.put(scheme.settings().name(), scheme) != null) {
         throw new InputException(
-            "Two schemes are named '"
-                + scheme.settings().name()
-                + "'. Rename "
-                + scheme.getClass().getName()
-                + ", or remove its jar.");
+            "Two schemes are named '%s'. Rename %s, or remove its jar."
+                .formatted(scheme.settings().name(), scheme.getClass().getName()));
       }
     }
     shared = new SoilSettings(List.copyOf(schemes.keySet()));

@@ -100,10 +100,8 @@ final class Binder {
       throw fault(
           layer,
           key,
-          "there is no group &"
-              + withoutIndex(head)
-              + ". "
-              + Text.suggest(withoutIndex(head), groups.keySet()));
+          "there is no group &%s. %s"
+              .formatted(withoutIndex(head), Text.suggest(withoutIndex(head), groups.keySet())));
     }
     load(group.name());
     int appearance = group.repeats() ? index(layer, key, head).orElse(1) : 1;
@@ -112,11 +110,8 @@ final class Binder {
       throw fault(
           layer,
           key,
-          "there is no &"
-              + group.name()
-              + " number "
-              + appearance
-              + ". Count them from 1, in order.");
+          "there is no &%s number %s. Count them from 1, in order."
+              .formatted(group.name(), appearance));
     }
     if (!layer.packaged()) {
       appearances.merge(group.name(), appearance, Math::max);
@@ -159,11 +154,8 @@ final class Binder {
         throw fault(
             layer,
             key,
-            "&"
-                + group.name()
-                + " "
-                + name
-                + " takes one value. Remove the index, or a comma before the value.");
+            "&%s %s takes one value. Remove the index, or a comma before the value."
+                .formatted(group.name(), name));
       }
       if (at < 0 || at > all.size()) {
         throw fault(

@@ -54,15 +54,12 @@ public final class Settings {
         .orElseThrow(
             () ->
                 new InputException(
-                    "&"
-                        + setting.group()
-                        + " needs "
-                        + setting.name()
-                        + ": "
-                        + setting.meaning()
-                        + " Set it to "
-                        + setting.type().description()
-                        + "."));
+                    "&%s needs %s: %s Set it to %s."
+                        .formatted(
+                            setting.group(),
+                            setting.name(),
+                            setting.meaning(),
+                            setting.type().description())));
   }
 
   /** The value, if it was given or has a default. */

@@ -70,10 +70,8 @@ final class ColumnUnits {
                 () ->
                     remarks.error(
                         header.row,
-                        setting
-                            + " gives no unit of that column. Use '"
-                            + quantity.unit()
-                            + "' or the like."));
+                        "%s gives no unit of that column. Use '%s' or the like."
+                            .formatted(setting, quantity.unit())));
     String name = header.name(place);
     boolean contradicts =
         own.unit()
@@ -86,10 +84,8 @@ final class ColumnUnits {
     } else if (contradicts) {
       throw remarks.error(
           header.row,
-          setting
-              + " contradicts the header '"
-              + name
-              + "'. Remove the setting, or mend the header.");
+          "%s contradicts the header '%s'. Remove the setting, or mend the header."
+              .formatted(setting, name));
     }
     for (Row row : unitRows) {
       inCell(row.cell(place), column)
@@ -98,13 +94,7 @@ final class ColumnUnits {
               stated ->
                   remarks.warn(
                       row,
-                      "says that '"
-                          + name
-                          + "' is in "
-                          + stated
-                          + ", but "
-                          + setting
-                          + " is used."));
+                      "says that '%s' is in %s, but %s is used.".formatted(name, stated, setting)));
     }
     return new ColumnUnit(unit, Source.USER);
   }
@@ -134,11 +124,8 @@ final class ColumnUnits {
     if (!unknown.isEmpty()) {
       throw remarks.error(
           header.row,
-          "does not state the unit of "
-              + String.join(" or of ", unknown)
-              + ". Look it up, and give it as in "
-              + String.join(" and ", hints)
-              + ".");
+          "does not state the unit of %s. Look it up, and give it as in %s."
+              .formatted(String.join(" or of ", unknown), String.join(" and ", hints)));
     }
   }
 }

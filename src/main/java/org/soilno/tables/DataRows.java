@@ -45,11 +45,8 @@ final class DataRows {
     header.rowSource.read(row -> row.line() <= header.row.line() || take(row));
     if (rows.isEmpty() && filteredOut > 0) {
       throw remarks.error(
-          "no row meets "
-              + HintStyle.listed(description.where())
-              + ". "
-              + filter.valuesSeen()
-              + " Choose among those.");
+          "no row meets %s. %s Choose among those."
+              .formatted(HintStyle.listed(description.where()), filter.valuesSeen()));
     }
   }
 
@@ -140,16 +137,16 @@ final class DataRows {
         || (blanks && row.cells().size() < header.width)) {
       throw remarks.error(
           row,
-          "has "
-              + row.cells().size()
-              + " cells, where the table has "
-              + header.width
-              + (blanks
-                  ? ". With blanks between the columns, every cell needs a value, such as NA for a"
-                      + " gap, and a date and its time count as two. If the header has one name"
-                      + " for both, give every column by its number."
-                  : ". Put quotes around cells that hold the separator, such as numbers with a"
-                      + " decimal comma."));
+          "has %s cells, where the table has %s%s"
+              .formatted(
+                  row.cells().size(),
+                  header.width,
+                  blanks
+                      ? ". With blanks between the columns, every cell needs a value, such as NA"
+                          + " for a gap, and a date and its time count as two. If the header has"
+                          + " one name for both, give every column by its number."
+                      : ". Put quotes around cells that hold the separator, such as numbers with a"
+                          + " decimal comma."));
     }
   }
 

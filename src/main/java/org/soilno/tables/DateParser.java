@@ -146,23 +146,20 @@ final class DateParser {
     if (times.size() < stamps.size()) {
       throw fault.apply(
           times.size(),
-          "'"
-              + stamps.get(times.size())
-              + "' is no date and time. Write it as the rows around it are, or as 2019-07-15 13:00."
-              + " If all are like it, name every column of the time, the date first, as in "
-              + hintStyle.advise("time", List.of("YEAR", "MONTH", "DAY", "HOUR"))
-              + "; and check the order, as in "
-              + hintStyle.advise("date_order", "dmy")
-              + ".");
+          ("'%s' is no date and time. Write it as the rows around it are, or as 2019-07-15 13:00."
+                  + " If all are like it, name every column of the time, the date first, as in %s;"
+                  + " and check the order, as in %s.")
+              .formatted(
+                  stamps.get(times.size()),
+                  hintStyle.advise("time", List.of("YEAR", "MONTH", "DAY", "HOUR")),
+                  hintStyle.advise("date_order", "dmy")));
     }
     if (readings.size() > 1 && readings.get(1).size() == stamps.size()) {
       throw fault.apply(
           0,
-          "dates such as '"
-              + stamps.get(0)
-              + "' can be read in more than one way. Give "
-              + hintStyle.advise("date_order", "dmy")
-              + ", or mdy or ymd in place of dmy.");
+          ("dates such as '%s' can be read in more than one way. Give %s, or mdy or ymd in place of"
+                  + " dmy.")
+              .formatted(stamps.get(0), hintStyle.advise("date_order", "dmy")));
     }
     return times;
   }

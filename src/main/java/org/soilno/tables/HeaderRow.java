@@ -60,12 +60,11 @@ final class HeaderRow {
     if (found.size() > 1) {
       List<String> names = found.stream().map(header -> header.rowSource.name()).toList();
       throw new InputException(
-          file.path
-              + ": the sheets "
-              + HintStyle.listed(names)
-              + " all have such a table. Choose one, as in "
-              + file.description.hintStyle().advise("sheet", names.get(0))
-              + ".");
+          "%s: the sheets %s all have such a table. Choose one, as in %s."
+              .formatted(
+                  file.path,
+                  HintStyle.listed(names),
+                  file.description.hintStyle().advise("sheet", names.get(0))));
     }
     return found.stream().findFirst().orElseThrow(() -> notFound(file, wanted));
   }
@@ -339,13 +338,8 @@ final class HeaderRow {
       names.add(column.name() + (named.isEmpty() ? "" : " (" + HintStyle.listed(named) + ")"));
       hints.add(description.hintStyle().advise(column.name(), "HEADER"));
     }
-    return "no column was found for "
-        + String.join(" or ", names)
-        + ". "
-        + listing()
-        + " Give a header or a column's number, as in "
-        + String.join(" and ", hints)
-        + ".";
+    return "no column was found for %s. %s Give a header or a column's number, as in %s."
+        .formatted(String.join(" or ", names), listing(), String.join(" and ", hints));
   }
 
   String listing() {

@@ -25,21 +25,18 @@ final class RowFilter {
       String[] sides = condition.split("=+", 2);
       if (sides.length < 2 || sides[0].matches(".*[!<>~]\\s*")) {
         throw remarks.error(
-            "the condition '"
-                + condition
-                + "' is not of the form HEADER=VALUE, which is the only one. Give one such"
-                + " condition for each value that counts.");
+            ("the condition '%s' is not of the form HEADER=VALUE, which is the only one. Give one"
+                    + " such condition for each value that counts.")
+                .formatted(condition));
       }
       List<Integer> places = header.named(sides[0].strip());
       if (places.size() != 1) {
         throw remarks.error(
-            "the condition '"
-                + condition
-                + "' does not name one of its columns. "
-                + header.listing()
-                + " Write it as "
-                + description.hintStyle().advise("where", "HEADER=VALUE")
-                + ".");
+            "the condition '%s' does not name one of its columns. %s Write it as %s."
+                .formatted(
+                    condition,
+                    header.listing(),
+                    description.hintStyle().advise("where", "HEADER=VALUE")));
       }
       wanted.computeIfAbsent(places.get(0), place -> new ArrayList<>()).add(sides[1].strip());
       seen.put(places.get(0), new LinkedHashSet<>());

@@ -42,14 +42,14 @@ public final class RowWarnings {
     leftOut.forEach(
         (reason, places) ->
             lines.add(
-                file
-                    + ": left out "
-                    + places.size()
-                    + (places.size() == 1 ? " row with " : " rows with ")
-                    + reason
-                    + " (line "
-                    + places.stream().limit(8).map(String::valueOf).collect(joining(", "))
-                    + (places.size() > 8 ? ", ...)." : ").")));
+                "%s: left out %s %s %s (line %s%s"
+                    .formatted(
+                        file,
+                        places.size(),
+                        places.size() == 1 ? "row with" : "rows with",
+                        reason,
+                        places.stream().limit(8).map(String::valueOf).collect(joining(", ")),
+                        places.size() > 8 ? ", ...)." : ").")));
     return lines;
   }
 

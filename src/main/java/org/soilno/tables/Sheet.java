@@ -58,12 +58,8 @@ public final class Sheet {
       if (found.size() > 1 && column.dispensable) {
         remarks.warn(
             header.row,
-            found.size()
-                + " headers could be the column "
-                + column.name()
-                + ", so none is used. Choose one with "
-                + advise(column.name(), "HEADER")
-                + ".");
+            "%s headers could be the column %s, so none is used. Choose one with %s."
+                .formatted(found.size(), column.name(), advise(column.name(), "HEADER")));
         return;
       }
       if (found.size() > 1) {
@@ -71,14 +67,12 @@ public final class Sheet {
         boolean alike = names.get(0).equals(names.get(1));
         throw error(
             header.row,
-            found.size()
-                + " headers could be the column "
-                + column.name()
-                + ": "
-                + HintStyle.listed(names)
-                + ". Choose one, as in "
-                + advise(column.name(), alike ? "column " + (found.get(0) + 1) : names.get(0))
-                + ".");
+            "%s headers could be the column %s: %s. Choose one, as in %s."
+                .formatted(
+                    found.size(),
+                    column.name(),
+                    HintStyle.listed(names),
+                    advise(column.name(), alike ? "column " + (found.get(0) + 1) : names.get(0))));
       }
       places.computeIfAbsent(column, c -> new ArrayList<>()).add(found.get(0));
     }
@@ -193,22 +187,21 @@ public final class Sheet {
     if (least < 0 && LIKE_A_CODE.matcher(cell).matches()) {
       throw error(
           row,
-          found
-              + ", which looks like a mark for a missing value. If it is, give "
-              + asGap
-              + ". If it was measured, change its last digit.");
+          ("%s, which looks like a mark for a missing value. If it is, give %s. If it was measured,"
+                  + " change its last digit.")
+              .formatted(found, asGap));
     }
     if (!(value >= least && value <= most)) {
       throw error(
           row,
-          found
-              + ". It must be a number from "
-              + Text.number(least)
-              + " to "
-              + Text.number(most)
-              + column.quantity.map(q -> " " + q.unit()).orElse("")
-              + unit(column).map(unit -> "; the column is in " + unit).orElse("")
-              + (cell.contains(":") ? "." : ". If it marks a gap, give " + asGap + "."));
+          "%s. It must be a number from %s to %s%s%s%s"
+              .formatted(
+                  found,
+                  Text.number(least),
+                  Text.number(most),
+                  column.quantity.map(q -> " " + q.unit()).orElse(""),
+                  unit(column).map(unit -> "; the column is in " + unit).orElse(""),
+                  cell.contains(":") ? "." : ". If it marks a gap, give " + asGap + "."));
     }
     return OptionalDouble.of(value);
   }
@@ -267,11 +260,8 @@ public final class Sheet {
             + (header.rowSource.name().isEmpty() ? "" : ", sheet '" + header.rowSource.name() + "'")
             + (description.where().isEmpty()
                 ? ""
-                : ", where "
-                    + String.join(", ", description.where())
-                    + "; "
-                    + dataRows.filteredOut
-                    + " others do not count"));
+                : ", where %s; %s others do not count"
+                    .formatted(String.join(", ", description.where()), dataRows.filteredOut)));
     Set<String> told = new HashSet<>();
     for (Column column : columns) {
       if (!told.add(header(column)) && column.kind == Column.Kind.TEXT) {
@@ -296,14 +286,13 @@ public final class Sheet {
           .ifPresent(
               unit ->
                   warnings.add(
-                      file.path
-                          + ": does not state the unit of '"
-                          + header(column)
-                          + "'. It is taken to be in "
-                          + unit.text()
-                          + ". Confirm or change that with "
-                          + advise(column.name() + "_units", unit.text())
-                          + "."));
+                      ("%s: does not state the unit of '%s'. It is taken to be in %s. Confirm or"
+                              + " change that with %s.")
+                          .formatted(
+                              file.path,
+                              header(column),
+                              unit.text(),
+                              advise(column.name() + "_units", unit.text()))));
     }
     warnings.addAll(remarks.leftOut());
     warnings.addAll(remarks.warnings());

@@ -85,13 +85,12 @@ public final class TableClock {
     if (change.isGap() && !local.equals(change.getDateTimeBefore())) {
       throw sheet.error(
           row,
-          "clocks in "
-              + zone
-              + " skip the time "
-              + local.toString().replace('T', ' ')
-              + ", so this one does not follow daylight saving. In place of the zone, give "
-              + sheet.advise("utc_offset_hours", hours(change.getOffsetBefore()))
-              + ".");
+          ("clocks in %s skip the time %s, so this one does not follow daylight saving. In place of"
+                  + " the zone, give %s.")
+              .formatted(
+                  zone,
+                  local.toString().replace('T', ' '),
+                  sheet.advise("utc_offset_hours", hours(change.getOffsetBefore()))));
     }
     boolean again = !before.isBefore(first) && Duration.between(first, before).toHours() < 2;
     return change.isOverlap() && again ? local.toInstant(change.getOffsetAfter()) : first;

@@ -57,12 +57,11 @@ public final class TableFile {
             .toList();
     if (chosen.isEmpty()) {
       throw new InputException(
-          path
-              + ": has no sheet '"
-              + sheet.orElse("")
-              + "'. Name one of "
-              + HintStyle.listed(all.stream().map(RowSource::name).toList())
-              + ".");
+          "%s: has no sheet '%s'. Name one of %s."
+              .formatted(
+                  path,
+                  sheet.orElse(""),
+                  HintStyle.listed(all.stream().map(RowSource::name).toList())));
     }
     return chosen;
   }

@@ -68,10 +68,9 @@ final class WorkbookRows implements RowSource {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       if (zip.stream().mapToDouble(ZipEntry::getSize).sum() > 0x1p20 * XML_PER_TEXT * limitMb) {
         throw new InputException(
-            file
-                + ": unpacks to more than the limit of "
-                + XML_PER_TEXT * limitMb
-                + " MB for a workbook. Save the sheet that you need as CSV.");
+            ("%s: unpacks to more than the limit of %s MB for a workbook. Save the sheet that you"
+                    + " need as CSV.")
+                .formatted(file, XML_PER_TEXT * limitMb));
       }
       traits =
           new Traits(

@@ -113,11 +113,7 @@ public final class CalibrateCommand extends Subcommand {
   private void tellScheme(String fitted) {
     err()
         .println(
-            "This fit is for "
-                + fitted
-                + ", and changes only a run with scheme = '"
-                + fitted
-                + "' in &soil_no."
-                + (scheme == null ? " --scheme chooses another." : ""));
+            "This fit is for %s, and changes only a run with scheme = '%s' in &soil_no.%s"
+                .formatted(fitted, fitted, scheme == null ? " --scheme chooses another." : ""));
   }
 }

@@ -91,19 +91,21 @@ public final class EvaluateCommand extends Subcommand {
           new Evaluation(run, measured, Optional.ofNullable(replicates), warningsTo(err()));
       String title = name + " against " + sheet.file().getFileName();
       String basis =
-          (aboveCanopy
-                  ? "The model's flux is that above the canopy, as a tower measures it."
-                  : "Chambers measure below the canopy, so the model's flux is that at the soil"
-                      + (atSoil.isEmpty()
-                          ? "; " + name + " has no canopy."
-                          : " (" + String.join(", ", atSoil) + ")."))
-              + " It is the mean over the cell's land"
-              + (run.domain().grid().cells() > 1 ? ", of every cover." : ".")
-              + (replicates == null
-                  ? ""
-                  : " Replicates are averaged for each site and "
-                      + replicates.name().toLowerCase(Locale.ROOT)
-                      + ".");
+          "%s It is the mean over the cell's land%s%s"
+              .formatted(
+                  aboveCanopy
+                      ? "The model's flux is that above the canopy, as a tower measures it."
+                      : "Chambers measure below the canopy, so the model's flux is that at the soil%s"
+                          .formatted(
+                              atSoil.isEmpty()
+                                  ? "; " + name + " has no canopy."
+                                  : " (" + String.join(", ", atSoil) + ")."),
+                  run.domain().grid().cells() > 1 ? ", of every cover." : ".",
+                  replicates == null
+                      ? ""
+                      : " Replicates are averaged for each site and "
+                          + replicates.name().toLowerCase(Locale.ROOT)
+                          + ".");
       Map<String, Object> record = new LinkedHashMap<>(Map.of("scheme", name));
       record.putAll(evaluation.skill().record());
       PrintWriter forPeople = format == TableFormat.TABLE ? out() : err();

@@ -169,13 +169,8 @@ abstract class FieldTableOptions {
   private void requireAmong(String option, String name, List<String> names) {
     if (!names.contains(name)) {
       throw new InputException(
-          option
-              + " "
-              + name
-              + ": no such column of "
-              + file()
-              + " is used. "
-              + Text.suggest(name, names));
+          "%s %s: no such column of %s is used. %s"
+              .formatted(option, name, file(), Text.suggest(name, names)));
     }
   }
 

@@ -97,11 +97,8 @@ public final class VerifyCommand extends Subcommand {
     if (!format.isJson()) {
       out()
           .println(
-              passed
-                  + " passed, "
-                  + failed
-                  + " failed"
-                  + (update ? ", " + written + " written" : ""));
+              "%s passed, %s failed%s"
+                  .formatted(passed, failed, update ? ", " + written + " written" : ""));
       return;
     }
     Map<String, Object> record = new LinkedHashMap<>();

@@ -92,11 +92,8 @@ final class SchemeRuns {
     TimeSpan hours = run.period().counted();
     if (others.isPresent() && !others.get().equals(hours)) {
       throw new InputException(
-          "its weather runs from "
-              + hours.text()
-              + ", and the other schemes' from "
-              + others.get().text()
-              + ". Set start and end in &run.");
+          "its weather runs from %s, and the other schemes' from %s. Set start and end in &run."
+              .formatted(hours.text(), others.get().text()));
     }
     Simulation simulation = new Simulation(run);
     simulation.watch(totals::add);

@@ -150,11 +150,11 @@ public final class SchemesCommand extends Subcommand {
     Set<Field> needed = scheme.fields(defaults, Set.of());
     out()
         .println(
-            group.name()
-                + "\n  "
-                + group.meaning()
-                + "\n  needs: "
-                + (needed.isEmpty() ? "no weather but its times" : names(needed, Set.of())));
+            "%s\n  %s\n  needs: %s"
+                .formatted(
+                    group.name(),
+                    group.meaning(),
+                    needed.isEmpty() ? "no weather but its times" : names(needed, Set.of())));
     printIfAny(
         "also uses, where the weather has it",
         names(scheme.fields(defaults, EnumSet.allOf(Field.class)), needed));

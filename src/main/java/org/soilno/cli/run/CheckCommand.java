@@ -52,25 +52,21 @@ public final class CheckCommand extends Subcommand {
       RunPeriod period = run.period();
       out()
           .println(
-              "Period: "
-                  + Times.text(period.start())
-                  + " to "
-                  + Times.text(period.end())
-                  + ", "
-                  + (Duration.between(period.start(), period.end()).toHours() + 1)
-                  + " steps; "
-                  + (period.restarted()
-                      ? "from a restart file"
-                      : period.historyHours() + " hours of spin-up"));
+              "Period: %s to %s, %s steps; %s"
+                  .formatted(
+                      Times.text(period.start()),
+                      Times.text(period.end()),
+                      Duration.between(period.start(), period.end()).toHours() + 1,
+                      period.restarted()
+                          ? "from a restart file"
+                          : period.historyHours() + " hours of spin-up"));
       out()
           .println(
-              "Fields for "
-                  + run.source().name()
-                  + ", from "
-                  + run.catalog().weatherFiles().size()
-                  + " "
-                  + run.catalog().kind()
-                  + " file(s)");
+              "Fields for %s, from %s %s file(s)"
+                  .formatted(
+                      run.source().name(),
+                      run.catalog().weatherFiles().size(),
+                      run.catalog().kind()));
       print(
           Text.table(
               run.feed().variables().entrySet().stream()
@@ -99,16 +95,13 @@ public final class CheckCommand extends Subcommand {
                 + " E";
     out()
         .println(
-            "Grid: "
-                + grid.columns()
-                + " by "
-                + grid.rows()
-                + " cells, "
-                + Text.number(Arrays.stream(grid.areaM2()).sum() / 1e6)
-                + " km2, from "
-                + corner.apply(0)
-                + " to "
-                + corner.apply(grid.cells() - 1));
+            "Grid: %s by %s cells, %s km2, from %s to %s"
+                .formatted(
+                    grid.columns(),
+                    grid.rows(),
+                    Text.number(Arrays.stream(grid.areaM2()).sum() / 1e6),
+                    corner.apply(0),
+                    corner.apply(grid.cells() - 1)));
     out()
         .println(
             "  "
@@ -116,17 +109,17 @@ public final class CheckCommand extends Subcommand {
                     .header()
                     .map(
                         p ->
-                            p.kind()
-                                + " (GDTYP "
-                                + p.gdtyp()
-                                + "): "
-                                + IntStream.range(0, Projection.ATTRIBUTES.size())
-                                    .mapToObj(
-                                        k ->
-                                            Projection.ATTRIBUTES.get(k)
-                                                + " "
-                                                + Text.number(p.parameters().get(k), 9))
-                                    .collect(joining(", ")))
+                            "%s (GDTYP %s): %s"
+                                .formatted(
+                                    p.kind(),
+                                    p.gdtyp(),
+                                    IntStream.range(0, Projection.ATTRIBUTES.size())
+                                        .mapToObj(
+                                            k ->
+                                                Projection.ATTRIBUTES.get(k)
+                                                    + " "
+                                                    + Text.number(p.parameters().get(k), 9))
+                                        .collect(joining(", "))))
                     .orElse("no known projection"));
   }
 

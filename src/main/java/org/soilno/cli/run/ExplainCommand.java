@@ -74,13 +74,10 @@ public final class ExplainCommand extends Subcommand {
                 .orElseThrow(
                     () ->
                         new InputException(
-                            "--time "
-                                + time
-                                + " is not a step of this run. Give a whole hour from "
-                                + Times.text(period.start())
-                                + " to "
-                                + Times.text(period.end())
-                                + ", such as 2019-07-15T18.")));
+                            ("--time %s is not a step of this run. Give a whole hour from %s to %s,"
+                                    + " such as 2019-07-15T18.")
+                                .formatted(
+                                    time, Times.text(period.start()), Times.text(period.end())))));
       }
     }
     return 0;
@@ -100,18 +97,14 @@ public final class ExplainCommand extends Subcommand {
     Subgrid wanted = run.domain().wanted();
     List<String> lines = new ArrayList<>();
     lines.add(
-        run.source().name()
-            + " at "
-            + Times.text(step)
-            + ", "
-            + wanted.georeference().grid().place(wanted.window().cellOf(cell))
-            + ": "
-            + Text.number(grid.latitude()[cell])
-            + " N, "
-            + Text.number(grid.longitude()[cell])
-            + " E, "
-            + Text.number(grid.areaM2()[cell] / 1e6)
-            + " km2");
+        "%s at %s, %s: %s N, %s E, %s km2"
+            .formatted(
+                run.source().name(),
+                Times.text(step),
+                wanted.georeference().grid().place(wanted.window().cellOf(cell)),
+                Text.number(grid.latitude()[cell]),
+                Text.number(grid.longitude()[cell]),
+                Text.number(grid.areaM2()[cell] / 1e6)));
     // CAMx's record is the mean of this step and the next.
     List<Float> fluxes = new ArrayList<>();
     probe.follow(
@@ -144,10 +137,8 @@ public final class ExplainCommand extends Subcommand {
         .forEach(
             output ->
                 lines.add(
-                    "In the "
-                        + output.formatName()
-                        + " output: "
-                        + output.describeValue(cell, fluxes)));
+                    "In the %s output: %s"
+                        .formatted(output.formatName(), output.describeValue(cell, fluxes))));
     print(lines);
   }
 

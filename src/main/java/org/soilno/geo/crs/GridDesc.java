@@ -65,10 +65,10 @@ public record GridDesc(String name, Projection projection, int columns, int rows
               + ": "
               + (grids.isEmpty()
                   ? "holds no grid with a coordinate system. Check that it is a GRIDDESC file."
-                  : wanted.map(w -> "has no grid '" + w + "'. ").orElse("")
-                      + "Set grid_name in &run to one of: "
-                      + String.join(", ", grids.keySet())
-                      + "."));
+                  : "%sSet grid_name in &run to one of: %s."
+                      .formatted(
+                          wanted.map(w -> "has no grid '" + w + "'. ").orElse(""),
+                          String.join(", ", grids.keySet()))));
     }
     return found;
   }
@@ -83,12 +83,8 @@ public record GridDesc(String name, Projection projection, int columns, int rows
             .toArray();
     if (numbers.length < 6) {
       throw new InputException(
-          file
-              + ": the line after '"
-              + name
-              + "' must hold six numbers, but is '"
-              + String.join(" ", figures)
-              + "'. Mend it.");
+          "%s: the line after '%s' must hold six numbers, but is '%s'. Mend it."
+              .formatted(file, name, String.join(" ", figures)));
     }
     return numbers;
   }

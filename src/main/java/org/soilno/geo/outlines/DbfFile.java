@@ -110,11 +110,9 @@ final class DbfFile {
     String name = stated.isEmpty() ? LANGUAGES.getOrDefault(language, "") : stated;
     if (name.isEmpty()) {
       String note =
-          file
-              + ": is not UTF-8, and was read as Western European. If names look wrong, write its"
-              + " encoding, such as GBK, in "
-              + cpg
-              + ".";
+          ("%s: is not UTF-8, and was read as Western European. If names look wrong, write its"
+                  + " encoding, such as GBK, in %s.")
+              .formatted(file, cpg);
       return text -> TextFiles.decode(text, () -> notes.accept(note));
     }
     String page = name.replaceFirst("(?i)^(ANSI|OEM|CP) ?(?=\\d)", "");

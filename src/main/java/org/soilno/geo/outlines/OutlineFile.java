@@ -47,20 +47,16 @@ public final class OutlineFile {
     }
     if (file.toFile().length() > LIMIT_MB << 20) {
       throw new InputException(
-          file
-              + ": is larger than the limit of "
-              + LIMIT_MB
-              + " MB. Keep the part that you need, with your domain's degrees for WEST SOUTH EAST"
-              + " NORTH: ogr2ogr -lco ENCODING=UTF-8 -spat_srs EPSG:4326 -spat WEST SOUTH EAST"
-              + " NORTH NEW.shp "
-              + Shell.quoted(file.toString()));
+          ("%s: is larger than the limit of %s MB. Keep the part that you need, with your domain's"
+                  + " degrees for WEST SOUTH EAST NORTH: ogr2ogr -lco ENCODING=UTF-8 -spat_srs"
+                  + " EPSG:4326 -spat WEST SOUTH EAST NORTH NEW.shp %s")
+              .formatted(file, LIMIT_MB, Shell.quoted(file.toString())));
     }
     if (needsConverting(file)) {
       throw new InputException(
-          file
-              + ": soilno reads outlines from GeoJSON and from .shp files. If this holds several"
-              + " layers, add one's name to the command. "
-              + conversion(file));
+          ("%s: soilno reads outlines from GeoJSON and from .shp files. If this holds several"
+                  + " layers, add one's name to the command. %s")
+              .formatted(file, conversion(file)));
     }
     List<Feature> features =
         (Shapefile.is(file) ? Shapefile.read(file, notes) : GeoJson.read(file, notes))
@@ -84,10 +80,9 @@ public final class OutlineFile {
     }
     if (!repeated.isEmpty()) {
       notes.accept(
-          file
-              + ": outlines that share a name are added up as one region, as those of '"
-              + repeated.iterator().next()
-              + "' are. To keep them apart, choose another field with --name-field.");
+          ("%s: outlines that share a name are added up as one region, as those of '%s' are. To"
+                  + " keep them apart, choose another field with --name-field.")
+              .formatted(file, repeated.iterator().next()));
     }
     return regions;
   }

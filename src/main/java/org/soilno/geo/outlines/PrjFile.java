@@ -39,20 +39,19 @@ final class PrjFile {
     this.shapes = shapes;
     if (file.toFile().length() == 0) {
       throw new InputException(
-          file
-              + ": is missing or empty, so the outlines' projection is unknown. Put it beside the"
-              + " .shp file. If you know the projection, this makes NEW.shp with it, here for"
-              + " longitude and latitude: ogr2ogr -lco ENCODING=UTF-8 -a_srs EPSG:4326 NEW.shp "
-              + Shell.quoted(shapes.toString()));
+          ("%s: is missing or empty, so the outlines' projection is unknown. Put it beside the .shp"
+                  + " file. If you know the projection, this makes NEW.shp with it, here for"
+                  + " longitude and latitude: ogr2ogr -lco ENCODING=UTF-8 -a_srs EPSG:4326 NEW.shp"
+                  + " %s")
+              .formatted(file, Shell.quoted(shapes.toString())));
     }
     try {
       text = new WellKnownText(TextFiles.read(file, 1, () -> {}));
       projection = text.projection();
     } catch (IllegalArgumentException e) {
       throw new InputException(
-          file
-              + ": describes a projection that soilno cannot undo exactly. "
-              + OutlineFile.conversion(shapes));
+          "%s: describes a projection that soilno cannot undo exactly. %s"
+              .formatted(file, OutlineFile.conversion(shapes)));
     }
   }
 
@@ -127,12 +126,12 @@ final class PrjFile {
 
   private InputException misfit(Coordinate point) {
     return new InputException(
-        shapes
-            + ": has the point "
-            + Text.number(point.x, 8)
-            + ", "
-            + Text.number(point.y, 8)
-            + ", which soilno cannot place with its .prj file. Check that the two belong together. "
-            + OutlineFile.conversion(shapes));
+        ("%s: has the point %s, %s, which soilno cannot place with its .prj file. Check that the"
+                + " two belong together. %s")
+            .formatted(
+                shapes,
+                Text.number(point.x, 8),
+                Text.number(point.y, 8),
+                OutlineFile.conversion(shapes)));
   }
 }

@@ -72,19 +72,13 @@ public final class Shapefile {
       }
     } catch (IndexOutOfBoundsException | IllegalArgumentException | ArithmeticException e) {
       throw new InputException(
-          file
-              + ": is damaged or cut short at shape "
-              + (shapes.size() + 1)
-              + ". Copy or export it again.");
+          "%s: is damaged or cut short at shape %s. Copy or export it again."
+              .formatted(file, shapes.size() + 1));
     }
     if (shapes.size() != rows.size()) {
       throw new InputException(
-          file
-              + ": has "
-              + shapes.size()
-              + " shapes, but its .dbf file has "
-              + rows.size()
-              + " rows. Copy or export all its files again.");
+          "%s: has %s shapes, but its .dbf file has %s rows. Copy or export all its files again."
+              .formatted(file, shapes.size(), rows.size()));
     }
     boolean trustDirection = ShapefileRings.followTheRule(shapes);
     List<Feature> features = new ArrayList<>();

@@ -59,10 +59,8 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
       Layer layer = layer(path, dropped, warnings);
       if (layer.values().containsKey("run.include")) {
         throw new InputException(
-            layer.place().apply("run.include")
-                + ": an included file cannot include others. List them all in "
-                + file
-                + ".");
+            "%s: an included file cannot include others. List them all in %s."
+                .formatted(layer.place().apply("run.include"), file));
       }
       layers.add(layer);
     }
@@ -111,10 +109,8 @@ public record Case(List<Path> namelists, Settings settings, Plugin plugin, List<
       if (!ids.contains(named.get())) {
         throw settings.error(
             RunSettings.PLUGIN,
-            "'"
-                + named.get()
-                + "' is not loaded; give its jar with --plugins. "
-                + Text.suggest(named.get(), ids));
+            "'%s' is not loaded; give its jar with --plugins. %s"
+                .formatted(named.get(), Text.suggest(named.get(), ids)));
       }
       return plugins.get(ids.indexOf(named.get()));
     }

@@ -25,20 +25,18 @@ public final class IgnoredSettings {
     byGroup.forEach(
         (group, entries) ->
             warnings.add(
-                entries.get(0).place()
-                    + ": &"
-                    + group
-                    + " "
-                    + entries.stream()
-                        .limit(5)
-                        .map(e -> e.key().substring(group.length() + 1))
-                        .collect(joining(", "))
-                    + (entries.size() > 5 ? " and more" : "")
-                    + (entries.size() > 1 ? " are" : " is")
-                    + " ignored: this run, with "
-                    + scheme
-                    + ", has no use for "
-                    + (entries.size() > 1 ? "them." : "it.")));
+                "%s: &%s %s%s %s ignored: this run, with %s, has no use for %s"
+                    .formatted(
+                        entries.get(0).place(),
+                        group,
+                        entries.stream()
+                            .limit(5)
+                            .map(e -> e.key().substring(group.length() + 1))
+                            .collect(joining(", ")),
+                        entries.size() > 5 ? " and more" : "",
+                        entries.size() > 1 ? "are" : "is",
+                        scheme,
+                        entries.size() > 1 ? "them." : "it.")));
     return warnings;
   }
 }

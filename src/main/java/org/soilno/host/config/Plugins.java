@@ -60,11 +60,9 @@ public final class Plugins {
         throw cause;
       }
       throw new InputException(
-          "A plugin in "
-              + places
-              + " cannot be loaded ("
-              + e.getMessage()
-              + "). Build it against this version of soilno, or remove its jar.");
+          ("A plugin in %s cannot be loaded (%s). Build it against this version of soilno, or"
+                  + " remove its jar.")
+              .formatted(places, e.getMessage()));
     } finally {
       Thread.currentThread().setContextClassLoader(before);
     }
@@ -112,25 +110,20 @@ public final class Plugins {
         URL descriptor = loader.getResource(resource);
         if (descriptor == null) {
           throw new InputException(
-              services.getPath()
-                  + ": the plugin "
-                  + name
-                  + " has no descriptor. Add "
-                  + resource
-                  + " to its jar.");
+              "%s: the plugin %s has no descriptor. Add %s to its jar."
+                  .formatted(services.getPath(), name, resource));
         }
         Properties properties = Resources.properties(descriptor);
         String spi = properties.getProperty("spi", "none").strip();
         if (!spi.equals(Integer.toString(EmissionPlugin.SPI_VERSION))) {
           throw new InputException(
-              descriptor.getPath()
-                  + ": the plugin '"
-                  + properties.getProperty("id", name)
-                  + "' is built for SPI version "
-                  + spi
-                  + ", and this host has version "
-                  + EmissionPlugin.SPI_VERSION
-                  + ". Build it against this soilno, or remove its jar.");
+              ("%s: the plugin '%s' is built for SPI version %s, and this host has version %s."
+                      + " Build it against this soilno, or remove its jar.")
+                  .formatted(
+                      descriptor.getPath(),
+                      properties.getProperty("id", name),
+                      spi,
+                      EmissionPlugin.SPI_VERSION));
         }
         descriptors.put(name, properties);
       }
@@ -144,11 +137,9 @@ public final class Plugins {
           String value = descriptor.getProperty(key, "").strip();
           if (!value.matches(form)) {
             throw new InputException(
-                "The descriptor of the plugin "
-                    + code.getClass().getName()
-                    + " has no valid '"
-                    + key
-                    + "'. Add it, as docs/plugins.md shows.");
+                ("The descriptor of the plugin %s has no valid '%s'. Add it, as docs/plugins.md"
+                        + " shows.")
+                    .formatted(code.getClass().getName(), key));
           }
           return value;
         };

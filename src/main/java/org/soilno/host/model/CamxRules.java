@@ -67,11 +67,9 @@ final class CamxRules {
         new ControlFileRule(
             GROUP + "time_zone",
             zone != output.timeZone(),
-            "Time_Zone is "
-                + Text.number(zone)
-                + ", and CAMx refuses a file of another zone. Set time_zone = "
-                + Text.number(zone)
-                + " in &output."),
+            ("Time_Zone is %s, and CAMx refuses a file of another zone. Set time_zone = %s in"
+                    + " &output.")
+                .formatted(Text.number(zone), Text.number(zone))),
         new ControlFileRule(
             GROUP + "gridded_emissions",
             !in.isTrue(GROUP + "gridded_emissions"),
@@ -91,12 +89,11 @@ final class CamxRules {
         new ControlFileRule(
             GROUP + "end_date_hour",
             first.filter(file -> !hours(file).contains(period.orElseThrow())).isPresent(),
-            "CAMx stops unless one file spans its whole run, "
-                + period.map(TimeSpan::text).orElse("")
-                + ", and "
-                + first.map(file -> String.valueOf(file.path().getFileName())).orElse("")
-                + " does not. "
-                + period.map(this::hintOnSpan).orElse("")));
+            "CAMx stops unless one file spans its whole run, %s, and %s does not. %s"
+                .formatted(
+                    period.map(TimeSpan::text).orElse(""),
+                    first.map(file -> String.valueOf(file.path().getFileName())).orElse(""),
+                    period.map(this::hintOnSpan).orElse(""))));
   }
 
   /** A control file of another day may be given only for its grid, and is then no mistake. */
@@ -154,19 +151,22 @@ final class CamxRules {
         new ControlFileRule(
             key,
             ours.isEmpty(),
-            "Emiss_Grid does not list "
-                + own
-                + ", so CAMx would lack this run's NO. "
-                + (rivals.isEmpty()
-                    ? "Add Emiss_Grid(" + grid + "," + (names.size() + 1) + ") = " + own + "."
-                    : "List " + file.path() + " in place of '" + rivals.get(0) + "'.")),
+            "Emiss_Grid does not list %s, so CAMx would lack this run's NO. %s"
+                .formatted(
+                    own,
+                    rivals.isEmpty()
+                        ? "Add Emiss_Grid(" + grid + "," + (names.size() + 1) + ") = " + own + "."
+                        : "List " + file.path() + " in place of '" + rivals.get(0) + "'.")),
         new ControlFileRule(
             key,
             !ours.isEmpty() && ours.size() + rivals.size() > 1,
-            "Emiss_Grid lists "
-                + own
-                + rivals.stream().findFirst().map(name -> " beside '" + name + "'").orElse(" twice")
-                + ", so emissions would count twice. Keep one."));
+            "Emiss_Grid lists %s%s, so emissions would count twice. Keep one."
+                .formatted(
+                    own,
+                    rivals.stream()
+                        .findFirst()
+                        .map(name -> " beside '" + name + "'")
+                        .orElse(" twice"))));
   }
 
   /** CAMx may run in another folder, so only the last parts of a path are compared. */
@@ -201,21 +201,17 @@ final class CamxRules {
         new ControlFileRule(
             key,
             nest != grid && !names.isEmpty() && soil == 0,
-            "nest "
-                + nest
-                + " lists emission files of its own, so it inherits no soil NO, and CAMx does not"
-                + " say so. Unless one of them holds it already, run soilno for the nest too, with"
-                + " grid_name = 'grid"
-                + nest
-                + "' and another file name, and list that file."),
+            ("nest %s lists emission files of its own, so it inherits no soil NO, and CAMx does not"
+                    + " say so. Unless one of them holds it already, run soilno for the nest too,"
+                    + " with grid_name = 'grid%s' and another file name, and list that file.")
+                .formatted(nest, nest)),
         new ControlFileRule(
             key,
             masterHasOthers && soil == names.size() && (nest == grid || soil > 0) && !addsTo,
-            "nest "
-                + nest
-                + " has no other emission file. With a soil file alone it loses every emission that"
-                + " it would inherit, and CAMx does not say so. List no file for that nest, and it"
-                + " inherits the master's soil NO too."));
+            ("nest %s has no other emission file. With a soil file alone it loses every emission"
+                    + " that it would inherit, and CAMx does not say so. List no file for that"
+                    + " nest, and it inherits the master's soil NO too.")
+                .formatted(nest)));
   }
 
   /**

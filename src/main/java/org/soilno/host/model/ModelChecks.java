@@ -121,12 +121,10 @@ public final class ModelChecks {
     if (List.of("wrfchem_simple", "wrfchem_beis").contains(scheme)
         && usesMoistTheta(settings, weather)) {
       return Optional.of(
-          "The model has use_theta_m = 1, with which WRF-Chem's own soil NO comes from too warm a"
-              + " temperature. In one test "
-              + scheme
-              + " was "
-              + (scheme.equals("wrfchem_simple") ? 19 : 6)
-              + " % below it. With use_theta_m = 0 they agreed within 2 %.");
+          ("The model has use_theta_m = 1, with which WRF-Chem's own soil NO comes from too warm a"
+                  + " temperature. In one test %s was %s %% below it. With use_theta_m = 0 they"
+                  + " agreed within 2 %%.")
+              .formatted(scheme, scheme.equals("wrfchem_simple") ? 19 : 6));
     }
     return Optional.empty();
   }

@@ -176,12 +176,10 @@ public final class ArrayFile implements AutoCloseable {
     file.header().find(CHECKSUM).ifPresent(variable -> file.read(variable, 0, stated));
     if (stated[0] != found.value()) {
       throw new InputException(
-          file.path()
-              + ": this restart file is damaged: its contents do not match its checksum. Copy it"
-              + " again, or repeat the run that wrote it. If you changed it on purpose, remove the"
-              + " checksum: ncks -x -v "
-              + CHECKSUM
-              + Shell.inOut(file.path()));
+          ("%s: this restart file is damaged: its contents do not match its checksum. Copy it"
+                  + " again, or repeat the run that wrote it. If you changed it on purpose, remove"
+                  + " the checksum: ncks -x -v %s%s")
+              .formatted(file.path(), CHECKSUM, Shell.inOut(file.path())));
     }
     return found.text();
   }

@@ -58,21 +58,16 @@ public record Restart(
     return differences.isEmpty() || !attributes.has(SETTINGS)
         ? Optional.empty()
         : Optional.of(
-            path
-                + " was made with other settings, which its state still reflects: "
-                + RunIdentity.summary(differences)
-                + ".");
+            "%s was made with other settings, which its state still reflects: %s."
+                .formatted(path, RunIdentity.summary(differences)));
   }
 
   public void requireNoLaterThan(Instant start) {
     if (time.isAfter(start)) {
       throw new InputException(
-          path
-              + ": this restart file is of another time: it was saved at "
-              + Times.text(time)
-              + ", and this run starts at "
-              + Times.text(start)
-              + ". Start at its time or later, or use a file that was saved earlier.");
+          ("%s: this restart file is of another time: it was saved at %s, and this run starts at"
+                  + " %s. Start at its time or later, or use a file that was saved earlier.")
+              .formatted(path, Times.text(time), Times.text(start)));
     }
   }
 }

@@ -35,12 +35,8 @@ public record RestartFiles(
       Optional<Instant> coldStart = Times.parse(a.text("cold_start"));
       if (SoilnoAttribute.FILE.in(a).equals(KIND) && a.number("format_version") != FORMAT_VERSION) {
         throw new InputException(
-            path
-                + ": has format version "
-                + Text.number(a.number("format_version"))
-                + ", and this soilno reads version "
-                + FORMAT_VERSION
-                + ". Use a newer soilno.");
+            "%s: has format version %s, and this soilno reads version %s. Use a newer soilno."
+                .formatted(path, Text.number(a.number("format_version")), FORMAT_VERSION));
       }
       if (!SoilnoAttribute.FILE.in(a).equals(KIND) || time.isEmpty() || coldStart.isEmpty()) {
         throw new InputException(
@@ -79,14 +75,9 @@ public record RestartFiles(
   private static void requireSame(Path path, String what, String theirs, String ours) {
     if (!theirs.equals(ours)) {
       throw new InputException(
-          path
-              + ": this restart file is of another "
-              + what
-              + ": it has "
-              + theirs
-              + ", and this run has "
-              + ours
-              + ". Use this run's own restart file, or remove restart_in to spin up.");
+          ("%s: this restart file is of another %s: it has %s, and this run has %s. Use this run's"
+                  + " own restart file, or remove restart_in to spin up.")
+              .formatted(path, what, theirs, ours));
     }
   }
 
@@ -105,9 +96,13 @@ public record RestartFiles(
         requireSame(
             path,
             "setting",
-            file.header().find(array.name()).map(v -> v.sizeFrom(0) / grid.cells()).orElse(0L)
-                + " rows of "
-                + array.name(),
+            "%s rows of %s"
+                .formatted(
+                    file.header()
+                        .find(array.name())
+                        .map(v -> v.sizeFrom(0) / grid.cells())
+                        .orElse(0L),
+                    array.name()),
             ArrayFile.rows(array) + " rows of " + array.name());
         arrays.add(pieces);
       }

@@ -114,10 +114,9 @@ public final class Resume implements AutoCloseable {
         resume && stopped.endsWith(END) ? job.identity().differences(stopped) : List.of();
     if (!differences.isEmpty()) {
       throw new InputException(
-          job.namelist()
-              + ": cannot resume, since the settings changed: "
-              + RunIdentity.summary(differences)
-              + ". Restore them, or run without --resume to start again.");
+          ("%s: cannot resume, since the settings changed: %s. Restore them, or run without"
+                  + " --resume to start again.")
+              .formatted(job.namelist(), RunIdentity.summary(differences)));
     }
     journal.write(job.identity().settingsText() + END);
     underWay = true;
@@ -130,11 +129,8 @@ public final class Resume implements AutoCloseable {
     notices.accept(
         unfinished.size() == files.size()
             ? "There is no unfinished run to resume: starting from the beginning."
-            : "Resuming: "
-                + (files.size() - unfinished.size())
-                + " of "
-                + files.size()
-                + " files are finished.");
+            : "Resuming: %s of %s files are finished."
+                .formatted(files.size() - unfinished.size(), files.size()));
     return job.ownState(statePath)
         .filter(
             state -> unfinished.stream().noneMatch(file -> file.firstStep().isBefore(state.time())))

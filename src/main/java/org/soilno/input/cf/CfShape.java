@@ -34,27 +34,25 @@ final class CfShape {
     Optional<Dimension> places = PointView.places(file).filter(d -> names.contains(d.name()));
     if (places.isPresent() && !times.isEmpty()) {
       throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " holds a list of "
-              + places.get().length()
-              + " places, and a run takes one place or a grid. This keeps the first: ncks -d "
-              + places.get().name()
-              + ",0"
-              + Shell.inOut(file.path()));
+          ("%s: %s holds a list of %s places, and a run takes one place or a grid. This keeps the"
+                  + " first: ncks -d %s,0%s")
+              .formatted(
+                  file.path(),
+                  variable.name(),
+                  places.get().length(),
+                  places.get().name(),
+                  Shell.inOut(file.path())));
     }
     if (names.size() - times.size() >= 2
         && variable.rowAndColumn().stream().anyMatch(times::contains)) {
       throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " is stored by "
-              + String.join(", ", names)
-              + ", and time must come before the row and the column. "
-              + NcoCommands.reorder(
-                  file, Stream.concat(times.stream(), names.stream()).distinct().toList()));
+          "%s: %s is stored by %s, and time must come before the row and the column. %s"
+              .formatted(
+                  file.path(),
+                  variable.name(),
+                  String.join(", ", names),
+                  NcoCommands.reorder(
+                      file, Stream.concat(times.stream(), names.stream()).distinct().toList())));
     }
   }
 
@@ -71,15 +69,14 @@ final class CfShape {
       NcFile file, Variable variable, CfTimeAxis axis, List<String> plane) {
     if (variable.rank() < 2 || !variable.rowAndColumn().equals(plane)) {
       throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " must have "
-              + String.join(" and ", plane)
-              + " as its last dimensions, like the other fields. "
-              + (plane.stream().allMatch(name -> variable.axis(name) >= 0)
-                  ? NcoCommands.reorder(file, plane)
-                  : "Put it on their grid."));
+          "%s: %s must have %s as its last dimensions, like the other fields. %s"
+              .formatted(
+                  file.path(),
+                  variable.name(),
+                  String.join(" and ", plane),
+                  plane.stream().allMatch(name -> variable.axis(name) >= 0)
+                      ? NcoCommands.reorder(file, plane)
+                      : "Put it on their grid."));
     }
     List<Dimension> surplus =
         variable.dimensions().subList(0, variable.rank() - 2).stream()
@@ -92,20 +89,14 @@ final class CfShape {
             .toList();
     if (!surplus.isEmpty() && axis.exists()) {
       throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " must be by time, row and column alone. "
-              + NcoCommands.pickOne(file, variable, surplus));
+          "%s: %s must be by time, row and column alone. %s"
+              .formatted(
+                  file.path(), variable.name(), NcoCommands.pickOne(file, variable, surplus)));
     } else if (!surplus.isEmpty()) {
       throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " runs along "
-              + surplus.get(0).name()
-              + ", which has no times. Give that coordinate units such as 'hours since"
-              + " 2019-01-01'.");
+          ("%s: %s runs along %s, which has no times. Give that coordinate units such as 'hours"
+                  + " since 2019-01-01'.")
+              .formatted(file.path(), variable.name(), surplus.get(0).name()));
     }
   }
 }

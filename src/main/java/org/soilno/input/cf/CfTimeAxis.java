@@ -149,16 +149,10 @@ final class CfTimeAxis {
     if (valid.isEmpty() && lead.isEmpty()) {
       String name = reference.orElseThrow().name();
       throw new InputException(
-          file.path()
-              + ": "
-              + name
-              + " is when a forecast began, and the file has no valid time or step. Keep valid_time"
-              + " when trimming. If "
-              + name
-              + " is in truth the valid time: ncrename -v "
-              + name
-              + ",valid_time"
-              + Shell.inOut(file.path()));
+          ("%s: %s is when a forecast began, and the file has no valid time or step. Keep"
+                  + " valid_time when trimming. If %s is in truth the valid time: ncrename -v"
+                  + " %s,valid_time%s")
+              .formatted(file.path(), name, name, name, Shell.inOut(file.path())));
     }
     int count =
         (int)
@@ -209,12 +203,8 @@ final class CfTimeAxis {
             starts.size());
     if (!leads.stream().allMatch(value -> Math.abs(value) < 1e10)) {
       throw new InputException(
-          file.path()
-              + ": "
-              + step.name()
-              + ", in '"
-              + step.units()
-              + "', cannot be read as lead times. Give it units such as 'hours'.");
+          "%s: %s, in '%s', cannot be read as lead times. Give it units such as 'hours'."
+              .formatted(file.path(), step.name(), step.units()));
     }
     return IntStream.range(0, starts.size())
         .mapToObj(i -> starts.get(i).plusSeconds(Math.round(leads.get(i))))

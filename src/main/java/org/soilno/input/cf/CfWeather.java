@@ -126,10 +126,9 @@ public final class CfWeather implements WeatherFormat {
     if (leading(file).isEmpty()
         && file.header().variables().stream().anyMatch(v -> v.attributes().has("grid_mapping"))) {
       throw new InputException(
-          file.path()
-              + ": has a grid mapping, but no latitudes and longitudes. Add them: cdo"
-              + " setgridtype,curvilinear"
-              + Shell.inOut(file.path()));
+          ("%s: has a grid mapping, but no latitudes and longitudes. Add them: cdo"
+                  + " setgridtype,curvilinear%s")
+              .formatted(file.path(), Shell.inOut(file.path())));
     }
     if (leading(file).isEmpty()) {
       file.header().variables().forEach(variable -> CfShape.requireTimeBeforePlace(file, variable));
@@ -251,18 +250,16 @@ public final class CfWeather implements WeatherFormat {
               };
       if (!agrees) {
         throw new InputException(
-            file.path()
-                + ": rain_accumulation is '"
-                + declared.word()
-                + "', but the time bounds say that "
-                + definition.label()
-                + " covers "
-                + Times.text(start)
-                + " to "
-                + Times.text(end)
-                + ". Remove the setting; or, if the bounds are wrong, remove them: ncatted -a"
-                + " bounds,,d,,"
-                + Shell.inOut(file.path()));
+            ("%s: rain_accumulation is '%s', but the time bounds say that %s covers %s to %s."
+                    + " Remove the setting; or, if the bounds are wrong, remove them: ncatted -a"
+                    + " bounds,,d,,%s")
+                .formatted(
+                    file.path(),
+                    declared.word(),
+                    definition.label(),
+                    Times.text(start),
+                    Times.text(end),
+                    Shell.inOut(file.path())));
       }
     }
   }
@@ -270,10 +267,8 @@ public final class CfWeather implements WeatherFormat {
   @Override
   public String usualVariables(Field field) {
     Setting<FieldSource> name = requireNonNull(CfSettings.NAMES.get(field));
-    return find(name).map(source -> source.name() + "; ").orElse("")
-        + "name its variable as "
-        + name.name()
-        + " in &cf_input";
+    return "%sname its variable as %s in &cf_input"
+        .formatted(find(name).map(source -> source.name() + "; ").orElse(""), name.name());
   }
 
   @Override
@@ -296,14 +291,9 @@ public final class CfWeather implements WeatherFormat {
             : axis.dimensions().get(axis.dimensions().size() - 1).name();
     if (!axis.method().matches(field == Field.RAIN ? "|point|mean|sum" : "|point|mean|mode")) {
       throw new InputException(
-          file.path()
-              + ": "
-              + variables.get(0).name()
-              + " is a "
-              + axis.method()
-              + " over time, as its cell_methods say, and not the "
-              + field.meaning()
-              + " itself. Name another variable in &cf_input.");
+          ("%s: %s is a %s over time, as its cell_methods say, and not the %s itself. Name another"
+                  + " variable in &cf_input.")
+              .formatted(file.path(), variables.get(0).name(), axis.method(), field.meaning()));
     }
     return Optional.of(
         field == Field.RAIN
@@ -337,12 +327,11 @@ public final class CfWeather implements WeatherFormat {
             .orElseThrow(
                 () ->
                     new InputException(
-                        file.path()
-                            + ": does not say over what time "
-                            + variable.name()
-                            + " accumulates. Set rain_accumulation in &cf_input: 'hourly' for ERA5,"
-                            + " 'daily' for ERA5-Land, '6-hourly' for GFS, 'interval' for rain"
-                            + " since the record before, or 'total'."));
+                        ("%s: does not say over what time %s accumulates. Set rain_accumulation in"
+                                + " &cf_input: 'hourly' for ERA5, 'daily' for ERA5-Land,"
+                                + " '6-hourly' for GFS, 'interval' for rain since the record"
+                                + " before, or 'total'.")
+                            .formatted(file.path(), variable.name())));
     if (mean && accumulation.equals("hourly")) {
       return new FieldDefinition(
           FieldDefinition.Kind.RATE,

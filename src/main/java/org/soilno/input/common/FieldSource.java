@@ -85,13 +85,11 @@ public record FieldSource(String name, Optional<PerCell<Double>> standIn) {
   /** A sentence for messages, which gives the range of numbers allowed for a field. */
   public static String range(Field field) {
     FieldLimits limits = FieldLimits.of(field);
-    return "As a number it must lie from "
-        + Text.number(Math.max(0, limits.least()), 2)
-        + " to "
-        + Text.number(limits.most(), 2)
-        + " ("
-        + field.unit()
-        + ").";
+    return "As a number it must lie from %s to %s (%s)."
+        .formatted(
+            Text.number(Math.max(0, limits.least()), 2),
+            Text.number(limits.most(), 2),
+            field.unit());
   }
 
   /** The name of the variable or column. Empty for a stand-in. */
@@ -114,14 +112,8 @@ public record FieldSource(String name, Optional<PerCell<Double>> standIn) {
             .orElseThrow(
                 () ->
                     new InputException(
-                        map
-                            + " is in '"
-                            + units
-                            + "', which is no unit of "
-                            + field.meaning()
-                            + ". Give it in '"
-                            + field.unit()
-                            + "'."));
+                        "%s is in '%s', which is no unit of %s. Give it in '%s'."
+                            .formatted(map, units, field.meaning(), field.unit())));
     int count = domain.layerCount(map) == 12 ? 12 : 1;
     FieldLimits limits = FieldLimits.of(field);
     return IntStream.range(0, count)
@@ -140,14 +132,9 @@ public record FieldSource(String name, Optional<PerCell<Double>> standIn) {
                 boolean sound = value >= limits.least() && value <= limits.most();
                 if (!sound && needed.test(cell)) {
                   throw new InputException(
-                      map
-                          + " comes to "
-                          + Text.number(value)
-                          + " at "
-                          + domain.grid().place(cell)
-                          + ", which is no "
-                          + field.meaning()
-                          + ". Check its units, or mend the map.");
+                      "%s comes to %s at %s, which is no %s. Check its units, or mend the map."
+                          .formatted(
+                              map, Text.number(value), domain.grid().place(cell), field.meaning()));
                 }
                 values[cell] = sound ? value : limits.harmless();
               }

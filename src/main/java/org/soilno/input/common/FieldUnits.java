@@ -42,15 +42,13 @@ public final class FieldUnits {
 
   private static InputException unknown(Field field, NcFile file, String name) {
     return new InputException(
-        file.path()
-            + ": "
-            + name
-            + " is in '"
-            + file.variable(name).units()
-            + "', which is no unit of "
-            + field.meaning()
-            + ". Give it in "
-            + (field == Field.RAIN ? "mm" : "'" + field.unit() + "'")
-            + " or the like, and say so in its units attribute.");
+        ("%s: %s is in '%s', which is no unit of %s. Give it in %s or the like, and say so in its"
+                + " units attribute.")
+            .formatted(
+                file.path(),
+                name,
+                file.variable(name).units(),
+                field.meaning(),
+                field == Field.RAIN ? "mm" : "'" + field.unit() + "'"));
   }
 }

@@ -99,10 +99,8 @@ public final class LandUseReader {
             Math.abs(landClass - Math.round(landClass)) < 0.01 && Math.abs(landClass) < 1e5;
         if (!whole || (Double.isNaN(sums[cell]) && Math.round(landClass) != waterClass)) {
           throw new InputException(
-              origin
-                  + " is missing or impossible at "
-                  + planeReader.place(cell)
-                  + ". Mend or remake the file.");
+              "%s is missing or impossible at %s. Mend or remake the file."
+                  .formatted(origin, planeReader.place(cell)));
         }
         fractions.computeIfAbsent(Math.round(landClass), k -> new float[sums.length])[cell] = 1;
       }
@@ -110,14 +108,10 @@ public final class LandUseReader {
     double disagreeing = dominant.map(classes -> disagreement(classes, waterClass)).orElse(0.0);
     if (disagreeing > USUAL_DISAGREEMENT) {
       warnings.accept(
-          origin
-              + " and "
-              + dominantName
-              + " disagree on the main class of "
-              + Text.percent(disagreeing, 1)
-              + " of the land cells. The fractions are used, so an edit of "
-              + dominantName
-              + " alone has no effect: edit them too, or give the classes as file in &land_use.");
+          ("%s and %s disagree on the main class of %s of the land cells. The fractions are used,"
+                  + " so an edit of %s alone has no effect: edit them too, or give the classes as"
+                  + " file in &land_use.")
+              .formatted(origin, dominantName, Text.percent(disagreeing, 1), dominantName));
     }
     return new LandUse(classification, origin, fractions, dominant.orElse(new float[0]));
   }

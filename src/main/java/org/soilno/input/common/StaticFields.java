@@ -67,18 +67,14 @@ public final class StaticFields implements AutoCloseable {
             String name =
                 Stream.of(names).filter(n -> holding(n).isPresent()).findFirst().orElseThrow();
             throw new InputException(
-                holding(name).orElseThrow().path()
-                    + ": "
-                    + name
-                    + " is "
-                    + Text.number(values[cell])
-                    + " at "
-                    + planeReader.place(cell)
-                    + ", outside "
-                    + Text.number(least)
-                    + " to "
-                    + Text.number(most)
-                    + ". Mend or remake the file.");
+                "%s: %s is %s at %s, outside %s to %s. Mend or remake the file."
+                    .formatted(
+                        holding(name).orElseThrow().path(),
+                        name,
+                        Text.number(values[cell]),
+                        planeReader.place(cell),
+                        Text.number(least),
+                        Text.number(most)));
           }
         });
     return plane;
@@ -86,12 +82,8 @@ public final class StaticFields implements AutoCloseable {
 
   public InputException missing(String what, String hint) {
     return new InputException(
-        paths.get(0)
-            + ": has no "
-            + what
-            + ", and neither has any grid file. Add "
-            + hint
-            + " to grid_files in &run.");
+        "%s: has no %s, and neither has any grid file. Add %s to grid_files in &run."
+            .formatted(paths.get(0), what, hint));
   }
 
   @Override

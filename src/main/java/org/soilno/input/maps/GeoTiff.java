@@ -137,10 +137,8 @@ final class GeoTiff implements Pixels {
     blocks = new TiffBlocks(tags, channel, order);
     if (Math.max(blocks.width, blocks.height) > MOST_PIXELS_A_SIDE) {
       throw new InputException(
-          path
-              + ": has more than "
-              + MOST_PIXELS_A_SIDE
-              + " pixels a side. Cut out the region with gdal_translate -projwin.");
+          "%s: has more than %s pixels a side. Cut out the region with gdal_translate -projwin."
+              .formatted(path, MOST_PIXELS_A_SIDE));
     }
     String band = map.variable();
     firstBand =

@@ -68,15 +68,12 @@ final class MapFile implements AutoCloseable {
                   ? ": holds no variable that looks like a map. Name one, as in '"
                       + map
                       + ":VARIABLE'."
-                  : ": holds "
-                      + names.size()
-                      + " maps: "
-                      + names.stream().limit(30).collect(joining(", "))
-                      + ". Name one, as in '"
-                      + map
-                      + ":"
-                      + names.get(0)
-                      + "'."));
+                  : ": holds %s maps: %s. Name one, as in '%s:%s'."
+                      .formatted(
+                          names.size(),
+                          names.stream().limit(30).collect(joining(", ")),
+                          map,
+                          names.get(0))));
     }
     return file.variable(names.get(0));
   }
@@ -117,15 +114,15 @@ final class MapFile implements AutoCloseable {
         .orElseThrow(
             () ->
                 new InputException(
-                    map
-                        + " has 12 layers, but "
-                        + axis.name()
-                        + " does not run through the 12 months. Check its units and its calendar."
-                        + (tiff.isPresent()
-                            ? " " + pickOne()
-                            : " If the layers are January to December, drop it: ncks -C -x -v "
-                                + axis.name()
-                                + Shell.inOut(map.file()))))
+                    ("%s has 12 layers, but %s does not run through the 12 months. Check its units"
+                            + " and its calendar.%s")
+                        .formatted(
+                            map,
+                            axis.name(),
+                            tiff.isPresent()
+                                ? " " + pickOne()
+                                : " If the layers are January to December, drop it: ncks -C -x -v %s%s"
+                                    .formatted(axis.name(), Shell.inOut(map.file())))))
         .indexOf(month);
   }
 
@@ -140,11 +137,8 @@ final class MapFile implements AutoCloseable {
           map
               + (count == 1
                   ? " must be a single two-dimensional map. " + pickOne()
-                  : " has "
-                      + layers()
-                      + " layers, and must have "
-                      + count
-                      + ". Check that it is the right file."));
+                  : " has %s layers, and must have %s. Check that it is the right file."
+                      .formatted(layers(), count)));
     }
   }
 

@@ -87,13 +87,9 @@ public final class MapFiles {
             boolean missing = Float.isNaN(value);
             if (value < 0 && needed.test(cell)) {
               throw new InputException(
-                  map
-                      + " is "
-                      + Text.number(value)
-                      + " under "
-                      + grid.place(cell)
-                      + ". If that marks missing data, say so in its _FillValue, or a GeoTIFF's"
-                      + " nodata.");
+                  ("%s is %s under %s. If that marks missing data, say so in its _FillValue, or a"
+                          + " GeoTIFF's nodata.")
+                      .formatted(map, Text.number(value), grid.place(cell)));
             }
             sums[cell] += missing || value < 0 ? 0 : value * share;
             shares[cell] += missing && !missingIsZero ? 0 : share;
@@ -107,23 +103,16 @@ public final class MapFiles {
                 : 0;
         if (shares[cell] <= 1e-6 && needed.test(cell)) {
           throw new InputException(
-              map
-                  + " has no data at "
-                  + grid.place(cell)
-                  + ", where it is needed. Fill the map, or set map_missing = 'zero' in &run.");
+              ("%s has no data at %s, where it is needed. Fill the map, or set map_missing = 'zero'"
+                      + " in &run.")
+                  .formatted(map, grid.place(cell)));
         }
         if (amounts[cell] > most && needed.test(cell)) {
           throw new InputException(
-              map
-                  + " comes to "
-                  + Text.number(amounts[cell])
-                  + " at "
-                  + grid.place(cell)
-                  + ", above the limit of "
-                  + Text.number(most)
-                  + " ("
-                  + unit
-                  + "). Check its units and its _FillValue.");
+              ("%s comes to %s at %s, above the limit of %s (%s). Check its units and its"
+                      + " _FillValue.")
+                  .formatted(
+                      map, Text.number(amounts[cell]), grid.place(cell), Text.number(most), unit));
         }
       }
       return amounts;
@@ -183,14 +172,13 @@ public final class MapFiles {
               if (Math.abs(value - Math.rint(value)) > 0.01
                   || (known == null && fractions.size() > MapLimits.MOST_CLASSES)) {
                 throw new InputException(
-                    map
-                        + " is "
-                        + Text.number(value)
-                        + " under "
-                        + where.grid().place(cell)
-                        + ". It must hold whole class numbers, of at most "
-                        + MapLimits.MOST_CLASSES
-                        + " classes: regrid classes by nearest neighbour, or not at all.");
+                    ("%s is %s under %s. It must hold whole class numbers, of at most %s classes:"
+                            + " regrid classes by nearest neighbour, or not at all.")
+                        .formatted(
+                            map,
+                            Text.number(value),
+                            where.grid().place(cell),
+                            MapLimits.MOST_CLASSES));
               }
               (known == null
                           ? fractions.computeIfAbsent(Math.round(value), k -> new float[cells])
@@ -253,22 +241,17 @@ public final class MapFiles {
     for (int cell = 0; cell < covered.length; cell++) {
       if (elsewhere || (!(covered[cell] >= 0.999) && needed.test(cell))) {
         throw new InputException(
-            map.file()
-                + ": "
-                + (map.variable() + " does not cover the domain: ").stripLeading()
-                + (pixels.projection().isPresent()
-                    ? ""
-                    : "it spans "
-                        + span(pixels.yEdges())
-                        + " N and "
-                        + span(pixels.xEdges())
-                        + " E, but ")
-                + grid.place(cell)
-                + " lies around "
-                + Text.number(grid.latitude()[cell])
-                + " N, "
-                + Text.number(grid.longitude()[cell])
-                + " E. Use a larger map.");
+            "%s: %s%s%s lies around %s N, %s E. Use a larger map."
+                .formatted(
+                    map.file(),
+                    (map.variable() + " does not cover the domain: ").stripLeading(),
+                    pixels.projection().isPresent()
+                        ? ""
+                        : "it spans %s N and %s E, but "
+                            .formatted(span(pixels.yEdges()), span(pixels.xEdges())),
+                    grid.place(cell),
+                    Text.number(grid.latitude()[cell]),
+                    Text.number(grid.longitude()[cell])));
       }
     }
   }

@@ -39,11 +39,9 @@ final class MapUnits {
         .orElseThrow(
             () ->
                 new InputException(
-                    map
-                        + " is in '"
-                        + stated
-                        + "'. Give it as nitrogen per area, and say so in its units attribute, such"
-                        + " as 'kg N ha-1 yr-1'. Capitals count: mg is a milligram, and Mg a"
-                        + " tonne."));
+                    ("%s is in '%s'. Give it as nitrogen per area, and say so in its units"
+                            + " attribute, such as 'kg N ha-1 yr-1'. Capitals count: mg is a"
+                            + " milligram, and Mg a tonne.")
+                        .formatted(map, stated)));
   }
 }

@@ -76,29 +76,24 @@ final class OnGridReader {
             .orElseThrow(
                 () ->
                     new InputException(
-                        file.path()
-                            + ": "
-                            + variable.name()
-                            + " is not on the model's grid of "
-                            + window.columns()
-                            + " by "
-                            + window.rows()
-                            + " cells: its shape is "
-                            + variable.dimensions().stream().map(Dimension::length).toList()
-                            + ". Use a file made for this grid; a map may instead have"
-                            + " one-dimensional latitude and longitude."));
+                        ("%s: %s is not on the model's grid of %s by %s cells: its shape is %s. Use"
+                                + " a file made for this grid; a map may instead have"
+                                + " one-dimensional latitude and longitude.")
+                            .formatted(
+                                file.path(),
+                                variable.name(),
+                                window.columns(),
+                                window.rows(),
+                                variable.dimensions().stream().map(Dimension::length).toList())));
 
     if (count < 1
         || count > MOST_LAYERS
         || ROW_NAMES.contains(
             variable.dimensions().get(variable.rank() - 1).name().toLowerCase(Locale.ROOT))) {
       throw new InputException(
-          file.path()
-              + ": "
-              + variable.name()
-              + " must have 1 to "
-              + MOST_LAYERS
-              + " layers, and rows before columns. Check the variable, or reorder it with ncpdq.");
+          ("%s: %s must have 1 to %s layers, and rows before columns. Check the variable, or"
+                  + " reorder it with ncpdq.")
+              .formatted(file.path(), variable.name(), MOST_LAYERS));
     }
     PlaneReader planeReader = planeReader(file, variable, grid);
     requireSamePlace(file, grid, planeReader);
@@ -172,10 +167,8 @@ final class OnGridReader {
     }
     if (difference.isPresent()) {
       throw new InputException(
-          file.path()
-              + ": is of another grid than the weather: "
-              + difference.get()
-              + ". Use a file made for this grid.");
+          "%s: is of another grid than the weather: %s. Use a file made for this grid."
+              .formatted(file.path(), difference.get()));
     }
   }
 }

@@ -64,10 +64,11 @@ public final class Countries {
                 .filter(area -> !area.getValue().isEmpty())
                 .map(Map.Entry::getKey)
                 .toList();
-    return "The countries' outlines are those of Apache ECharts 4.1. They are coarse, and take"
-        + " sides on disputed borders"
-        + (touched.isEmpty() ? "" : ": in this domain they put " + String.join(", ", touched))
-        + ". For official work, give your own outlines to --regions.";
+    return ("The countries' outlines are those of Apache ECharts 4.1. They are coarse, and take"
+            + " sides on disputed borders%s. For official work, give your own outlines to"
+            + " --regions.")
+        .formatted(
+            touched.isEmpty() ? "" : ": in this domain they put " + String.join(", ", touched));
   }
 
   private static Geometry polygon(String corners) {

@@ -111,12 +111,13 @@ public final class Regions {
                             < (1 - MOST_SHARED) * region.sum(cell -> 1));
     if (cells > 0) {
       notes.accept(
-          file
-              + ": its regions overlap in "
-              + (cells == 1 ? "one cell" : cells + " cells")
-              + (nested
-                  ? ", so their rows add up to more than the total."
-                  : ". That is under 1 % of each region, and is shared between them."));
+          "%s: its regions overlap in %s%s"
+              .formatted(
+                  file,
+                  cells == 1 ? "one cell" : cells + " cells",
+                  nested
+                      ? ", so their rows add up to more than the total."
+                      : ". That is under 1 % of each region, and is shared between them."));
     }
     return nested;
   }
@@ -134,11 +135,9 @@ public final class Regions {
     Path file = Path.of(choice.text());
     if (!Files.exists(file)) {
       throw new InputException(
-          file
-              + ": no such file. Give --regions a shapefile, a GeoJSON file, a mask, 'countries' or"
-              + " '"
-              + BANDS
-              + "'.");
+          ("%s: no such file. Give --regions a shapefile, a GeoJSON file, a mask, 'countries' or"
+                  + " '%s'.")
+              .formatted(file, BANDS));
     }
     return OutlineFile.read(file, choice.nameField(), notes);
   }
@@ -218,11 +217,8 @@ public final class Regions {
             .toArray();
     if (edges[0] != -90 || edges[edges.length - 1] != 90) {
       throw new InputException(
-          "--regions "
-              + choice
-              + ": give the latitudes between bands, as in "
-              + BANDS
-              + ":-30,0,30.");
+          "--regions %s: give the latitudes between bands, as in %s:-30,0,30."
+              .formatted(choice, BANDS));
     }
     DoubleFunction<String> name =
         lat -> Text.number(Math.abs(lat)) + (lat < 0 ? "S" : lat > 0 ? "N" : "");

@@ -77,10 +77,10 @@ record RainGauge(
     if (isRate(rain) ? holdsTotals(step) : period > 0 && period < step) {
       throw refusal(
           rain,
-          (isRate(rain) ? "is a rate" : "has rows " + step / 60 + " minutes apart")
-              + ", so it cannot be a total that is '"
-              + accumulation().word()
-              + "'. Remove rain_accumulation from &station.");
+          "%s, so it cannot be a total that is '%s'. Remove rain_accumulation from &station."
+              .formatted(
+                  isRate(rain) ? "is a rate" : "has rows " + step / 60 + " minutes apart",
+                  accumulation().word()));
     }
   }
 
@@ -89,11 +89,12 @@ record RainGauge(
         kind ->
             refusal(
                 rain,
-                kind.evidence()
-                    + ". For such a total, set rain_accumulation = '"
-                    + kind.word()
-                    + "' in &station. Else name a column of each row's own rain"
-                    + (seen.hasGrown() ? "." : ", or set it to 'interval' if this is one."));
+                ("%s. For such a total, set rain_accumulation = '%s' in &station. Else name a"
+                        + " column of each row's own rain%s")
+                    .formatted(
+                        kind.evidence(),
+                        kind.word(),
+                        seen.hasGrown() ? "." : ", or set it to 'interval' if this is one."));
     if (declared.equals(Optional.of(Accumulation.INTERVAL)) && !seen.hasGrown()) {
       return;
     }

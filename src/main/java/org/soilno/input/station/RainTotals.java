@@ -67,13 +67,9 @@ final class RainTotals {
     }
     if (strayFalls > 0) {
       warnings.accept(
-          rain.table.sheet.path()
-              + ": "
-              + rain.header()
-              + " falls "
-              + strayFalls
-              + " time(s) where it should not. Each fall was taken as no rain, and so was a return"
-              + " to the old value within a day.");
+          ("%s: %s falls %s time(s) where it should not. Each fall was taken as no rain, and so was"
+                  + " a return to the old value within a day.")
+              .formatted(rain.table.sheet.path(), rain.header(), strayFalls));
     }
   }
 
@@ -102,14 +98,10 @@ final class RainTotals {
     if (!gauge.allowsFalls().getAsBoolean()) {
       throw rain.table.sheet.error(
           rain.axis.rowFrom(at),
-          rain.header()
-              + " falls by "
-              + Text.number(10 * cm, 3)
-              + " mm, which a total that is '"
-              + gauge.accumulation().word()
-              + "' cannot do here. If each row holds its own rain, remove rain_accumulation from"
-              + " &station. If the gauge was emptied or dropped out, set falling_rain = 'zero' in"
-              + " &run.");
+          ("%s falls by %s mm, which a total that is '%s' cannot do here. If each row holds its own"
+                  + " rain, remove rain_accumulation from &station. If the gauge was emptied or"
+                  + " dropped out, set falling_rain = 'zero' in &run.")
+              .formatted(rain.header(), Text.number(10 * cm, 3), gauge.accumulation().word()));
     }
   }
 }

@@ -32,14 +32,13 @@ final class SeriesChecks {
         Row row = series.impossible.get(0);
         throw series.table.sheet.error(
             row,
-            series.header()
-                + " is '"
-                + series.cell(row)
-                + "', which is no "
-                + series.field.meaning()
-                + series.unit().map(unit -> " in " + unit.text()).orElse("")
-                + ". "
-                + hint(series, all, gauge, allowedHours));
+            "%s is '%s', which is no %s%s. %s"
+                .formatted(
+                    series.header(),
+                    series.cell(row),
+                    series.field.meaning(),
+                    series.unit().map(unit -> " in " + unit.text()).orElse(""),
+                    hint(series, all, gauge, allowedHours)));
       }
     }
   }
@@ -51,10 +50,8 @@ final class SeriesChecks {
     List<String> own = codes(series);
     boolean rain = series.field == Field.RAIN;
     if (own.size() > MOST_CODES) {
-      return "Many of its cells are like that. Check "
-          + key
-          + (rain ? ", rain_units and rain_accumulation" : " and " + key + "_units")
-          + " in &station.";
+      return "Many of its cells are like that. Check %s%s in &station."
+          .formatted(key, rain ? ", rain_units and rain_accumulation" : " and " + key + "_units");
     }
     List<String> codes =
         all.stream()
@@ -63,17 +60,17 @@ final class SeriesChecks {
             .flatMap(List::stream)
             .distinct()
             .toList();
-    return (rain ? "If it means no rain or a trace, set " + noRain(series, gauge, own) + ". " : "")
-        + "If it marks a gap, set "
-        + sheet.adviseMissing(codes)
-        + longestGap(all)
-            .map(StationSeries.Gap::hours)
-            .filter(hours -> hours > allowedHours && hours <= StationSettings.MOST_FILL_HOURS)
-            .map(hours -> " and " + fillGaps(hours))
-            .orElse("")
-        + ". Else check "
-        + key
-        + (rain ? "_units and rain_accumulation." : "_units.");
+    return "%sIf it marks a gap, set %s%s. Else check %s%s"
+        .formatted(
+            rain ? "If it means no rain or a trace, set " + noRain(series, gauge, own) + ". " : "",
+            sheet.adviseMissing(codes),
+            longestGap(all)
+                .map(StationSeries.Gap::hours)
+                .filter(hours -> hours > allowedHours && hours <= StationSettings.MOST_FILL_HOURS)
+                .map(hours -> " and " + fillGaps(hours))
+                .orElse(""),
+            key,
+            rain ? "_units and rain_accumulation." : "_units.");
   }
 
   private static String noRain(StationSeries rain, RainGauge gauge, List<String> more) {
@@ -99,11 +96,9 @@ final class SeriesChecks {
                         .sheet
                         .error(
                             row,
-                            series.header()
-                                + " jumps to '"
-                                + series.cell(row)
-                                + "', faster than weather can. It is used. If it marks a gap, add"
-                                + " it to missing in &station.")
+                            ("%s jumps to '%s', faster than weather can. It is used. If it marks a"
+                                    + " gap, add it to missing in &station.")
+                                .formatted(series.header(), series.cell(row)))
                         .getMessage()));
   }
 
@@ -111,12 +106,12 @@ final class SeriesChecks {
     for (StationSeries series : all) {
       if (series.gaps().stream().anyMatch(gap -> gap.end() - gap.start() == series.values.length)) {
         throw series.table.sheet.error(
-            series.header()
-                + " is empty: every cell is blank or marks a gap. Name another column for "
-                + series.table.column(series.field).name()
-                + " in &station, or add a file that has the "
-                + series.field.meaning()
-                + ".");
+            ("%s is empty: every cell is blank or marks a gap. Name another column for %s in"
+                    + " &station, or add a file that has the %s.")
+                .formatted(
+                    series.header(),
+                    series.table.column(series.field).name(),
+                    series.field.meaning()));
       }
     }
     longestGap(all)
@@ -142,19 +137,20 @@ final class SeriesChecks {
             && series.axis.row(gap.start()).filter(r -> series.cell(r).isEmpty()).isPresent();
     throw series.table.sheet.error(
         row,
-        series.header()
-            + " has a gap of "
-            + Text.number(gap.hours())
-            + " h from "
-            + Times.text(series.axis.times.get(gap.start()))
-            + ", the longest that this run meets. "
-            + (blankRain
-                ? "If a blank cell means no rain, set " + noRain(series, gauge, List.of("")) + ". "
-                : "")
-            + (gap.hours() <= StationSettings.MOST_FILL_HOURS
-                ? "Set " + fillGaps(gap.hours()) + " to fill every gap, or keep"
-                : "Keep")
-            + " start, end and spinup_days in &run to one side of it."
-            + series.axis.warnings.stream().map(warning -> "\n" + warning).collect(joining()));
+        ("%s has a gap of %s h from %s, the longest that this run meets. %s%s start, end and"
+                + " spinup_days in &run to one side of it.%s")
+            .formatted(
+                series.header(),
+                Text.number(gap.hours()),
+                Times.text(series.axis.times.get(gap.start())),
+                blankRain
+                    ? "If a blank cell means no rain, set "
+                        + noRain(series, gauge, List.of(""))
+                        + ". "
+                    : "",
+                gap.hours() <= StationSettings.MOST_FILL_HOURS
+                    ? "Set " + fillGaps(gap.hours()) + " to fill every gap, or keep"
+                    : "Keep",
+                series.axis.warnings.stream().map(warning -> "\n" + warning).collect(joining())));
   }
 }

@@ -81,14 +81,13 @@ final class StationDescription {
       if (possible == numbered) {
         throw settings.error(
             setting,
-            "is "
-                + name
-                + ". For the table's column, write 'column "
-                + name
-                + "'. "
-                + (possible
-                    ? "For a constant value, write " + name + ".0."
-                    : FieldSource.range(field)));
+            "is %s. For the table's column, write 'column %s'. %s"
+                .formatted(
+                    name,
+                    name,
+                    possible
+                        ? "For a constant value, write " + name + ".0."
+                        : FieldSource.range(field)));
       }
     }
     return source.filter(given -> given.standIn().isPresent());
@@ -100,11 +99,12 @@ final class StationDescription {
 
   private static String advise(String key, List<String> values) {
     boolean numeric = key.equals("utc_offset_hours") || key.equals("missing");
-    return key
-        + " = "
-        + values.stream()
-            .map(v -> numeric && Text.real(v).isPresent() ? v : "'" + v.replace("'", "''") + "'")
-            .collect(joining(", "))
-        + " in &station";
+    return "%s = %s in &station"
+        .formatted(
+            key,
+            values.stream()
+                .map(
+                    v -> numeric && Text.real(v).isPresent() ? v : "'" + v.replace("'", "''") + "'")
+                .collect(joining(", ")));
   }
 }

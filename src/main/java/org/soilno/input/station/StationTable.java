@@ -137,11 +137,8 @@ final class StationTable {
           settings.isSet(StationSettings.ZONE) ? StationSettings.ZONE : StationSettings.OFFSET;
       throw settings.error(
           setting,
-          "contradicts "
-              + sheet.path()
-              + ", which says that its times are "
-              + TableClock.hours(stated.get())
-              + " hours ahead of UTC. Remove the setting.");
+          "contradicts %s, which says that its times are %s hours ahead of UTC. Remove the setting."
+              .formatted(sheet.path(), TableClock.hours(stated.get())));
     }
     return times;
   }
@@ -150,15 +147,12 @@ final class StationTable {
   List<String> account(List<Column> used, long step) {
     List<String> lines = new ArrayList<>(sheet.account(used));
     lines.add(
-        "  The time is from "
-            + HintStyle.listed(timeHeaders)
-            + ", on the clock of "
-            + TableClock.name(zone())
-            + ". A row is stamped with the "
-            + (stampsStart() ? "start" : "end")
-            + " of its "
-            + step / 60
-            + " minutes.");
+        "  The time is from %s, on the clock of %s. A row is stamped with the %s of its %s minutes."
+            .formatted(
+                HintStyle.listed(timeHeaders),
+                TableClock.name(zone()),
+                stampsStart() ? "start" : "end",
+                step / 60));
     return lines;
   }
 }

@@ -228,14 +228,14 @@ public final class StationWeather implements WeatherFormat {
 
   @Override
   public synchronized String usualVariables(Field field) {
-    return "name its column as "
-        + source(field).name()
-        + " in &station; the headers are "
-        + HintStyle.listed(
-            files.values().stream()
-                .flatMap(station -> station.table.sheet.allHeaders().stream())
-                .distinct()
-                .toList());
+    return "name its column as %s in &station; the headers are %s"
+        .formatted(
+            source(field).name(),
+            HintStyle.listed(
+                files.values().stream()
+                    .flatMap(station -> station.table.sheet.allHeaders().stream())
+                    .distinct()
+                    .toList()));
   }
 
   @Override

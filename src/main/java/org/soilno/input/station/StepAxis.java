@@ -140,10 +140,10 @@ final class StepAxis {
       } else {
         throw sheet.error(
             row,
-            "its time is out of step with the other rows, which come every "
-                + step / 60
-                + " minutes. If such rows are special reports between the regular ones, set"
-                + " off_step_rows = 'skip' in &station: their rain is then not counted.");
+            ("its time is out of step with the other rows, which come every %s minutes. If such"
+                    + " rows are special reports between the regular ones, set off_step_rows ="
+                    + " 'skip' in &station: their rain is then not counted.")
+                .formatted(step / 60));
       }
     }
   }
@@ -166,29 +166,29 @@ final class StepAxis {
                 .conditionBetween(earlier, row)
                 .map(
                     condition ->
-                        "If the table holds several stations or depths, choose one, as in "
-                            + sheet
-                                .description()
-                                .hintStyle()
-                                .advise(
-                                    "where",
-                                    Stream.concat(
-                                            sheet.description().where().stream(),
-                                            Stream.of(condition))
-                                        .toList())
-                            + ".")
+                        "If the table holds several stations or depths, choose one, as in %s."
+                            .formatted(
+                                sheet
+                                    .description()
+                                    .hintStyle()
+                                    .advise(
+                                        "where",
+                                        Stream.concat(
+                                                sheet.description().where().stream(),
+                                                Stream.of(condition))
+                                            .toList())))
             : daylightSaving(seconds[second], false)
                 .or(() -> daylightSaving(seconds[second] - 1, false));
     return sheet.error(
         row,
-        "has the time of line "
-            + earlier.line()
-            + ", with other values. "
-            + hint.orElse(
-                widespread
-                    ? "Many times are repeated. Check that time in &station names every column"
-                        + " of the time, such as the minute, or AM and PM."
-                    : "Remove one of the two."));
+        "has the time of line %s, with other values. %s"
+            .formatted(
+                earlier.line(),
+                hint.orElse(
+                    widespread
+                        ? "Many times are repeated. Check that time in &station names every column"
+                            + " of the time, such as the minute, or AM and PM."
+                        : "Remove one of the two.")));
   }
 
   /**
@@ -208,11 +208,10 @@ final class StepAxis {
         .or(() -> ClockChange.at(local, change -> change.isGap() == skipped))
         .map(
             zone ->
-                "That is the night when clocks change for daylight saving. If the file's clock"
-                    + " does, replace utc_offset_hours in &station by the station's zone, such as"
-                    + " time_zone = '"
-                    + zone
-                    + "'.");
+                ("That is the night when clocks change for daylight saving. If the file's clock"
+                        + " does, replace utc_offset_hours in &station by the station's zone, such"
+                        + " as time_zone = '%s'.")
+                    .formatted(zone));
   }
 
   private void warnOfASkippedHour() {
@@ -252,14 +251,10 @@ final class StepAxis {
     if (longestHours.orElse(0.0) * HOUR < longest - 30) {
       warn(
           rowFrom((int) Math.max(0, Math.min(rowAt.length - 1, (change - origin) / step))),
-          "the interval between rows changes here. It is "
-              + step / 60
-              + " minutes at its shortest and "
-              + longest / 60
-              + " at its longest, and the steps in between count as gaps. If each row covers the"
-              + " whole time since the row before, set longest_interval_hours = "
-              + Text.number(Math.ceil(longest / 36.0) / 100)
-              + " in &run.");
+          ("the interval between rows changes here. It is %s minutes at its shortest and %s at its"
+                  + " longest, and the steps in between count as gaps. If each row covers the"
+                  + " whole time since the row before, set longest_interval_hours = %s in &run.")
+              .formatted(step / 60, longest / 60, Text.number(Math.ceil(longest / 36.0) / 100)));
       return;
     }
     boolean stampsStart = table.stampsStart();

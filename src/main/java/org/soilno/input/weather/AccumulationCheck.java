@@ -87,24 +87,16 @@ final class AccumulationCheck {
         .ifPresent(
             found -> {
               throw new InputException(
-                  subject
-                      + " "
-                      + found.evidence()
-                      + ", so it is not '"
-                      + declared.word()
-                      + "'. "
-                      + hint(seen, found));
+                  "%s %s, so it is not '%s'. %s"
+                      .formatted(subject, found.evidence(), declared.word(), hint(seen, found)));
             });
     seen.suspicion()
         .filter(found -> read == Accumulation.INTERVAL)
         .ifPresent(
             found ->
                 domain.warn(
-                    subject
-                        + " "
-                        + found.evidence()
-                        + ". Check whether it is one. "
-                        + hint(seen, found)));
+                    "%s %s. Check whether it is one. %s"
+                        .formatted(subject, found.evidence(), hint(seen, found))));
   }
 
   /** ERA5 can be downloaded for only some hours of the day. The rain of the others is then lost. */

@@ -140,21 +140,16 @@ public final class HourlyWeather {
     } else if (cm > 0 && rain.base == null) {
       throw policy.fault(
           sample,
-          sample.definition().label()
-              + " comes to an impossible "
-              + mm
-              + " in "
-              + Text.number(rain.share.span().seconds() / 3600)
-              + " h",
+          "%s comes to an impossible %s in %s h"
+              .formatted(
+                  sample.definition().label(), mm, Text.number(rain.share.span().seconds() / 3600)),
           cell,
           "Check its units attribute, or mend the file.");
     } else {
       throw policy.fault(
           sample,
-          "the running total "
-              + sample.definition().label()
-              + (cm > 0 ? " jumps by " : " falls by ")
-              + mm,
+          "the running total %s %s %s"
+              .formatted(sample.definition().label(), cm > 0 ? "jumps by" : "falls by", mm),
           cell,
           (sample.run().equals(Instant.MIN)
                       || sample.definition().kind() != FieldDefinition.Kind.TOTAL

@@ -41,15 +41,14 @@ final class RainSpans {
       Instant start = first.run().equals(from) ? from : first.start();
       if (start.isAfter(from)) {
         throw new InputException(
-            first.file()
-                + ": "
-                + first.definition().label()
-                + " begins at "
-                + Times.text(first.time())
-                + ", but the rain since "
-                + Times.text(from)
-                + " is needed. Add the file that holds that time to met_files, or set a later start"
-                + " and spinup_days = 0, without restart_in.");
+            ("%s: %s begins at %s, but the rain since %s is needed. Add the file that holds that"
+                    + " time to met_files, or set a later start and spinup_days = 0, without"
+                    + " restart_in.")
+                .formatted(
+                    first.file(),
+                    first.definition().label(),
+                    Times.text(first.time()),
+                    Times.text(from)));
       }
       add(new Interval(start, first, Optional.empty()));
     }
@@ -68,26 +67,22 @@ final class RainSpans {
     if (!holes.isEmpty()) {
       Interval next = holes.firstEntry().getValue();
       warnings.accept(
-          next.end.file()
-              + ": the rain from "
-              + Times.text(holes.firstKey())
-              + " to "
-              + Times.text(next.start)
-              + " is in no record of "
-              + next.end.definition().label()
-              + ", and is taken as 0 ("
-              + holes.size()
-              + " such intervals). Add the records that end them: for daily totals, those of"
-              + " midnight.");
+          ("%s: the rain from %s to %s is in no record of %s, and is taken as 0 (%s such"
+                  + " intervals). Add the records that end them: for daily totals, those of"
+                  + " midnight.")
+              .formatted(
+                  next.end.file(),
+                  Times.text(holes.firstKey()),
+                  Times.text(next.start),
+                  next.end.definition().label(),
+                  holes.size()));
     }
     if (!unknown.isEmpty()) {
       warnings.accept(
-          unknown.get(0).file()
-              + ": a new model run takes over at "
-              + Times.text(unknown.get(0).time())
-              + ", and no file holds the rain of the interval before it, which is taken as 0 ("
-              + unknown.size()
-              + " such intervals). Let the runs overlap by one record to avoid that.");
+          ("%s: a new model run takes over at %s, and no file holds the rain of the interval before"
+                  + " it, which is taken as 0 (%s such intervals). Let the runs overlap by one"
+                  + " record to avoid that.")
+              .formatted(unknown.get(0).file(), Times.text(unknown.get(0).time()), unknown.size()));
     }
   }
 
@@ -114,20 +109,18 @@ final class RainSpans {
     long actual = Duration.between(start, end.time()).toSeconds();
     if (stated > 0 && Math.abs(actual - stated) > stated / 4) {
       throw new InputException(
-          end.file()
-              + ": "
-              + end.definition().label()
-              + " at "
-              + Times.text(end.time())
-              + " covers "
-              + Text.number(stated / 60.0)
-              + " minutes, but the record before it is at "
-              + Times.text(start)
-              + (actual > stated
-                  ? ": a gap in time. Add the missing records, since their rain is in no other."
-                      + " ERA5 must be downloaded for every hour."
-                  : ", so rain would be counted twice. Use running totals, or records at that"
-                      + " interval."));
+          "%s: %s at %s covers %s minutes, but the record before it is at %s%s"
+              .formatted(
+                  end.file(),
+                  end.definition().label(),
+                  Times.text(end.time()),
+                  Text.number(stated / 60.0),
+                  Times.text(start),
+                  actual > stated
+                      ? ": a gap in time. Add the missing records, since their rain is in no other."
+                          + " ERA5 must be downloaded for every hour."
+                      : ", so rain would be counted twice. Use running totals, or records at that"
+                          + " interval."));
     }
     return Optional.of(new Interval(start, end, Optional.empty()));
   }
@@ -140,18 +133,16 @@ final class RainSpans {
     long gap = Duration.between(before, end.start()).toSeconds();
     if (gap < 0 || gap > Duration.between(end.start(), end.time()).toSeconds() / 2) {
       throw new InputException(
-          end.file()
-              + ": "
-              + end.definition().label()
-              + " covers "
-              + Times.text(end.start())
-              + " to "
-              + Times.text(end.time())
-              + ", but the record before it ends at "
-              + Times.text(before)
-              + (gap > 0
-                  ? ": a gap in time. Add the missing records."
-                  : ", so rain would be counted twice. Give records that do not overlap."));
+          "%s: %s covers %s to %s, but the record before it ends at %s%s"
+              .formatted(
+                  end.file(),
+                  end.definition().label(),
+                  Times.text(end.start()),
+                  Times.text(end.time()),
+                  Times.text(before),
+                  gap > 0
+                      ? ": a gap in time. Add the missing records."
+                      : ", so rain would be counted twice. Give records that do not overlap."));
     }
     return new Interval(before, end, Optional.empty());
   }

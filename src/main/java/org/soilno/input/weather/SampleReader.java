@@ -78,11 +78,8 @@ final class SampleReader {
             sample,
             part.variable() + " is " + found,
             cell,
-            "Over land it must lie from "
-                + Text.number(least)
-                + " to "
-                + Text.number(most)
-                + ": check its units attribute, or mend the file.");
+            "Over land it must lie from %s to %s: check its units attribute, or mend the file."
+                .formatted(Text.number(least), Text.number(most)));
       } else {
         values[cell] =
             sample.field() == Field.SOIL_TEMPERATURE

@@ -65,18 +65,15 @@ final class Timeline {
     if (!samples.containsKey(last) || (field != Field.RAIN && !samples.containsKey(first))) {
       Sample any = all.firstEntry().getValue().get(0);
       throw new InputException(
-          any.file()
-              + ": "
-              + any.definition().label()
-              + " runs from "
-              + Times.text(any.start())
-              + " to "
-              + Times.text(all.lastKey())
-              + ", but is needed from "
-              + Times.text(from)
-              + " to "
-              + Times.text(to)
-              + ". Add the files that hold the rest, or keep the run and its spin-up within it.");
+          ("%s: %s runs from %s to %s, but is needed from %s to %s. Add the files that hold the"
+                  + " rest, or keep the run and its spin-up within it.")
+              .formatted(
+                  any.file(),
+                  any.definition().label(),
+                  Times.text(any.start()),
+                  Times.text(all.lastKey()),
+                  Times.text(from),
+                  Times.text(to)));
     }
     long usual = usualSeconds(times, first, last);
     refuseGaps(longestHours.map(hours -> Math.round(hours * 3600)).orElse(usual * 3 / 2), usual);
@@ -117,20 +114,17 @@ final class Timeline {
           before == null ? 0 : Duration.between(before.time(), sample.time()).toSeconds();
       if (before != null && seconds > Math.min(longest, DAY)) {
         throw new InputException(
-            sample.file()
-                + ": a gap in time: "
-                + sample.definition().label()
-                + " has no record between "
-                + Times.text(before.time())
-                + " (in "
-                + before.file()
-                + ") and "
-                + Times.text(sample.time())
-                + (seconds > usual
-                    ? ", where records come every " + Text.number(usual / 3600.0) + " h"
-                    : "")
-                + ". "
-                + hint(new TimeSpan(before.time(), sample.time()), longest, usual));
+            "%s: a gap in time: %s has no record between %s (in %s) and %s%s. %s"
+                .formatted(
+                    sample.file(),
+                    sample.definition().label(),
+                    Times.text(before.time()),
+                    before.file(),
+                    Times.text(sample.time()),
+                    seconds > usual
+                        ? ", where records come every " + Text.number(usual / 3600.0) + " h"
+                        : "",
+                    hint(new TimeSpan(before.time(), sample.time()), longest, usual)));
       }
       before = sample;
     }
@@ -152,17 +146,18 @@ final class Timeline {
           + " the daily cycle and each shower. Give records that are at most 6 hours apart,"
           + " with no file missing.";
     }
-    return "Add the missing files, or keep the run and its spin-up to one side of the gap."
-        + (seconds <= DAY
-            ? " If the output interval changes there, set longest_interval_hours in &run."
-            : "")
-        + (seconds - usual == 3600
-                && ClockChange.at(
-                        Times.utc(gap.start().plusSeconds(usual)), ZoneOffsetTransition::isGap)
-                    .isPresent()
-            ? " That is the night when clocks go forward for daylight saving. If the times are"
-                + " local, convert them to UTC."
-            : "");
+    return "Add the missing files, or keep the run and its spin-up to one side of the gap.%s%s"
+        .formatted(
+            seconds <= DAY
+                ? " If the output interval changes there, set longest_interval_hours in &run."
+                : "",
+            seconds - usual == 3600
+                    && ClockChange.at(
+                            Times.utc(gap.start().plusSeconds(usual)), ZoneOffsetTransition::isGap)
+                        .isPresent()
+                ? " That is the night when clocks go forward for daylight saving. If the times are"
+                    + " local, convert them to UTC."
+                : "");
   }
 
   List<Sample> preferred() {

@@ -125,11 +125,8 @@ public final class WeatherFeed implements AutoCloseable {
           FieldDefinition definition = timeline.atOrAfter(first).definition();
           if (catalog.weatherFormat().isByStandardName(field, definition)) {
             account.add(
-                "The "
-                    + field.meaning()
-                    + " is read from "
-                    + definition.label()
-                    + ", which has its standard name.");
+                "The %s is read from %s, which has its standard name."
+                    .formatted(field.meaning(), definition.label()));
           }
         });
     rain =
@@ -212,10 +209,9 @@ public final class WeatherFeed implements AutoCloseable {
     return falls == 0
         ? Optional.empty()
         : Optional.of(
-            "A rain total fell "
-                + falls
-                + (falls == 1 ? " time" : " times")
-                + ", counting each cell and record. Each fall was taken as no rain.");
+            ("A rain total fell %s %s, counting each cell and record. Each fall was taken as no"
+                    + " rain.")
+                .formatted(falls, falls == 1 ? "time" : "times"));
   }
 
   /**

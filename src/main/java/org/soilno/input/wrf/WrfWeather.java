@@ -173,13 +173,9 @@ public final class WrfWeather implements WeatherFormat {
     }
     if (totals) {
       throw new InputException(
-          file.path()
-              + ": BUCKET_MM is "
-              + Text.number(bucketMm)
-              + ", but "
-              + lacking.orElseThrow()
-              + " is missing, so the rain cannot be known. Keep I_RAINC and I_RAINNC when"
-              + " trimming.");
+          ("%s: BUCKET_MM is %s, but %s is missing, so the rain cannot be known. Keep I_RAINC and"
+                  + " I_RAINNC when trimming.")
+              .formatted(file.path(), Text.number(bucketMm), lacking.orElseThrow()));
     }
     return Optional.empty();
   }

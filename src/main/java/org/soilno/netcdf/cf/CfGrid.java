@@ -103,15 +103,9 @@ public final class CfGrid {
       if (Math.abs(GridCoordinates.turn(now - first)) > 1e-4) {
         throw new FileException(
             file.path(),
-            "the nest moves: its first "
-                + coordinate.name()
-                + " is "
-                + first
-                + " in record 1, and "
-                + now
-                + " in record "
-                + (record + 1)
-                + ". Soil keeps its history in one place, so run on the fixed parent domain.");
+            ("the nest moves: its first %s is %s in record 1, and %s in record %s. Soil keeps its"
+                    + " history in one place, so run on the fixed parent domain.")
+                .formatted(coordinate.name(), first, now, record + 1));
       }
     }
   }
@@ -146,12 +140,8 @@ public final class CfGrid {
       if (!(Math.abs(values[cell]) <= most)) {
         throw new FileException(
             file.path(),
-            plane.name()
-                + " is "
-                + values[cell]
-                + " at "
-                + stored.place(cell)
-                + ". Every cell needs its coordinates, in degrees.");
+            "%s is %s at %s. Every cell needs its coordinates, in degrees."
+                .formatted(plane.name(), values[cell], stored.place(cell)));
       }
     }
     return values;
@@ -190,12 +180,12 @@ public final class CfGrid {
     if (xEdges[columns] - xEdges[0] > 360.01) {
       throw new FileException(
           file.path(),
-          "its longitudes go more than once round the globe, so some land would count twice. Drop"
-              + " the last column: ncks -d "
-              + field.rowAndColumn().get(a.lonFirst ? 0 : 1)
-              + ",0,"
-              + (columns - 2)
-              + Shell.inOut(file.path()));
+          ("its longitudes go more than once round the globe, so some land would count twice. Drop"
+                  + " the last column: ncks -d %s,0,%s%s")
+              .formatted(
+                  field.rowAndColumn().get(a.lonFirst ? 0 : 1),
+                  columns - 2,
+                  Shell.inOut(file.path())));
     }
     double[] sines = a.sineEdges();
     float[] lat = new float[columns * rows()];

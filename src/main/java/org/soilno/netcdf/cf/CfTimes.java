@@ -39,12 +39,9 @@ public final class CfTimes {
     if (!TimeUnits.isReal(calendar) && !TimeUnits.isNoLeap(calendar)) {
       throw new FileException(
           file.path(),
-          axis.name()
-              + " is in the calendar '"
-              + calendar
-              + "', whose dates are not real ones. This keeps each date's name, and leaves a gap at"
-              + " any that the calendar lacks: cdo setcalendar,standard"
-              + Shell.inOut(file.path()));
+          ("%s is in the calendar '%s', whose dates are not real ones. This keeps each date's name,"
+                  + " and leaves a gap at any that the calendar lacks: cdo setcalendar,standard%s")
+              .formatted(axis.name(), calendar, Shell.inOut(file.path())));
     }
     String units = isTime(values) ? values.units() : axis.units();
     double[] numbers = file.doubles(values);
@@ -63,11 +60,9 @@ public final class CfTimes {
     } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
       throw new FileException(
           file.path(),
-          values.name()
-              + ", in '"
-              + units
-              + "', cannot be read as times. It needs units such as 'hours since 2019-01-01', no"
-              + " missing values, and enough digits to tell one hour from the next.");
+          ("%s, in '%s', cannot be read as times. It needs units such as 'hours since 2019-01-01',"
+                  + " no missing values, and enough digits to tell one hour from the next.")
+              .formatted(values.name(), units));
     }
   }
 

@@ -118,10 +118,8 @@ public final class LatLonAxes {
       values[i] = stored[flipped ? values.length - 1 - i : i];
       if (!(Math.abs(values[i]) <= most) || (i > 0 && !(values[i] > values[i - 1]))) {
         throw new InputException(
-            file.path()
-                + ": "
-                + axis.name()
-                + " must be in degrees, and rise or fall throughout. Mend the coordinate.");
+            "%s: %s must be in degrees, and rise or fall throughout. Mend the coordinate."
+                .formatted(file.path(), axis.name()));
       }
     }
     return flipped;
@@ -163,15 +161,14 @@ public final class LatLonAxes {
           && high >= centres[i] - rounding
           && (i == 0 || Math.abs(low - edges[i]) <= rounding))) {
         throw new InputException(
-            file.path()
-                + ": the bounds of "
-                + axis.name()
-                + " leave a gap, overlap, or miss their centre at "
-                + Text.number(centres[i])
-                + ". If each cell reaches halfway to the next, drop them: ncatted -a bounds,"
-                + axis.name()
-                + ",d,,"
-                + Shell.inOut(file.path()));
+            ("%s: the bounds of %s leave a gap, overlap, or miss their centre at %s. If each cell"
+                    + " reaches halfway to the next, drop them: ncatted -a bounds,%s,d,,%s")
+                .formatted(
+                    file.path(),
+                    axis.name(),
+                    Text.number(centres[i]),
+                    axis.name(),
+                    Shell.inOut(file.path())));
       }
       edges[i] = i == 0 ? low : edges[i];
       edges[i + 1] = high;

@@ -33,13 +33,8 @@ public final class ClassicStorage implements Storage {
       if (layout.end(variable) > (double) size) {
         throw new FileException(
             path,
-            "the file is cut short: it has "
-                + size
-                + " bytes, but "
-                + variable.name()
-                + " ends at byte "
-                + (long) layout.end(variable)
-                + ". Copy or make it again.");
+            "the file is cut short: it has %s bytes, but %s ends at byte %s. Copy or make it again."
+                .formatted(size, variable.name(), (long) layout.end(variable)));
       }
     }
   }

@@ -139,9 +139,8 @@ public final class ChunkedValues implements StoredValues {
   private FileException tooLarge() {
     return new FileException(
         dataset.path(),
-        chunking.text()
-            + ", which are too large to unpack in Java's memory. Give the file smaller chunks: "
-            + chunking.rechunking(dataset.path()));
+        "%s, which are too large to unpack in Java's memory. Give the file smaller chunks: %s"
+            .formatted(chunking.text(), chunking.rechunking(dataset.path())));
   }
 
   Chunk inflate(long number, byte[] into) {
@@ -159,13 +158,8 @@ public final class ChunkedValues implements StoredValues {
     } catch (DataFormatException | IndexOutOfBoundsException | ArithmeticException e) {
       throw new FileException(
           dataset.path(),
-          "the chunk of "
-              + variable.name()
-              + " that begins at "
-              + Arrays.toString(place.origin())
-              + " is damaged ("
-              + e.getMessage()
-              + "). Copy or make the file again.");
+          "the chunk of %s that begins at %s is damaged (%s). Copy or make the file again."
+              .formatted(variable.name(), Arrays.toString(place.origin()), e.getMessage()));
     }
   }
 

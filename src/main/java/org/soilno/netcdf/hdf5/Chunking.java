@@ -141,10 +141,10 @@ public final class Chunking {
 
   /** As in "t2m is stored in chunks of 372 by 81 by 141 values". */
   public String text() {
-    return variable.name()
-        + " is stored in chunks of "
-        + Arrays.stream(lengths).mapToObj(Integer::toString).collect(joining(" by "))
-        + " values";
+    return "%s is stored in chunks of %s values"
+        .formatted(
+            variable.name(),
+            Arrays.stream(lengths).mapToObj(Integer::toString).collect(joining(" by ")));
   }
 
   /**

@@ -59,11 +59,9 @@ public final class Hdf5Storage implements Storage {
     }
     return new FileException(
         path,
-        what
-            + " is damaged, or uses a NetCDF-4 feature that cannot be read here ("
-            + why
-            + "). If ncdump reads the file, rewrite it: nccopy -k nc4 -F none"
-            + Shell.inOut(path));
+        ("%s is damaged, or uses a NetCDF-4 feature that cannot be read here (%s). If ncdump reads"
+                + " the file, rewrite it: nccopy -k nc4 -F none%s")
+            .formatted(what, why, Shell.inOut(path)));
   }
 
   private StoredValues values(Variable variable) {

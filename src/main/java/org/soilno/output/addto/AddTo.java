@@ -41,20 +41,19 @@ public final class AddTo {
     int records = format.timesOf(theirs).size();
     if (!theirs.header().groups().isEmpty()) {
       throw new InputException(
-          theirs.path()
-              + ": has NetCDF-4 groups ("
-              + String.join(", ", theirs.header().groups())
-              + "), which the copy could not hold. Give add_to a file with their variables moved to"
-              + " the top: ncks -G :"
-              + Shell.inOut(theirs.path()));
+          ("%s: has NetCDF-4 groups (%s), which the copy could not hold. Give add_to a file with"
+                  + " their variables moved to the top: ncks -G :%s")
+              .formatted(
+                  theirs.path(),
+                  String.join(", ", theirs.header().groups()),
+                  Shell.inOut(theirs.path())));
     }
     if (List.of(SoilnoAttribute.PLUGIN.in(theirs.attributes()).split("[ ;]+", -1))
         .contains(plugin.split(" ", 2)[0])) {
       throw new InputException(
-          theirs.path()
-              + ": already holds "
-              + run.species().name()
-              + " from soilno, which would be counted twice. Give add_to the original file.");
+          ("%s: already holds %s from soilno, which would be counted twice. Give add_to the"
+                  + " original file.")
+              .formatted(theirs.path(), run.species().name()));
     }
     for (Variable v : theirs.header().variables()) {
       theirs.requireReadable(v);
@@ -66,14 +65,8 @@ public final class AddTo {
             v -> {
               if (!FluxUnit.of(v.units()).equals(FluxUnit.of(format.unit().name()))) {
                 throw new InputException(
-                    theirs.path()
-                        + ": "
-                        + v.name()
-                        + " has the units '"
-                        + v.units()
-                        + "', not "
-                        + format.unit().name()
-                        + ". Convert it, or mend its units attribute.");
+                    "%s: %s has the units '%s', not %s. Convert it, or mend its units attribute."
+                        .formatted(theirs.path(), v.name(), v.units(), format.unit().name()));
               }
               if (v.rank() != 4
                   || v.length(0) != records
@@ -81,11 +74,9 @@ public final class AddTo {
                   || (v.type() != Type.FLOAT && v.type() != Type.DOUBLE)
                   || v.attributes().has("scale_factor")) {
                 throw new InputException(
-                    theirs.path()
-                        + ": "
-                        + v.name()
-                        + " must be unpacked reals by time, layer, row and column. Use the file"
-                        + " that the model reads.");
+                    ("%s: %s must be unpacked reals by time, layer, row and column. Use the file"
+                            + " that the model reads.")
+                        .formatted(theirs.path(), v.name()));
               }
             });
   }
@@ -180,16 +171,13 @@ public final class AddTo {
     for (int cell = 0; cell < sum.length; cell++) {
       if (v != null && Packing.isMissing((float) sum[cell])) {
         throw new InputException(
-            theirs.path()
-                + ": "
-                + v.name()
-                + " is missing in record "
-                + (source + 1)
-                + ", column "
-                + (cell % v.length(-1) + 1)
-                + ", row "
-                + (cell / v.length(-1) + 1)
-                + ". Mend the file.");
+            "%s: %s is missing in record %s, column %s, row %s. Mend the file."
+                .formatted(
+                    theirs.path(),
+                    v.name(),
+                    source + 1,
+                    cell % v.length(-1) + 1,
+                    cell / v.length(-1) + 1));
       }
     }
     Window part = ourPart(theirs);

@@ -105,11 +105,9 @@ public final class AddToPlan {
     int count = timesOf(original).size();
     if (12 % count != 0) {
       throw new InputException(
-          original
-              + ": has "
-              + count
-              + " times, and io_style_emissions = 1 needs a number that divides 12 hours. Use the"
-              + " 00z and 12z files.");
+          ("%s: has %s times, and io_style_emissions = 1 needs a number that divides 12 hours. Use"
+                  + " the 00z and 12z files.")
+              .formatted(original, count));
     }
     if (count == 1) {
       warnOfAnUnstatedInterval(original, "the mean of its half of the day");
@@ -153,11 +151,10 @@ public final class AddToPlan {
       if (!theirs.containsAll(file.times())) {
         run.warnings()
             .accept(
-                original
-                    + ": is of "
-                    + Times.utc(first).minusHours(format.timeZone()).toLocalDate()
-                    + ", and is taken as a representative day: its hours are repeated under this"
-                    + " run's dates.");
+                ("%s: is of %s, and is taken as a representative day: its hours are repeated under"
+                        + " this run's dates.")
+                    .formatted(
+                        original, Times.utc(first).minusHours(format.timeZone()).toLocalDate()));
       }
     }
     return copy(file, file.times(), file.firstStep(), file.lastStep(), original);
@@ -287,25 +284,16 @@ public final class AddToPlan {
     return new InputException(
         spans(file, original)
             + (otherDay
-                ? "Its day starts at "
-                    + hour
-                    + ":00, so set day_start_hour = "
-                    + hour
-                    + " in &output."
+                ? "Its day starts at %s:00, so set day_start_hour = %s in &output."
+                    .formatted(hour, hour)
                 : "Set %s, or put the same date pattern in add_to and file."
                     .formatted(
                         theirs.size() == 1 ? "start to its time" : "start and end to its times")));
   }
 
   private String spans(PlannedFile file, Path original) {
-    return original
-        + ": its times run from "
-        + span(timesOf(original))
-        + ", and those of "
-        + file.path()
-        + " from "
-        + span(file.times())
-        + ". ";
+    return "%s: its times run from %s, and those of %s from %s. "
+        .formatted(original, span(timesOf(original)), file.path(), span(file.times()));
   }
 
   private static String span(List<Instant> times) {

@@ -38,13 +38,9 @@ final class CamxFormat extends IoapiLayout {
             && Math.abs(projection.gamma() - projection.xcent()) > 0.01)) {
       throw settings.error(
           OutputSettings.FORMAT,
-          "cannot describe this grid: CAMx has no GDTYP "
-              + projection.gdtyp()
-              + " with P_GAM "
-              + projection.gamma()
-              + " and XCENT "
-              + projection.xcent()
-              + ". Use format = 'cf'.");
+          ("cannot describe this grid: CAMx has no GDTYP %s with P_GAM %s and XCENT %s. Use format"
+                  + " = 'cf'.")
+              .formatted(projection.gdtyp(), projection.gamma(), projection.xcent()));
     }
     if (projection.gdtyp() == Projection.LAT_LON) {
       run.warnings()
@@ -114,12 +110,8 @@ final class CamxFormat extends IoapiLayout {
     double zone = theirs.attributes().number("ITZON");
     if (zone != hoursWest) {
       throw new InputException(
-          theirs.path()
-              + ": is in time zone "
-              + Text.number(zone)
-              + ", and this output in "
-              + hoursWest
-              + ". Set time_zone in &output.");
+          "%s: is in time zone %s, and this output in %s. Set time_zone in &output."
+              .formatted(theirs.path(), Text.number(zone), hoursWest));
     }
     if (!TimeStamps.ofFlags(theirs, "ETFLAG", "Use a file with real dates.")
         .equals(starts.stream().map(t -> t.plusSeconds(3600)).toList())) {

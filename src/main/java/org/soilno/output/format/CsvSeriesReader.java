@@ -171,10 +171,9 @@ final class CsvSeriesReader {
                   () ->
                       sheet.error(
                           row,
-                          "'"
-                              + stamp
-                              + "' is not a whole hour with the year first. Write it as 2019-07-15"
-                              + " 13:00.")));
+                          ("'%s' is not a whole hour with the year first. Write it as 2019-07-15"
+                                  + " 13:00.")
+                              .formatted(stamp))));
     }
     return times;
   }

@@ -66,14 +66,10 @@ abstract class IoapiLayout implements ModelFormat {
         && Math.abs(own - projection.ycent()) > 0.01) {
       run.warnings()
           .accept(
-              "The grid's centre is derived: YCENT is "
-                  + Text.number(projection.ycent())
-                  + ", the mean true latitude, and WRF's own is "
-                  + Text.number(own)
-                  + ". The model stops unless YCENT and YORIG are those of its grid. Set griddesc"
-                  + " in &run, or wrf_lc_ref_lat = "
-                  + Text.number(own)
-                  + " if that is its centre.");
+              ("The grid's centre is derived: YCENT is %s, the mean true latitude, and WRF's own is"
+                      + " %s. The model stops unless YCENT and YORIG are those of its grid. Set"
+                      + " griddesc in &run, or wrf_lc_ref_lat = %s if that is its centre.")
+                  .formatted(Text.number(projection.ycent()), Text.number(own), Text.number(own)));
     }
   }
 
@@ -230,32 +226,24 @@ abstract class IoapiLayout implements ModelFormat {
             .orElseThrow(
                 () ->
                     new InputException(
-                        theirs.path()
-                            + ": this is not a gridded emissions file of "
-                            + modelAndFlags()
-                            + ". Check add_to and format."));
+                        "%s: this is not a gridded emissions file of %s. Check add_to and format."
+                            .formatted(theirs.path(), modelAndFlags())));
     int rings = ringsAround(theirs);
     Optional<String> difference =
         header.length("COL") != grid.columns() + 2 * rings
                 || header.length("ROW") != grid.rows() + 2 * rings
             ? Optional.of(
-                "it has "
-                    + header.length("COL")
-                    + " by "
-                    + header.length("ROW")
-                    + " cells, not "
-                    + grid.columns()
-                    + " by "
-                    + grid.rows())
+                "it has %s by %s cells, not %s by %s"
+                    .formatted(
+                        header.length("COL"), header.length("ROW"), grid.columns(), grid.rows()))
             : projection
                 .shifted(-rings, -rings)
                 .difference(Projection.of((int) a.number("GDTYP"), a::number));
     if (difference.isPresent()) {
       throw new InputException(
-          theirs.path()
-              + ": is on another grid than this run: "
-              + difference.get()
-              + ". Set griddesc or btrim in &run to give its grid.");
+          ("%s: is on another grid than this run: %s. Set griddesc or btrim in &run to give its"
+                  + " grid.")
+              .formatted(theirs.path(), difference.get()));
     }
     return TimeStamps.ofFlags(theirs, flag.name(), "Use a file with real dates.");
   }

@@ -76,11 +76,9 @@ final class WrfChemFormat implements ModelFormat {
         || wrf.number("SOUTH-NORTH_GRID_DIMENSION") - 1 > grid.rows()) {
       throw settings.error(
           OutputSettings.FORMAT,
-          "'wrfchem' needs the full WRF grid, but the weather is cropped to "
-              + grid.columns()
-              + " by "
-              + grid.rows()
-              + " cells. Use the uncropped files.");
+          ("'wrfchem' needs the full WRF grid, but the weather is cropped to %s by %s cells. Use"
+                  + " the uncropped files.")
+              .formatted(grid.columns(), grid.rows()));
     }
     if (!wrf.has("MMINLU")) {
       throw settings.error(
@@ -100,12 +98,12 @@ final class WrfChemFormat implements ModelFormat {
         && !settings.isSet(OutputSettings.ADD_TO)) {
       run.warnings()
           .accept(
-              "WRF-Chem takes GMT, JULYR and JULDAY from its emission files. These have the"
-                  + " weather's, of "
-                  + Times.text(began)
-                  + ". If the chemistry run starts at another time, its output will have those"
-                  + " attributes wrong. Its wrfinput file in grid_files mends that, but can change"
-                  + " the emissions, by bringing land-use fractions that the weather lacks.");
+              ("WRF-Chem takes GMT, JULYR and JULDAY from its emission files. These have the"
+                      + " weather's, of %s. If the chemistry run starts at another time, its"
+                      + " output will have those attributes wrong. Its wrfinput file in grid_files"
+                      + " mends that, but can change the emissions, by bringing land-use fractions"
+                      + " that the weather lacks.")
+                  .formatted(Times.text(began)));
     }
   }
 
@@ -219,25 +217,19 @@ final class WrfChemFormat implements ModelFormat {
     if (like.length(-1) != grid.columns() || like.length(-2) != grid.rows()) {
       throw otherGrid(
           theirs,
-          "it has "
-              + like.length(-1)
-              + " by "
-              + like.length(-2)
-              + " cells, not "
-              + grid.columns()
-              + " by "
-              + grid.rows());
+          "it has %s by %s cells, not %s by %s"
+              .formatted(like.length(-1), like.length(-2), grid.columns(), grid.rows()));
     }
     for (String name : List.of("MAP_PROJ", "DX", "DY", "CEN_LAT", "CEN_LON")) {
       if (Math.abs(theirs.attributes().number(name) - wrf.number(name))
           > 2e-3 + 1e-6 * Math.abs(wrf.number(name))) {
         throw otherGrid(
             theirs,
-            name
-                + " is "
-                + Text.number(theirs.attributes().number(name))
-                + ", not "
-                + Text.number(wrf.number(name)));
+            "%s is %s, not %s"
+                .formatted(
+                    name,
+                    Text.number(theirs.attributes().number(name)),
+                    Text.number(wrf.number(name))));
       }
     }
     FormatReader.grid(theirs, like, "XLAT", "XLONG", grid.areaM2())
@@ -263,10 +255,9 @@ final class WrfChemFormat implements ModelFormat {
 
   private static InputException otherGrid(NcFile theirs, String difference) {
     return new InputException(
-        theirs.path()
-            + ": is on another grid than the weather: "
-            + difference
-            + ". Use the emissions and the weather of one domain.");
+        ("%s: is on another grid than the weather: %s. Use the emissions and the weather of one"
+                + " domain.")
+            .formatted(theirs.path(), difference));
   }
 
   private Variable anyEmission(NcFile theirs) {
@@ -282,11 +273,9 @@ final class WrfChemFormat implements ModelFormat {
         .orElseThrow(
             () ->
                 new InputException(
-                    theirs.path()
-                        + ": this is not a wrfchemi file, with "
-                        + prefix
-                        + " variables by time, level, row and"
-                        + " column. Check add_to and format."));
+                    ("%s: this is not a wrfchemi file, with %s variables by time, level, row and"
+                            + " column. Check add_to and format.")
+                        .formatted(theirs.path(), prefix)));
   }
 
   @Override

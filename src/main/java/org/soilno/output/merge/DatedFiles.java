@@ -143,23 +143,16 @@ public final class DatedFiles {
               + ", until the run in between has written its part.");
     } else if (!all.end().isAfter(run.start()) && all.hours() == 1) {
       warn.accept(
-          "holds only the hour from "
-              + Times.text(all.start())
-              + ", which the run before this one left out. That run's file was not here to add it"
-              + " to.");
+          ("holds only the hour from %s, which the run before this one left out. That run's file"
+                  + " was not here to add it to.")
+              .formatted(Times.text(all.start())));
     } else if (format instanceof ModelFormat
         && records.size() < day
         && pattern.around(all.start()).hours() == 24) {
       warn.accept(
-          "has "
-              + records.size()
-              + " of a whole day's "
-              + day
-              + " records, from "
-              + Times.text(all.start())
-              + ". A model that runs the whole day needs the rest: widen start and end, or run the"
-              + " neighbouring period too."
-              + otherDayStart());
+          ("has %s of a whole day's %s records, from %s. A model that runs the whole day needs the"
+                  + " rest: widen start and end, or run the neighbouring period too.%s")
+              .formatted(records.size(), day, Times.text(all.start()), otherDayStart()));
     }
   }
 
@@ -170,11 +163,8 @@ public final class DatedFiles {
   private String otherDayStart() {
     int hour = Times.utc(run.start()).minusHours(format.timeZone()).getHour();
     return hour != pattern.dayStart() && new TimeSpan(run.start(), run.end()).hours() % 24 == 0
-        ? " If the model's days start at "
-            + hour
-            + ":00, set day_start_hour = "
-            + hour
-            + " in &output."
+        ? " If the model's days start at %s:00, set day_start_hour = %s in &output."
+            .formatted(hour, hour)
         : "";
   }
 }

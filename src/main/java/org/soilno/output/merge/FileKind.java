@@ -43,14 +43,13 @@ public enum FileKind {
     if (!found.equals(Optional.of(this))
         && !(this == ADDED_TO && found.equals(Optional.of(EMISSIONS)))) {
       throw new InputException(
-          path
-              + ": exists, and "
-              + (this == EMISSIONS && found.equals(Optional.of(ADDED_TO))
-                  ? "holds other emissions that soilno added to"
-                  : "is not " + words + " as soilno wrote it")
-              + ". Choose another name"
-              + (this == EMISSIONS ? " (to add to a file, name it as add_to)" : "")
-              + ", or pass --force to replace it.");
+          "%s: exists, and %s. Choose another name%s, or pass --force to replace it."
+              .formatted(
+                  path,
+                  this == EMISSIONS && found.equals(Optional.of(ADDED_TO))
+                      ? "holds other emissions that soilno added to"
+                      : "is not " + words + " as soilno wrote it",
+                  this == EMISSIONS ? " (to add to a file, name it as add_to)" : ""));
     }
   }
 

@@ -161,10 +161,8 @@ public final class MergePlan {
       return Optional.of(RunIdentity.summary(differences));
     } else if (!then.equals(now)) {
       return Optional.of(
-          "its format, variables, units or grid differ: it has "
-              + firstOnlyIn(then, now)
-              + " for "
-              + firstOnlyIn(now, then));
+          "its format, variables, units or grid differ: it has %s for %s"
+              .formatted(firstOnlyIn(then, now), firstOnlyIn(now, then)));
     } else if (older.projection().isEmpty()
         && older.grid().filter(other -> !ResultGrid.areSame(grid, other)).isPresent()) {
       return Optional.of("its coordinates differ");
@@ -223,14 +221,13 @@ public final class MergePlan {
   private void refuseToLoseHours(Optional<String> why) {
     if (why.isPresent() && !isBorder() && !keepsOnlyTheNextHour()) {
       throw new InputException(
-          plan.path()
-              + ": holds "
-              + kept.size()
-              + " records from "
-              + Times.text(kept.keySet().iterator().next().start())
-              + " on that this run does not write, and cannot keep: "
-              + why.get()
-              + ". Choose another name, or pass --force to drop them.");
+          ("%s: holds %s records from %s on that this run does not write, and cannot keep: %s."
+                  + " Choose another name, or pass --force to drop them.")
+              .formatted(
+                  plan.path(),
+                  kept.size(),
+                  Times.text(kept.keySet().iterator().next().start()),
+                  why.get()));
     }
   }
 
@@ -245,11 +242,8 @@ public final class MergePlan {
     }
     if (why.isPresent() && isBorder()) {
       warn(
-          "is left as it is, without this run's record of "
-              + Times.text(plan.times().get(0))
-              + ", since it is of another run: "
-              + why.get()
-              + ".");
+          "is left as it is, without this run's record of %s, since it is of another run: %s."
+              .formatted(Times.text(plan.times().get(0)), why.get()));
       return List.of();
     }
     if (needsNothing()) {

@@ -130,16 +130,17 @@ final class PartialRerun {
         .max(Comparator.comparing(RunSegment::isIdentified))
         .map(
             earlier ->
-                path
-                    + ": this run rewrites part of an earlier run, whose values for these hours"
-                    + " were different or are gone. Other hours of that run are left, as in "
-                    + left.stream()
-                        .map(each -> each.file.toString())
-                        .distinct()
-                        .collect(joining(" and "))
-                    + ". Old and new hours are now mixed. To replace them all, run the whole period"
-                    + (earlier.isIdentified() ? ", from " + earlier.period().text() : "")
-                    + ".");
+                ("%s: this run rewrites part of an earlier run, whose values for these hours were"
+                        + " different or are gone. Other hours of that run are left, as in %s. Old"
+                        + " and new hours are now mixed. To replace them all, run the whole"
+                        + " period%s.")
+                    .formatted(
+                        path,
+                        left.stream()
+                            .map(each -> each.file.toString())
+                            .distinct()
+                            .collect(joining(" and ")),
+                        earlier.isIdentified() ? ", from " + earlier.period().text() : ""));
   }
 
   /**

@@ -90,11 +90,9 @@ public final class EmissionTotals {
         .ifPresent(
             i ->
                 notes.accept(
-                    segments.get(i).getKey()
-                        + ": was made from other input than "
-                        + segments.get(i - 1).getKey()
-                        + ", as when a rerun is stopped midway. The totals may mix old and new"
-                        + " inputs. Repeat the run with --resume."));
+                    ("%s: was made from other input than %s, as when a rerun is stopped midway. The"
+                            + " totals may mix old and new inputs. Repeat the run with --resume.")
+                        .formatted(segments.get(i).getKey(), segments.get(i - 1).getKey())));
   }
 
   /**
@@ -106,11 +104,9 @@ public final class EmissionTotals {
       RunSegment own = rerun.getValue();
       if (own.mixes() && segments.stream().map(Map.Entry::getValue).anyMatch(own::liesIn)) {
         notes.accept(
-            rerun.getKey()
-                + ": the hours from "
-                + own.period().text()
-                + " were run again, and others of the earlier run were not. The totals may mix old"
-                + " and new inputs. Run the whole period again.");
+            ("%s: the hours from %s were run again, and others of the earlier run were not. The"
+                    + " totals may mix old and new inputs. Run the whole period again.")
+                .formatted(rerun.getKey(), own.period().text()));
         return;
       }
     }
@@ -121,11 +117,9 @@ public final class EmissionTotals {
         .orElseThrow(
             () ->
                 file.error(
-                    file.flux().name()
-                        + " is in '"
-                        + file.flux().units()
-                        + "', and the file does not say what mass that is. Name a file that this"
-                        + " soilno wrote."));
+                    ("%s is in '%s', and the file does not say what mass that is. Name a file that"
+                            + " this soilno wrote.")
+                        .formatted(file.flux().name(), file.flux().units())));
   }
 
   private static Tonnes.Split split(ResultFile file, Variable variable) {
@@ -149,11 +143,8 @@ public final class EmissionTotals {
     }
     if (!file.method().equals(first.method()) && differing.add("settings")) {
       notes.accept(
-          "The files were made with different settings, as "
-              + file.path()
-              + " and "
-              + first.path()
-              + " were.");
+          "The files were made with different settings, as %s and %s were."
+              .formatted(file.path(), first.path()));
     }
     for (RunSegment segment : file.segments()) {
       segment.otherInputs(first.segments().get(0)).stream()
@@ -161,14 +152,12 @@ public final class EmissionTotals {
           .forEach(
               what ->
                   notes.accept(
-                      file.path()
-                          + ": its hours from "
-                          + segment.hours().text()
-                          + " used other "
-                          + what
-                          + " than those from "
-                          + first.segments().get(0).hours().text()
-                          + "."));
+                      "%s: its hours from %s used other %s than those from %s."
+                          .formatted(
+                              file.path(),
+                              segment.hours().text(),
+                              what,
+                              first.segments().get(0).hours().text())));
     }
     if (file.isAddedTo()) {
       notes.accept(
@@ -219,12 +208,9 @@ public final class EmissionTotals {
 
   private static InputException overlap(Entry one, Entry other) {
     return new InputException(
-        one.file
-            + " and "
-            + other.file
-            + " both hold the hour from "
-            + Times.text(other.hours.start())
-            + ", which would count twice. Give one run's files, in one format.");
+        ("%s and %s both hold the hour from %s, which would count twice. Give one run's files, in"
+                + " one format.")
+            .formatted(one.file, other.file, Times.text(other.hours.start())));
   }
 
   public ResultGrid resultGrid() {
@@ -314,10 +300,8 @@ public final class EmissionTotals {
     for (int cell = 0; cell < sums.length; cell++) {
       if (Packing.isMissing((float) sums[cell])) {
         throw file.error(
-            variable.name()
-                + " is missing at "
-                + resultGrid.grid().place(cell)
-                + ". Make the file again.");
+            "%s is missing at %s. Make the file again."
+                .formatted(variable.name(), resultGrid.grid().place(cell)));
       }
       tonnes[cell] += sums[cell] * factors[cell];
     }

@@ -92,11 +92,9 @@ public final class ResultFile implements AutoCloseable {
         || written.isEmpty()
         || new HashSet<>(written).size() < written.size()) {
       throw error(
-          flux.name()
-              + " has "
-              + flux.length(0)
-              + " records, but time, TFLAG or Times does not give each a time of its own. Name a"
-              + " file that soilno wrote.");
+          ("%s has %s records, but time, TFLAG or Times does not give each a time of its own. Name"
+                  + " a file that soilno wrote.")
+              .formatted(flux.name(), flux.length(0)));
     }
     List<RunSegment> stated = RunSegment.parse(SoilnoAttribute.RUNS.in(attributes));
     count(spans, written, stated);

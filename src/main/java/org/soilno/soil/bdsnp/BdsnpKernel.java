@@ -159,35 +159,29 @@ final class BdsnpKernel implements Kernel {
     boolean dry = soil.isDry[0] > 0;
     List<String> lines = new ArrayList<>();
     lines.add(
-        "the soil is "
-            + (dry ? "dry" : "wet")
-            + (arid[0] > 0 ? " and arid" : "")
-            + ": wetness "
-            + Text.number(soil.theta[0])
-            + ", W = "
-            + Text.number(moisture[0]));
+        "the soil is %s%s: wetness %s, W = %s"
+            .formatted(
+                dry ? "dry" : "wet",
+                arid[0] > 0 ? " and arid" : "",
+                Text.number(soil.theta[0]),
+                Text.number(moisture[0])));
     lines.add(soil.explain());
     lines.add(
-        "deposited nitrogen: "
-            + Text.number(soil.reservoirKgNoM2[0])
-            + " kg NO m-2, N = "
-            + Text.number(deposited[0])
-            + " ng N m-2 s-1");
+        "deposited nitrogen: %s kg NO m-2, N = %s ng N m-2 s-1"
+            .formatted(Text.number(soil.reservoirKgNoM2[0]), Text.number(deposited[0])));
     float kelvin = weather.get(rules.temperature)[0];
     for (int k = 0; k < firstEscape.length; k++) {
       Biome biome = rules.biomes.get(k);
       if (inFirstCell.test(biome)) {
         Curve curve = dry ? rules.drySoil : biome.wetSoil;
         lines.add(
-            biome.name
-                + ": A = "
-                + Text.number(biome.a)
-                + "; soil temperature "
-                + Text.number(curve.argument(kelvin))
-                + " C, G = "
-                + Text.number(curve.at(kelvin))
-                + "; canopy, 1 - C = "
-                + Text.number(firstEscape[k]));
+            "%s: A = %s; soil temperature %s C, G = %s; canopy, 1 - C = %s"
+                .formatted(
+                    biome.name,
+                    Text.number(biome.a),
+                    Text.number(curve.argument(kelvin)),
+                    Text.number(curve.at(kelvin)),
+                    Text.number(firstEscape[k])));
       }
     }
     return lines;

@@ -126,25 +126,19 @@ final class ClimateZones {
     }
     String likeliest = largest > 30 ? "kottek" : largest > 5 ? "beck" : "zones";
     domain.warn(
-        map
-            + " has classes up to "
-            + largest
-            + " and no legend, so it is read as '"
-            + likeliest
-            + "', which may be wrong. Set climate_legend in &bdsnp: 'zones' is 1 to 5 for A to E,"
-            + " 'beck' the 30 classes of Beck et al. (2018), and 'kottek' the 32 of Kottek and"
-            + " Rubel.");
+        ("%s has classes up to %s and no legend, so it is read as '%s', which may be wrong. Set"
+                + " climate_legend in &bdsnp: 'zones' is 1 to 5 for A to E, 'beck' the 30 classes"
+                + " of Beck et al. (2018), and 'kottek' the 32 of Kottek and Rubel.")
+            .formatted(map, largest, likeliest));
     return likeliest;
   }
 
   private static InputException unknown(FileVariable map, long code) {
     return new InputException(
-        map
-            + " holds the class "
-            + code
-            + ", which its legend lacks. climate_legend in &bdsnp may be 'zones' (1 to 5), 'beck'"
-            + " (1 to 30) or 'kottek' (1 to 32). Name any other classes (Af, BWh and so on) in"
-            + " flag_values and flag_meanings.");
+        ("%s holds the class %s, which its legend lacks. climate_legend in &bdsnp may be 'zones' (1"
+                + " to 5), 'beck' (1 to 30) or 'kottek' (1 to 32). Name any other classes (Af, BWh"
+                + " and so on) in flag_values and flag_meanings.")
+            .formatted(map, code));
   }
 
   private static char byLatitude(double latitude) {
@@ -165,11 +159,9 @@ final class ClimateZones {
           && cover.landShare(cell) > 0.5
           && Math.abs(domain.grid().latitude()[cell]) < 60) {
         throw new InputException(
-            map
-                + " has no zone at "
-                + domain.grid().place(cell)
-                + ", where there is land, nor near it. Raise map_fill_km in &run, or fill the map's"
-                + " gaps, as 'cdo setmisstonn' does.");
+            ("%s has no zone at %s, where there is land, nor near it. Raise map_fill_km in &run, or"
+                    + " fill the map's gaps, as 'cdo setmisstonn' does.")
+                .formatted(map, domain.grid().place(cell)));
       } else if (zones[cell] == NONE) {
         zones[cell] = byLatitude(domain.grid().latitude()[cell]);
         islands++;
@@ -177,10 +169,8 @@ final class ClimateZones {
     }
     if (islands > 0) {
       domain.warn(
-          map
-              + " has no zone near "
-              + islands
-              + " cells of islands or polar land. Theirs follow latitude.");
+          "%s has no zone near %s cells of islands or polar land. Theirs follow latitude."
+              .formatted(map, islands));
     }
   }
 }

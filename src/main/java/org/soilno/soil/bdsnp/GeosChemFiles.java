@@ -79,19 +79,15 @@ final class GeosChemFiles {
     }
     if (!bare.matches("kg(n|nox?)?(m[23](s1?)?)?|1?|unitless")) {
       throw new InputException(
-          fert
-              + " is in '"
-              + units
-              + "'. Use the file as GEOS-Chem publishes it, or give it in 'kg NO m-2' or 'ng N"
-              + " m-2'.");
+          ("%s is in '%s'. Use the file as GEOS-Chem publishes it, or give it in 'kg NO m-2' or 'ng"
+                  + " N m-2'.")
+              .formatted(fert, units));
     }
     if (bare.matches("kgn(m.*)?|kg.*s1?")) {
       domain.warn(
-          fert
-              + " is labelled '"
-              + units
-              + "', but is read as kg NO m-2, as HEMCO does. If the values are nitrogen, give them"
-              + " in 'ng N m-2'.");
+          ("%s is labelled '%s', but is read as kg NO m-2, as HEMCO does. If the values are"
+                  + " nitrogen, give them in 'ng N m-2'.")
+              .formatted(fert, units));
     }
     return 1 / SoilState.KG_NO_PER_NG_N;
   }
@@ -100,13 +96,12 @@ final class GeosChemFiles {
     for (int cell = 0; cell < values.length; cell++) {
       if (values[cell] * toNgN > 5000 * Tables.NG_M2_PER_KG_HA) {
         throw new InputException(
-            fert
-                + " comes to "
-                + Text.number(values[cell] * toNgN / Tables.NG_M2_PER_KG_HA)
-                + " kg N ha-1 at "
-                + domain.grid().place(cell)
-                + ", above the limit of 5000. If it is in ng N m-2, say so in its units"
-                + " attribute.");
+            ("%s comes to %s kg N ha-1 at %s, above the limit of 5000. If it is in ng N m-2, say so"
+                    + " in its units attribute.")
+                .formatted(
+                    fert,
+                    Text.number(values[cell] * toNgN / Tables.NG_M2_PER_KG_HA),
+                    domain.grid().place(cell)));
       }
     }
     return values;

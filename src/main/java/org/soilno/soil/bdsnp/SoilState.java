@@ -166,10 +166,7 @@ final class SoilState {
   }
 
   String explain() {
-    return "pulse: P = "
-        + Text.number(pulse[0])
-        + ", with "
-        + Text.number(dryHours[0])
-        + " dry hours counted";
+    return "pulse: P = %s, with %s dry hours counted"
+        .formatted(Text.number(pulse[0]), Text.number(dryHours[0]));
   }
 }

@@ -127,12 +127,8 @@ public final class Surface {
     for (int cell = 0; cell < sums.length; cell++) {
       if (Math.abs(sums[cell] - 1) > 0.02 && (sums[cell] > 0 || domain.isLand(cell))) {
         throw new InputException(
-            name
-                + " sums to "
-                + Text.number(sums[cell])
-                + " at "
-                + domain.grid().place(cell)
-                + ". Make it sum to 1.");
+            "%s sums to %s at %s. Make it sum to 1."
+                .formatted(name, Text.number(sums[cell]), domain.grid().place(cell)));
       }
     }
     return new Cover(sums.length, fractions);

@@ -143,18 +143,16 @@ final class CmaqKernel implements Kernel {
   public List<String> explain(Weather weather) {
     return List.of(
         soil.explain(),
-        (arid[0] > 0 ? "arid" : nonArid[0] > 0 ? "not arid" : "neither flag is set")
-            + ": W = "
-            + Text.number(moisture[0])
-            + "; G = "
-            + Text.number(rules.warmth.at(weather.get(Field.SOIL_TEMPERATURE)[0]))
-            + "; canopy, 1 - C = "
-            + Text.number(escape[0]),
-        "A = "
-            + Text.number(a[0])
-            + "; reservoirs in ng N m-2: deposited "
-            + Text.number(soil.reservoirNgM2[0])
-            + ", fertiliser "
-            + Text.number(fertilizerNgM2[0]));
+        "%s: W = %s; G = %s; canopy, 1 - C = %s"
+            .formatted(
+                arid[0] > 0 ? "arid" : nonArid[0] > 0 ? "not arid" : "neither flag is set",
+                Text.number(moisture[0]),
+                Text.number(rules.warmth.at(weather.get(Field.SOIL_TEMPERATURE)[0])),
+                Text.number(escape[0])),
+        "A = %s; reservoirs in ng N m-2: deposited %s, fertiliser %s"
+            .formatted(
+                Text.number(a[0]),
+                Text.number(soil.reservoirNgM2[0]),
+                Text.number(fertilizerNgM2[0])));
   }
 }

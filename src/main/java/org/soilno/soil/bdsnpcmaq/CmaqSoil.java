@@ -116,12 +116,7 @@ final class CmaqSoil {
   }
 
   String explain() {
-    return "wetness "
-        + Text.number(theta[0])
-        + "; pulse: P = "
-        + Text.number(pulse[0])
-        + ", with "
-        + Text.number(dryHours[0])
-        + " dry hours counted";
+    return "wetness %s; pulse: P = %s, with %s dry hours counted"
+        .formatted(Text.number(theta[0]), Text.number(pulse[0]), Text.number(dryHours[0]));
   }
 }

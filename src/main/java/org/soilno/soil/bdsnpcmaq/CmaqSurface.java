@@ -118,11 +118,9 @@ final class CmaqSurface {
         cell -> {
           if (numbers[cell] < 1 && domain.isLand(cell)) {
             throw new InputException(
-                variable
-                    + " is 0 at "
-                    + domain.grid().place(cell)
-                    + ", where CMAQ would read past its tables. Give every cell of land a biome"
-                    + " from 1 to 24.");
+                ("%s is 0 at %s, where CMAQ would read past its tables. Give every cell of land a"
+                        + " biome from 1 to 24.")
+                    .formatted(variable, domain.grid().place(cell)));
           }
           return BdsnpSettings.BIOMES.get(Math.max(0, Math.round(numbers[cell]) - 1));
         });

@@ -205,14 +205,9 @@ final class Beis4Kernel implements Kernel {
     for (int i = Ranges.nextOutside(airK, 0, COLDEST_AIR_K, 1000); i < airK.length; i++) {
       if (airK[i] < COLDEST_AIR_K && factors.cover.landShare(cells.first() + i) > 0) {
         throw new InputException(
-            "The air temperature is "
-                + airK[i]
-                + " K at "
-                + Times.text(time)
-                + ", "
-                + grid.place(cells.first() + i)
-                + ". Like SMOKE, beis4 stops below 200 K: mend the weather, or use another"
-                + " scheme.");
+            ("The air temperature is %s K at %s, %s. Like SMOKE, beis4 stops below 200 K: mend the"
+                    + " weather, or use another scheme.")
+                .formatted(airK[i], Times.text(time), grid.place(cells.first() + i)));
       }
     }
   }
@@ -232,16 +227,11 @@ final class Beis4Kernel implements Kernel {
 
     return List.of(
         "day " + day + " of the growing season: E = max(G C F V P, W g) + N g",
-        "soil temperature: s = "
-            + Text.number(warmthC[0])
-            + " C, "
-            + Text.number(wetness[0])
-            + " of the way from dry to wet; C F V = "
-            + Text.number(calm[0]),
+        "soil temperature: s = %s C, %s of the way from dry to wet; C F V = %s"
+            .formatted(Text.number(warmthC[0]), Text.number(wetness[0]), Text.number(calm[0])),
         pulses.explain(),
-        "fertiliser: F = "
-            + Text.number(rules.year.fertilizer(day))
-            + "; canopy: V = "
-            + Text.number(rules.year.canopy(day)));
+        "fertiliser: F = %s; canopy: V = %s"
+            .formatted(
+                Text.number(rules.year.fertilizer(day)), Text.number(rules.year.canopy(day))));
   }
 }

@@ -89,13 +89,11 @@ public final class Exponentials {
                 return all.stream()
                     .map(
                         r ->
-                            "soil temperature, "
-                                + r.relation
-                                + ": "
-                                + Text.number(r.curve.argument(kelvin))
-                                + " C, held at "
-                                + Text.number(maxSoilTempC)
-                                + " above that")
+                            "soil temperature, %s: %s C, held at %s above that"
+                                .formatted(
+                                    r.relation,
+                                    Text.number(r.curve.argument(kelvin)),
+                                    Text.number(maxSoilTempC)))
                     .distinct()
                     .toList();
               }

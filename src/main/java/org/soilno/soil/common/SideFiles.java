@@ -66,12 +66,8 @@ public final class SideFiles {
     String units = domain.attribute(variable, "units").orElse("");
     if (!units.isEmpty() && !units.toLowerCase(Locale.ROOT).replace(" ", "").matches(spellings)) {
       throw new InputException(
-          variable
-              + " is in '"
-              + units
-              + "'. Give it in "
-              + unit
-              + ", as its model's preprocessor does.");
+          "%s is in '%s'. Give it in %s, as its model's preprocessor does."
+              .formatted(variable, units, unit));
     }
   }
 
@@ -79,26 +75,20 @@ public final class SideFiles {
       Domain domain, FileVariable variable, float[][] layers, int count, double most) {
     if (layers.length != count) {
       throw new InputException(
-          variable
-              + " has "
-              + layers.length
-              + " layers, and must have "
-              + count
-              + ". Check that it is the right file.");
+          "%s has %s layers, and must have %s. Check that it is the right file."
+              .formatted(variable, layers.length, count));
     }
     for (float[] layer : layers) {
       for (int cell = 0; cell < layer.length; cell++) {
         if (!(layer[cell] >= 0 && layer[cell] <= most)) {
           if (domain.isLand(cell)) {
             throw new InputException(
-                variable
-                    + " is "
-                    + Text.number(layer[cell])
-                    + " at "
-                    + domain.grid().place(cell)
-                    + ", outside 0 to "
-                    + Text.number(most)
-                    + ". Mend the file.");
+                "%s is %s at %s, outside 0 to %s. Mend the file."
+                    .formatted(
+                        variable,
+                        Text.number(layer[cell]),
+                        domain.grid().place(cell),
+                        Text.number(most)));
           }
           layer[cell] = 0;
         }

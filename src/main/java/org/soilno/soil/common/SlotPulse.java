@@ -166,11 +166,7 @@ public final class SlotPulse {
   }
 
   public String explain() {
-    return "rain in the last 24 hours: "
-        + Text.number(sum(slotsCm, 0) * 10)
-        + " mm; pulse class "
-        + pulseClass[0]
-        + ", P = "
-        + Text.number(factor[0]);
+    return "rain in the last 24 hours: %s mm; pulse class %s, P = %s"
+        .formatted(Text.number(sum(slotsCm, 0) * 10), pulseClass[0], Text.number(factor[0]));
   }
 }

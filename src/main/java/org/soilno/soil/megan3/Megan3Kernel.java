@@ -216,19 +216,14 @@ final class Megan3Kernel implements Kernel {
                     + season.day()
                     + " of the season is past the year's end, so nothing is emitted")
             : List.of(
-                "day "
-                    + season.day()
-                    + " of a season of "
-                    + season.length()
-                    + ": F = "
-                    + Text.number(fertilizer[0])
-                    + "; canopy: V = "
-                    + Text.number(canopy[0]),
-                "soil temperature: s = "
-                    + Text.number(warmthC[0])
-                    + " C, "
-                    + Text.number(wetness[0])
-                    + " of the way from dry to wet",
+                "day %s of a season of %s: F = %s; canopy: V = %s"
+                    .formatted(
+                        season.day(),
+                        season.length(),
+                        Text.number(fertilizer[0]),
+                        Text.number(canopy[0])),
+                "soil temperature: s = %s C, %s of the way from dry to wet"
+                    .formatted(Text.number(warmthC[0]), Text.number(wetness[0])),
                 pulses.explain());
   }
 }

@@ -145,14 +145,12 @@ public final class WrfChemBeis implements Scheme {
                 return List.of(
                     day == 0
                         ? "outside the growing season: E = g (W + N)"
-                        : "day "
-                            + day
-                            + " of the growing season: E = G C F V + N g; s = "
-                            + Text.number(warmthC[0])
-                            + " C, F = "
-                            + Text.number(year.fertilizer(day))
-                            + ", V = "
-                            + Text.number(year.canopy(day)));
+                        : "day %s of the growing season: E = G C F V + N g; s = %s C, F = %s, V = %s"
+                            .formatted(
+                                day,
+                                Text.number(warmthC[0]),
+                                Text.number(year.fertilizer(day)),
+                                Text.number(year.canopy(day))));
               }
             });
   }

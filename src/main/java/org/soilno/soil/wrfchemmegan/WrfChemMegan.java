@@ -177,12 +177,11 @@ public final class WrfChemMegan implements Scheme {
               @Override
               public List<String> explain(Weather weather) {
                 return List.of(
-                    "leaf area "
-                        + Text.number(lai[0])
-                        + ": its factor is "
-                        + Text.number(leaves[0])
-                        + "; the temperature's is "
-                        + Text.number(warmth.at(weather.get(Field.AIR_TEMPERATURE)[0])));
+                    "leaf area %s: its factor is %s; the temperature's is %s"
+                        .formatted(
+                            Text.number(lai[0]),
+                            Text.number(leaves[0]),
+                            Text.number(warmth.at(weather.get(Field.AIR_TEMPERATURE)[0]))));
               }
             });
   }

@@ -58,25 +58,17 @@ final class Climatology {
     }
     if (!attribute.apply("format_version").equals(Integer.toString(FORMAT_VERSION))) {
       throw new InputException(
-          file
-              + ": has format version "
-              + attribute.apply("format_version")
-              + ", and this soilno reads version "
-              + FORMAT_VERSION
-              + ". Use a newer soilno.");
+          "%s: has format version %s, and this soilno reads version %s. Use a newer soilno."
+              .formatted(file, attribute.apply("format_version"), FORMAT_VERSION));
     }
     Map<String, String> ours = dependencies(land.settings());
     for (String line : attribute.apply("depends_on").lines().toList()) {
       String[] theirs = line.split(" = ", 2);
       if (theirs.length == 2 && !ours.getOrDefault(theirs[0], theirs[1]).equals(theirs[1])) {
         throw new InputException(
-            file
-                + ": was made with "
-                + line
-                + ", and this run has "
-                + ours.get(theirs[0])
-                + ", so the season's fertiliser loss would be wrong. Make the climatology again"
-                + " with this namelist.");
+            ("%s: was made with %s, and this run has %s, so the season's fertiliser loss would be"
+                    + " wrong. Make the climatology again with this namelist.")
+                .formatted(file, line, ours.get(theirs[0])));
       }
     }
     meanG = domain.layers(new FileVariable(file, MEAN_G))[0];
@@ -87,11 +79,9 @@ final class Climatology {
     int other = Arrays.mismatch(seasons, packed(own, meanG.length));
     if (other >= 0) {
       throw new InputException(
-          file
-              + ": was made with another season_start or season_end at "
-              + domain.grid().place(other)
-              + ", so the season's fertiliser loss would be wrong. Make the climatology again with"
-              + " this namelist.");
+          ("%s: was made with another season_start or season_end at %s, so the season's fertiliser"
+                  + " loss would be wrong. Make the climatology again with this namelist.")
+              .formatted(file, domain.grid().place(other)));
     }
     firstDryMonth = SideFiles.layers(domain, new FileVariable(file, FIRST_DRY_MONTH), 1, 12)[0];
     if (firstDryMonth[0] == 0) {
@@ -114,10 +104,9 @@ final class Climatology {
     if (unknown > 0) {
       land.domain()
           .warn(
-              "The climatology's weather did not cover the growing season of "
-                  + unknown
-                  + " fertilised cells. There, fertiliser NO leaves at an even rate, as without a"
-                  + " climatology.");
+              ("The climatology's weather did not cover the growing season of %s fertilised cells."
+                      + " There, fertiliser NO leaves at an even rate, as without a climatology.")
+                  .formatted(unknown));
     }
     return inverse;
   }
@@ -149,9 +138,10 @@ final class Climatology {
           temperature.celsius(s.get(Yl95Settings.RELATION.row(Yl95Settings.AGRICULTURE)));
       values.put(
           "agriculture's soil temperature",
-          Text.number(soilC.applyAsDouble(274.15) - soilC.applyAsDouble(273.15))
-              + " Ta + "
-              + Text.number(soilC.applyAsDouble(273.15)));
+          "%s Ta + %s"
+              .formatted(
+                  Text.number(soilC.applyAsDouble(274.15) - soilC.applyAsDouble(273.15)),
+                  Text.number(soilC.applyAsDouble(273.15))));
       settings.add(Yl95Settings.DRY_WARMING);
     }
     settings.forEach(

@@ -172,29 +172,28 @@ public final class ClimatologyPass implements Source {
     String period = "The weather from " + Times.text(start) + " to " + Times.text(end);
     if (known == 0) {
       throw new InputException(
-          period
-              + " is too little for a climatology: it lacks all or part of "
-              + lacking
-              + ", and so covers no cell's growing season. Give a whole season (in the tropics a"
-              + " year), and a whole year for the dry months.");
+          ("%s is too little for a climatology: it lacks all or part of %s, and so covers no cell's"
+                  + " growing season. Give a whole season (in the tropics a year), and a whole"
+                  + " year for the dry months.")
+              .formatted(period, lacking));
     }
     return List.of(
         period
             + (lacking.isEmpty()
                 ? " covers every month."
                 : " lacks all or part of " + lacking + "."),
-        "Growing-season mean: "
-            + known
-            + " of "
-            + latitude.length
-            + " cells"
-            + (known < latitude.length
-                ? "; too little weather for the others, whose seasons it does not cover."
-                : "."),
-        "Dry months: "
-            + (lacking.isEmpty()
-                ? "every cell."
-                : "none; too little weather, since they need a whole year."));
+        "Growing-season mean: %s of %s cells%s"
+            .formatted(
+                known,
+                latitude.length,
+                known < latitude.length
+                    ? "; too little weather for the others, whose seasons it does not cover."
+                    : "."),
+        "Dry months: %s"
+            .formatted(
+                lacking.isEmpty()
+                    ? "every cell."
+                    : "none; too little weather, since they need a whole year."));
   }
 
   /** The months that a cell's growing season touches. */

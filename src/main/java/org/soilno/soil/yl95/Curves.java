@@ -53,11 +53,13 @@ final class Curves {
   }
 
   String explain(float kelvin, boolean isDry) {
-    return "soil temperature: "
-        + (isDry
-            ? Text.number(drySoilC.applyAsDouble(kelvin)) + " C"
-            : wet.entrySet().stream()
-                .map(e -> Text.number(e.getValue().argument(kelvin)) + " C (" + e.getKey() + ")")
-                .collect(joining(", ")));
+    return "soil temperature: %s"
+        .formatted(
+            isDry
+                ? Text.number(drySoilC.applyAsDouble(kelvin)) + " C"
+                : wet.entrySet().stream()
+                    .map(
+                        e -> Text.number(e.getValue().argument(kelvin)) + " C (" + e.getKey() + ")")
+                    .collect(joining(", ")));
   }
 }

@@ -101,11 +101,10 @@ final class Pulse {
   String explain() {
     return pulses[0] == 0
         ? "pulse: none"
-        : "pulse: "
-            + PulseTable.NAMES.get(pulses[0] / AGES - 1)
-            + ", "
-            + pulses[0] % AGES
-            + " hours old, P = "
-            + Text.number(factor()[0]);
+        : "pulse: %s, %s hours old, P = %s"
+            .formatted(
+                PulseTable.NAMES.get(pulses[0] / AGES - 1),
+                pulses[0] % AGES,
+                Text.number(factor()[0]));
   }
 }

@@ -120,13 +120,11 @@ final class Wetness {
   }
 
   String explain() {
-    return "the soil is "
-        + (dryMask()[0] > 0 ? "dry" : "wet")
-        + ": "
-        + Text.number(windowUm[0] / 1000.0)
-        + " mm in "
-        + rules.blocks / BLOCKS_PER_DAY
-        + " days, against "
-        + Text.number(rules.dryUm / 1000.0);
+    return "the soil is %s: %s mm in %s days, against %s"
+        .formatted(
+            dryMask()[0] > 0 ? "dry" : "wet",
+            Text.number(windowUm[0] / 1000.0),
+            rules.blocks / BLOCKS_PER_DAY,
+            Text.number(rules.dryUm / 1000.0));
   }
 }

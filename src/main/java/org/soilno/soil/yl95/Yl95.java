@@ -151,10 +151,9 @@ public final class Yl95 implements Scheme, Calibration {
     land.caution(
         land.cover(),
         cell -> Site.riceHalves(zones[cell]) > 0 ? cropland[cell] : 0,
-        "yl95 takes Asian cropland for rice, so its flux steps up to "
-            + Text.number(land.settings().get(Yl95Settings.RICE_DIVISOR))
-            + "-fold at the edges of the paper's boxes, as across 35 N. Map the crops, or set"
-            + " rice_boxes = .false.");
+        ("yl95 takes Asian cropland for rice, so its flux steps up to %s-fold at the edges of the"
+                + " paper's boxes, as across 35 N. Map the crops, or set rice_boxes = .false.")
+            .formatted(Text.number(land.settings().get(Yl95Settings.RICE_DIVISOR))));
   }
 
   private static void cautionOfNoRice(Land land) {

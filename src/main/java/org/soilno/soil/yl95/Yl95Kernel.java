@@ -129,13 +129,14 @@ final class Yl95Kernel implements Kernel {
     List<String> text = new ArrayList<>(history.explain());
     text.add(1, curves.explain(weather.get(curves.field)[0], history.wetness.dryMask()[0] > 0));
     text.add(
-        "fertiliser timing: "
-            + (hasMeanG.length == 0 || hasMeanG[0] == 0
-                ? "even, with no climatology"
-                : "g = "
-                    + Text.number(agriculture[0] * history.pulse.factor()[0])
-                    + " against the season's mean of "
-                    + Text.number(perMeanG[0] == 0 ? 0 : 1 / perMeanG[0])));
+        "fertiliser timing: %s"
+            .formatted(
+                hasMeanG.length == 0 || hasMeanG[0] == 0
+                    ? "even, with no climatology"
+                    : "g = %s against the season's mean of %s"
+                        .formatted(
+                            Text.number(agriculture[0] * history.pulse.factor()[0]),
+                            Text.number(perMeanG[0] == 0 ? 0 : 1 / perMeanG[0]))));
     return text;
   }
 }

@@ -26,11 +26,9 @@ record SyntheticEra5(int columns, int rows, int hours) {
     try {
       return Files.writeString(
           namelist,
-          "&run met_files = '"
-              + file.getFileName()
-              + "' /\n&cf_input rain_accumulation = 'hourly' /\n"
-              + "&land_use file = 'cover.nc:cover', table = 'modis' /\n"
-              + "&soil_no fertilizer_kg_n_ha = 120 /\n");
+          ("&run met_files = '%s' /\n&cf_input rain_accumulation = 'hourly' /\n&land_use file ="
+                  + " 'cover.nc:cover', table = 'modis' /\n&soil_no fertilizer_kg_n_ha = 120 /\n")
+              .formatted(file.getFileName()));
     } catch (IOException e) {
       throw FileException.writing(namelist, e);
     }

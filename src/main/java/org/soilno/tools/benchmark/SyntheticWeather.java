@@ -256,11 +256,13 @@ public final class SyntheticWeather {
     try {
       return Files.writeString(
           file,
-          "&run met_files = "
-              + days.stream().map(day -> "'" + folder.relativize(day) + "'").collect(joining(", "))
-              + "\n grid_files = '"
-              + folder.relativize(days.get(0).resolveSibling("GRID*"))
-              + "' /\n&soil_no fertilizer_kg_n_ha = 120 /\n&output format = 'cmaq' /\n");
+          ("&run met_files = %s\n grid_files = '%s' /\n&soil_no fertilizer_kg_n_ha = 120 /\n&output"
+                  + " format = 'cmaq' /\n")
+              .formatted(
+                  days.stream()
+                      .map(day -> "'" + folder.relativize(day) + "'")
+                      .collect(joining(", ")),
+                  folder.relativize(days.get(0).resolveSibling("GRID*"))));
     } catch (IOException e) {
       throw FileException.writing(file, e);
     }

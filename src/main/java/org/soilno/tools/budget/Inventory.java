@@ -158,11 +158,8 @@ public final class Inventory {
           .forEach(
               (part, why) ->
                   notes.accept(
-                      "The "
-                          + part
-                          + " part is "
-                          + why
-                          + " in this scheme, so its 0 is no estimate."));
+                      "The %s part is %s in this scheme, so its 0 is no estimate."
+                          .formatted(part, why)));
     }
     return format.lines(
         table(species),

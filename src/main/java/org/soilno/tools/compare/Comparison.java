@@ -107,10 +107,8 @@ public final class Comparison {
     }
     if (got.records().size() != want.records().size()) {
       return Optional.of(
-          "time: "
-              + got.records().size()
-              + " records are written, against "
-              + want.records().size());
+          "time: %s records are written, against %s"
+              .formatted(got.records().size(), want.records().size()));
     }
     for (int t = 0; t < got.records().size(); t++) {
       TimeSpan one = got.records().get(t).span();
@@ -146,12 +144,11 @@ public final class Comparison {
         .filter(cell -> Math.abs(a.areaM2()[cell] / b.areaM2()[cell] - 1) > DEFAULT_RTOL)
         .mapToObj(
             cell ->
-                "cell area: "
-                    + Text.number(a.areaM2()[cell])
-                    + " m2 against "
-                    + Text.number(b.areaM2()[cell])
-                    + " at "
-                    + a.place(cell))
+                "cell area: %s m2 against %s at %s"
+                    .formatted(
+                        Text.number(a.areaM2()[cell]),
+                        Text.number(b.areaM2()[cell]),
+                        a.place(cell)))
         .findFirst();
   }
 

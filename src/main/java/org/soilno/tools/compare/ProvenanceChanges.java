@@ -63,13 +63,8 @@ final class ProvenanceChanges {
         .forEach(
             c ->
                 lines.add(
-                    "  "
-                        + c.key
-                        + " is "
-                        + c.result
-                        + " in the result, and "
-                        + c.reference
-                        + " in the reference"));
+                    "  %s is %s in the result, and %s in the reference"
+                        .formatted(c.key, c.result, c.reference)));
     if (changes.size() > MOST_LINES) {
       lines.add("  and " + (changes.size() - MOST_LINES) + " more");
     }

@@ -113,10 +113,8 @@ public record TestCase(String name, Path namelist) {
     try (ScratchFolder scratch = new ScratchFolder()) {
       if (!Files.exists(reference()) && !update) {
         throw new InputException(
-            namelist
-                + ": has no reference grid. Put it at "
-                + reference()
-                + ", or let 'soilno verify --update' write it.");
+            "%s: has no reference grid. Put it at %s, or let 'soilno verify --update' write it."
+                .formatted(namelist, reference()));
       }
       ReferenceFile reference = new ReferenceFile(reference());
       Path result = compute(scratch.path(), plugins, reference.isACopy() && !update);

@@ -93,11 +93,11 @@ final class VariableComparison {
 
   /** Such as "3 of 12 values are not within rtol 0.0005 and atol 1e-6". */
   String verdict() {
-    return (agrees() ? "" : beyond + " of " + values() + " values are not ")
-        + "within rtol "
-        + Text.number(rtol)
-        + " and atol "
-        + Text.number(atol, 3);
+    return "%swithin rtol %s and atol %s"
+        .formatted(
+            agrees() ? "" : beyond + " of " + values() + " values are not ",
+            Text.number(rtol),
+            Text.number(atol, 3));
   }
 
   private long values() {
@@ -111,13 +111,11 @@ final class VariableComparison {
       lines.add("Furthest beyond tolerance: " + furthestOut.describe());
     }
     lines.add(
-        "Totals, "
-            + totalUnit.orElse("as sums of all values")
-            + ": "
-            + Text.number(gotTotal, 8)
-            + " (result), "
-            + Text.number(wantTotal, 8)
-            + " (reference)");
+        "Totals, %s: %s (result), %s (reference)"
+            .formatted(
+                totalUnit.orElse("as sums of all values"),
+                Text.number(gotTotal, 8),
+                Text.number(wantTotal, 8)));
     return lines;
   }
 
@@ -224,27 +222,22 @@ final class VariableComparison {
 
     String describe() {
       int columns = got.flux().length(-1);
-      return Text.number(Math.abs((double) ours - theirs), 3)
-          + " "
-          + got.flux().units()
-          + " at "
-          + Times.text(time())
-          + ", column "
-          + (cell() % columns + 1)
-          + ", row "
-          + (cell() / columns + 1)
-          + grid.map(
-                  g ->
-                      ", latitude "
-                          + Text.number(g.latitude()[cell()])
-                          + ", longitude "
-                          + Text.number(g.longitude()[cell()]))
-              .orElse("")
-          + " ("
-          + Text.number(ours, 8)
-          + " against "
-          + Text.number(theirs, 8)
-          + ")";
+      return "%s %s at %s, column %s, row %s%s (%s against %s)"
+          .formatted(
+              Text.number(Math.abs((double) ours - theirs), 3),
+              got.flux().units(),
+              Times.text(time()),
+              cell() % columns + 1,
+              cell() / columns + 1,
+              grid.map(
+                      g ->
+                          ", latitude %s, longitude %s"
+                              .formatted(
+                                  Text.number(g.latitude()[cell()]),
+                                  Text.number(g.longitude()[cell()])))
+                  .orElse(""),
+              Text.number(ours, 8),
+              Text.number(theirs, 8));
     }
 
     Map<String, Object> record() {

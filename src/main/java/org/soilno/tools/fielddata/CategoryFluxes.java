@@ -114,10 +114,9 @@ public final class CategoryFluxes {
             .remarks()
             .warn(
                 row,
-                "a flux of "
-                    + Text.number(flux.getAsDouble())
-                    + " ng N m-2 s-1 is far above those of the papers. It is used: check it and its"
-                    + " unit.");
+                ("a flux of %s ng N m-2 s-1 is far above those of the papers. It is used: check it"
+                        + " and its unit.")
+                    .formatted(Text.number(flux.getAsDouble())));
       }
       String name =
           forAll
@@ -172,11 +171,9 @@ public final class CategoryFluxes {
     wet.forEach(reading -> fit.addData(reading.soilC, Math.log(reading.flux)));
     if (fit.getN() < 3 || Double.isNaN(fit.getSlope())) {
       throw sheet.error(
-          (name.isEmpty() ? "it" : name)
-              + " has "
-              + fit.getN()
-              + " usable rows. A fit needs three or more, at different temperatures; or fix the"
-              + " slope with --slope.");
+          ("%s has %s usable rows. A fit needs three or more, at different temperatures; or fix the"
+                  + " slope with --slope.")
+              .formatted(name.isEmpty() ? "it" : name, fit.getN()));
     }
     return new Line(
         fit.getN(),
@@ -246,11 +243,14 @@ public final class CategoryFluxes {
     double factor = flux / meanOfSites(all, reading -> reading.at(response));
     if (keepMean && !(factor > 0 && Double.isFinite(factor))) {
       throw sheet.error(
-          (name.isEmpty() ? "it" : name)
-              + (flux > 0
-                  ? " was measured on frozen soil alone, which emits nothing in this scheme."
-                  : " has a mean flux of " + Text.number(flux, 3) + ", and no scheme takes up NO.")
-              + " Remove its rows.");
+          "%s%s Remove its rows."
+              .formatted(
+                  name.isEmpty() ? "it" : name,
+                  flux > 0
+                      ? " was measured on frozen soil alone, which emits nothing in this scheme."
+                      : " has a mean flux of "
+                          + Text.number(flux, 3)
+                          + ", and no scheme takes up NO."));
     }
     return Optional.of(
         new Balance(

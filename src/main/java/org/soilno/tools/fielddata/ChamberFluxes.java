@@ -211,10 +211,9 @@ public final class ChamberFluxes {
           .remarks()
           .warn(
               run.get(0),
-              "the run that starts here has a pause of "
-                  + Text.number(pauses[pauses.length - 1])
-                  + " s, and is fitted as one curve. If it is several closings, give each its own"
-                  + " name in a column 'run'.");
+              ("the run that starts here has a pause of %s s, and is fitted as one curve. If it is"
+                      + " several closings, give each its own name in a column 'run'.")
+                  .formatted(Text.number(pauses[pauses.length - 1])));
     }
   }
 
@@ -292,15 +291,12 @@ public final class ChamberFluxes {
     if (!(value >= constant.least() && value <= constant.most())) {
       throw sheet.error(
           run.get(0),
-          "needs "
-              + constant.column().name()
-              + ", from "
-              + Text.number(constant.least())
-              + " to "
-              + Text.number(constant.most())
-              + ". Add that column, or give --"
-              + constant.column().name().replace('_', '-')
-              + ".");
+          "needs %s, from %s to %s. Add that column, or give --%s."
+              .formatted(
+                  constant.column().name(),
+                  Text.number(constant.least()),
+                  Text.number(constant.most()),
+                  constant.column().name().replace('_', '-')));
     }
     return value;
   }

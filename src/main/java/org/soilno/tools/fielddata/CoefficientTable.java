@@ -53,9 +53,10 @@ public final class CoefficientTable {
     Scheme chosen = fittable.get(scheme);
     if (chosen == null) {
       throw new InputException(
-          "--scheme must be one of "
-              + String.join(", ", fittable.keySet())
-              + (slope.isPresent() ? " when --slope is given." : "."));
+          "--scheme must be one of %s%s"
+              .formatted(
+                  String.join(", ", fittable.keySet()),
+                  slope.isPresent() ? " when --slope is given." : "."));
     }
     this.scheme = scheme;
     this.plugins = plugins;
@@ -137,11 +138,8 @@ public final class CoefficientTable {
     List<String> table =
         new ArrayList<>(
             List.of(
-                "! Fitted by soilno calibrate, for scheme = '"
-                    + scheme
-                    + "'. Rows left out: "
-                    + sheet.remarks().leftOutCount()
-                    + ".",
+                "! Fitted by soilno calibrate, for scheme = '%s'. Rows left out: %s."
+                    .formatted(scheme, sheet.remarks().leftOutCount()),
                 "&" + scheme));
     table.addAll(lines);
     table.add("/");
@@ -162,10 +160,8 @@ public final class CoefficientTable {
     }
     comment(
         name,
-        "the plain mean of n = "
-            + mean.get().count()
-            + ", standard error "
-            + Text.number(mean.get().error(), 3));
+        "the plain mean of n = %s, standard error %s"
+            .formatted(mean.get().count(), Text.number(mean.get().error(), 3)));
     add(key, Text.number(mean.get().value(), 4));
   }
 
@@ -173,16 +169,13 @@ public final class CoefficientTable {
     CategoryFluxes.Line fit = data.regression();
     comment(
         name,
-        "n = "
-            + fit.count()
-            + ", R2 = "
-            + Text.number(fit.rSquared(), 3)
-            + ", standard errors "
-            + Text.number(fit.interceptError(), 3)
-            + " (ln A) and "
-            + Text.number(fit.slopeError(), 3)
-            + " (B)"
-            + held(data));
+        "n = %s, R2 = %s, standard errors %s (ln A) and %s (B)%s"
+            .formatted(
+                fit.count(),
+                Text.number(fit.rSquared(), 3),
+                Text.number(fit.interceptError(), 3),
+                Text.number(fit.slopeError(), 3),
+                held(data)));
     double factor =
         keepMean
             ? keepTheMean(name, data, fit.slope()).orElseThrow()
@@ -196,15 +189,13 @@ public final class CoefficientTable {
             mean -> {
               comment(
                   name,
-                  "n = "
-                      + mean.count()
-                      + ", R2 = "
-                      + Text.number(mean.rSquared(), 3)
-                      + ", standard error "
-                      + Text.number(mean.error(), 3)
-                      + " (ln A), at a slope of "
-                      + Text.number(slope)
-                      + (isPiecewise() ? "" : held(data)));
+                  "n = %s, R2 = %s, standard error %s (ln A), at a slope of %s%s"
+                      .formatted(
+                          mean.count(),
+                          Text.number(mean.rSquared(), 3),
+                          Text.number(mean.error(), 3),
+                          Text.number(slope),
+                          isPiecewise() ? "" : held(data)));
               return tellTheBias(name, data, slope, Math.exp(mean.value()));
             });
   }
@@ -233,13 +224,12 @@ public final class CoefficientTable {
             mean -> {
               comment(
                   name,
-                  "the factor keeps the mean of "
-                      + mean.count()
-                      + " fluxes"
-                      + (data.isBySite() ? " with equal weight for each site, " : ", ")
-                      + Text.number(mean.flux(), 3)
-                      + " ng N m-2 s-1, at a slope of "
-                      + Text.number(slope, 4));
+                  "the factor keeps the mean of %s fluxes%s%s ng N m-2 s-1, at a slope of %s"
+                      .formatted(
+                          mean.count(),
+                          data.isBySite() ? " with equal weight for each site, " : ", ",
+                          Text.number(mean.flux(), 3),
+                          Text.number(slope, 4)));
               tellOfUptake(name, mean, "count in it");
               return mean.factor();
             });
@@ -249,16 +239,13 @@ public final class CoefficientTable {
     if (mean.notPositive() > 0) {
       comment(
           name,
-          "fluxes at or below zero ("
-              + mean.notPositive()
-              + " of "
-              + mean.count()
-              + ") "
-              + fate
-              + ". Dropping them raises the mean from "
-              + Text.number(mean.flux(), 3)
-              + " to "
-              + Text.number(mean.positiveFlux(), 3));
+          "fluxes at or below zero (%s of %s) %s. Dropping them raises the mean from %s to %s"
+              .formatted(
+                  mean.notPositive(),
+                  mean.count(),
+                  fate,
+                  Text.number(mean.flux(), 3),
+                  Text.number(mean.positiveFlux(), 3)));
     }
   }
 
@@ -287,11 +274,8 @@ public final class CoefficientTable {
               mean -> {
                 comment(
                     name + ", dry",
-                    "n = "
-                        + mean.count()
-                        + ", standard error "
-                        + Text.number(mean.error(), 3)
-                        + " (Ad)");
+                    "n = %s, standard error %s (Ad)"
+                        .formatted(mean.count(), Text.number(mean.error(), 3)));
                 rows.forEach(row -> add(row + "%" + dry.column(), Text.number(mean.value(), 4)));
               });
     }
@@ -301,11 +285,8 @@ public final class CoefficientTable {
     double maxC = number(settings, "max_soil_temp_c");
     return data.countAbove(maxC) == 0
         ? ""
-        : "; "
-            + data.countAbove(maxC)
-            + " lie above "
-            + Text.number(maxC)
-            + " C, where a run holds the flux constant";
+        : "; %s lie above %s C, where a run holds the flux constant"
+            .formatted(data.countAbove(maxC), Text.number(maxC));
   }
 
   /**

@@ -78,12 +78,11 @@ public final class Evaluation {
     }
     if (wanted.isEmpty()) {
       throw sheet.error(
-          "no measurement lies within the domain and the run, "
-              + Times.text(origin)
-              + " to "
-              + Times.text(run.period().end())
-              + ". "
-              + String.join(" ", sheet.remarks().leftOut()));
+          "no measurement lies within the domain and the run, %s to %s. %s"
+              .formatted(
+                  Times.text(origin),
+                  Times.text(run.period().end()),
+                  String.join(" ", sheet.remarks().leftOut())));
     }
     CellTrace.follow(
         run,

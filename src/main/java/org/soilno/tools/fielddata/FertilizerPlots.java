@@ -104,13 +104,12 @@ public final class FertilizerPlots {
               + ".");
     }
     return List.of(
-        "  ! "
-            + losses.getN()
-            + " plots against their unfertilised ones: median "
-            + Text.number(100 * losses.getPercentile(50), 2)
-            + " %, mean "
-            + Text.number(100 * losses.getMean(), 2)
-            + " %. The mean is taken, as it keeps a total.",
+        ("  ! %s plots against their unfertilised ones: median %s %%, mean %s %%. The mean is"
+                + " taken, as it keeps a total.")
+            .formatted(
+                losses.getN(),
+                Text.number(100 * losses.getPercentile(50), 2),
+                Text.number(100 * losses.getMean(), 2)),
         "  fertilizer_loss = " + Text.number(losses.getMean(), 3));
   }
 
@@ -131,10 +130,9 @@ public final class FertilizerPlots {
     double factor = factor(all);
     if (!(factor > 0 && loss * factor <= 1)) {
       throw sheet.error(
-          "its plots' total is "
-              + Text.number(factor, 2)
-              + " times the model's, which no coefficient can give. Check the columns and their"
-              + " units.");
+          ("its plots' total is %s times the model's, which no coefficient can give. Check the"
+                  + " columns and their units.")
+              .formatted(Text.number(factor, 2)));
     }
     Map<String, Double> without = new HashMap<>();
     ToDoubleFunction<Plot> fromOtherSites =
@@ -143,13 +141,8 @@ public final class FertilizerPlots {
                 plot.site,
                 site -> factor(all.stream().filter(other -> !other.site.equals(site)).toList()));
     return List.of(
-        "  ! "
-            + all.size()
-            + " plots of "
-            + sites.size()
-            + " sites. One factor, "
-            + Text.number(factor, 3)
-            + ", on both coefficients keeps the plots' total.",
+        "  ! %s plots of %s sites. One factor, %s, on both coefficients keeps the plots' total."
+            .formatted(all.size(), sites.size(), Text.number(factor, 3)),
         score("the defaults", all, plot -> 1),
         score("this fit, on its own plots", all, plot -> factor),
         score("each site, fitted without it", all, fromOtherSites),
@@ -168,13 +161,11 @@ public final class FertilizerPlots {
         Skill.of(
             plots.stream().mapToDouble(plot -> factor.applyAsDouble(plot) * plot.model()).toArray(),
             plots.stream().mapToDouble(Plot::total).toArray());
-    return "  !   "
-        + name
-        + ": "
-        + Text.percent(skill.withinThree(), 1)
-        + " within a factor of 3, median ratio "
-        + Text.number(skill.medianRatio(), 2)
-        + ", ratio of means "
-        + Text.number(skill.ratioOfMeans(), 2);
+    return "  !   %s: %s within a factor of 3, median ratio %s, ratio of means %s"
+        .formatted(
+            name,
+            Text.percent(skill.withinThree(), 1),
+            Text.number(skill.medianRatio(), 2),
+            Text.number(skill.ratioOfMeans(), 2));
   }
 }

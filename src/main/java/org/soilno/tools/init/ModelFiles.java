@@ -159,12 +159,9 @@ final class ModelFiles {
       draft.set("run", "end", end.get(), "");
     } else {
       draft.warn(
-          in.file()
-              + ": its period, "
-              + Times.text(start.get())
-              + " to "
-              + Times.text(end.get())
-              + ", is not whole hours within the weather's, so start and end are left unset.");
+          ("%s: its period, %s to %s, is not whole hours within the weather's, so start and end are"
+                  + " left unset.")
+              .formatted(in.file(), Times.text(start.get()), Times.text(end.get())));
     }
     return held;
   }

@@ -90,10 +90,8 @@ public final class NamelistProposal {
         });
     if (tried.isEmpty()) {
       throw new InputException(
-          faults.values().iterator().next().getMessage()
-              + "\n"
-              + "These files give no namelist that runs. See 'soilno init --help' for what to"
-              + " name.");
+          "%s\nThese files give no namelist that runs. See 'soilno init --help' for what to name."
+              .formatted(faults.values().iterator().next().getMessage()));
     }
     faults.forEach(
         (domain, fault) ->
@@ -102,11 +100,8 @@ public final class NamelistProposal {
     Tried first = tried.values().iterator().next();
     StringBuilder text =
         new StringBuilder(
-            "! "
-                + first.summary
-                + "\n"
-                + "! 'soilno check' shows what this does, and 'soilno settings' lists every"
-                + " key.\n");
+            "! %s\n! 'soilno check' shows what this does, and 'soilno settings' lists every key.\n"
+                .formatted(first.summary));
     if (tried.size() > 1) {
       text.append("! Each domain is a run of its own. Saved as case.nml:\n");
       tried.forEach(
@@ -118,10 +113,9 @@ public final class NamelistProposal {
                           .collect(joining()))
                   .append("   # d0" + domain + "\n"));
       warnings.accept(
-          "These files are of "
-              + tried.size()
-              + " nested domains. The namelist is for the first, and its top lines give the command"
-              + " for each.");
+          ("These files are of %s nested domains. The namelist is for the first, and its top lines"
+                  + " give the command for each.")
+              .formatted(tried.size()));
     }
     return text + first.draft.text();
   }
@@ -200,16 +194,13 @@ public final class NamelistProposal {
           Grid grid = run.domain().wanted().georeference().grid();
           return new Tried(
               draft,
-              catalog.kind()
-                  + " weather on "
-                  + grid.columns()
-                  + " by "
-                  + grid.rows()
-                  + " cells, "
-                  + Times.text(run.period().start())
-                  + " to "
-                  + Times.text(run.period().end())
-                  + ".");
+              "%s weather on %s by %s cells, %s to %s."
+                  .formatted(
+                      catalog.kind(),
+                      grid.columns(),
+                      grid.rows(),
+                      Times.text(run.period().start()),
+                      Times.text(run.period().end())));
         } catch (InputException e) {
           faults.add(
               new InputException(
@@ -273,11 +264,8 @@ public final class NamelistProposal {
             .truncatedTo(ChronoUnit.HOURS),
         days == 0
             ? "the first hour to write"
-            : "the weather before it is the spin-up; "
-                + scheme.name()
-                + " needs "
-                + days
-                + " days");
+            : "the weather before it is the spin-up; %s needs %s days"
+                .formatted(scheme.name(), days));
     if (days > chosen.get(RunSettings.SPINUP_DAYS)) {
       draft.suggest("run", "spinup_days", days, "");
     }

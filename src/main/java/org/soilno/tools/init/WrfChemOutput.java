@@ -69,12 +69,12 @@ final class WrfChemOutput {
     int biogenic = wrf.chem("bio_emiss_opt", 0);
     if (biogenic == 1 || biogenic == 2) {
       draft.comment(
-          "The model's own soil NO is scheme = '"
-              + (biogenic == 1 ? "wrfchem_simple" : "wrfchem_beis")
-              + "'"
-              + (wrf.in().number("dynamics.use_theta_m", 1).orElse(1) == 1
-                  ? ", but higher, through use_theta_m = 1: see docs/schemes.md."
-                  : "."));
+          "The model's own soil NO is scheme = '%s'%s"
+              .formatted(
+                  biogenic == 1 ? "wrfchem_simple" : "wrfchem_beis",
+                  wrf.in().number("dynamics.use_theta_m", 1).orElse(1) == 1
+                      ? ", but higher, through use_theta_m = 1: see docs/schemes.md."
+                      : "."));
     }
   }
 

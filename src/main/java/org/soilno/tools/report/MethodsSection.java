@@ -61,13 +61,12 @@ final class MethodsSection {
     DoubleFunction<String> mass = tonnes -> unit.text(tonnes) + " " + unit.name();
     List<String> sentences = new ArrayList<>();
     sentences.add(
-        "Hourly "
-            + gas
-            + " emissions were computed with "
-            + distinct(runs, run -> Stream.of(("soilno " + run.notes().version()).strip()))
-                .collect(joining(" and "))
-            + (alike ? extent(first) : "")
-            + ".");
+        "Hourly %s emissions were computed with %s%s."
+            .formatted(
+                gas,
+                distinct(runs, run -> Stream.of(("soilno " + run.notes().version()).strip()))
+                    .collect(joining(" and ")),
+                alike ? extent(first) : ""));
     for (int k = 0; k < runs.size(); k++) {
       RunSummary run = runs.get(k);
       String scheme = run.notes().scheme();
@@ -76,9 +75,9 @@ final class MethodsSection {
       sentences.add(
           (labels.get(k).equals(scheme)
                   ? "The scheme " + scheme
-                  : "The run "
-                      + labels.get(k)
-                      + (scheme.isEmpty() ? "" : ", with the scheme " + scheme))
+                  : "The run %s%s"
+                      .formatted(
+                          labels.get(k), scheme.isEmpty() ? "" : ", with the scheme " + scheme))
               + (cited.isEmpty() ? "" : " (after " + cited + ")")
               + (labels.get(k).equals(scheme) || scheme.isEmpty() ? "" : ",")
               + " gave "
@@ -144,24 +143,23 @@ final class MethodsSection {
   }
 
   private static String extent(RunSummary run) {
-    return " from "
-        + run.period().text()
-        + (run.grid.cells() == 1
-            ? ", for one cell"
-            : ", on a grid of " + run.grid.columns() + " by " + run.grid.rows() + " cells");
+    return " from %s%s"
+        .formatted(
+            run.period().text(),
+            run.grid.cells() == 1
+                ? ", for one cell"
+                : ", on a grid of " + run.grid.columns() + " by " + run.grid.rows() + " cells");
   }
 
   private static String range(List<RunSummary> inRange, DoubleFunction<String> mass) {
     SchemeRange range = SchemeRange.of(inRange.stream().mapToDouble(RunSummary::totalTonnes));
-    return "The median of "
-        + inRange.stream().map(run -> run.notes().scheme()).collect(joining(", "))
-        + " is "
-        + mass.apply(range.median())
-        + ". They range from "
-        + mass.apply(range.lowest())
-        + " to "
-        + mass.apply(range.highest())
-        + ", which is a spread between schemes and not a confidence interval.";
+    return ("The median of %s is %s. They range from %s to %s, which is a spread between schemes"
+            + " and not a confidence interval.")
+        .formatted(
+            inRange.stream().map(run -> run.notes().scheme()).collect(joining(", ")),
+            mass.apply(range.median()),
+            mass.apply(range.lowest()),
+            mass.apply(range.highest()));
   }
 
   /** "Williams et al., 1992", from "Williams et al. (1992): An inventory...". */

@@ -69,29 +69,21 @@ public final class Report {
     List<List<Path>> groups = RunFiles.group(files);
     if (groups.size() > MOST_RUNS) {
       throw new InputException(
-          groups.get(MOST_RUNS).get(0)
-              + ": would be run number "
-              + (MOST_RUNS + 1)
-              + ", and a report shows at most "
-              + MOST_RUNS
-              + ". Give each run's files in order of time, or fewer runs.");
+          ("%s: would be run number %s, and a report shows at most %s. Give each run's files in"
+                  + " order of time, or fewer runs.")
+              .formatted(groups.get(MOST_RUNS).get(0), MOST_RUNS + 1, MOST_RUNS));
     }
     if (!labels.isEmpty() && labels.size() != groups.size()) {
       throw new InputException(
-          "--label is given "
-              + labels.size()
-              + " times, and the files are "
-              + groups.size()
-              + " runs. Give one for each run, in order.");
+          "--label is given %s times, and the files are %s runs. Give one for each run, in order."
+              .formatted(labels.size(), groups.size()));
     }
     List<RunSummary> runs = groups.stream().map(RunFiles::read).toList();
     for (int k = 1; k < runs.size(); k++) {
       if (!runs.get(k).species.name().equals(runs.get(0).species.name())) {
         throw new InputException(
-            groups.get(k).get(0)
-                + ": holds another gas than "
-                + files.get(0)
-                + ". Make a report for each.");
+            "%s: holds another gas than %s. Make a report for each."
+                .formatted(groups.get(k).get(0), files.get(0)));
       }
     }
     return new Report(

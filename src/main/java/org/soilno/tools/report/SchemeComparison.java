@@ -131,10 +131,9 @@ public final class SchemeComparison {
             .summaryStatistics();
     if (!divided && emitted.getCount() > 1) {
       lines.add(
-          "Of all the schemes in the table, the largest is "
-              + Text.number(emitted.getMax() / emitted.getMin(), 3)
-              + " times the smallest that emits. docs/accuracy.md compares each with measured"
-              + " soil.");
+          ("Of all the schemes in the table, the largest is %s times the smallest that emits."
+                  + " docs/accuracy.md compares each with measured soil.")
+              .formatted(Text.number(emitted.getMax() / emitted.getMin(), 3)));
     }
     return lines;
   }
@@ -153,17 +152,13 @@ public final class SchemeComparison {
     }
     SchemeRange range = SchemeRange.of(inRange().mapToDouble(SchemeTotals::tonnes));
     return List.of(
-        "Median of the whole domain: "
-            + unit.text(range.median())
-            + " "
-            + unit.name()
-            + ". Range: "
-            + unit.text(range.lowest())
-            + " to "
-            + unit.text(range.highest())
-            + " "
-            + unit.name()
-            + ".",
+        "Median of the whole domain: %s %s. Range: %s to %s %s."
+            .formatted(
+                unit.text(range.median()),
+                unit.name(),
+                unit.text(range.lowest()),
+                unit.text(range.highest()),
+                unit.name()),
         counted(),
         SchemeRange.CAUTION);
   }
