@@ -327,6 +327,44 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <executions>
+          <!-- The plugin alone, with MemoryHost and the namelist parser. PluginJarIT checks that it is whole. -->
+          <execution>
+            <id>plugin</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>plugin</classifier>
+              <archive>
+                <manifestEntries>
+                  <Automatic-Module-Name>org.soilno.plugin</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
+              <includes>
+                <include>META-INF/**</include>
+                <include>org/soilno/spi/**</include>
+                <include>org/soilno/soil/**</include>
+                <include>org/soilno/numerics/**</include>
+                <include>org/soilno/namelist/**</include>
+                <include>org/soilno/namelists/**</include>
+                <include>org/soilno/host/MemoryHost*</include>
+                <include>org/soilno/host/MemoryMaps*</include>
+                <include>org/soilno/host/SavedState*</include>
+                <include>org/soilno/host/FluxCheck*</include>
+                <include>org/soilno/host/config/IgnoredSettings*</include>
+                <include>org/soilno/host/config/SettingLayers*</include>
+                <include>org/soilno/host/config/Resources*</include>
+                <include>org/soilno/host/config/version.properties</include>
+                <include>org/soilno/input/common/FieldLimits*</include>
+                <include>org/soilno/input/maps/MapLimits*</include>
+                <include>org/soilno/files/Checksum*</include>
+                <include>org/soilno/files/FileException*</include>
+                <include>org/soilno/files/TextFiles*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>

@@ -24,7 +24,7 @@ import org.soilno.support.Cli;
 import org.soilno.support.Launch;
 import org.soilno.support.Nc;
 
-/** The archive, a fresh checkout, and another project that depends on the thin jar. */
+/** The archive, a fresh checkout, and another project that depends on the plugin's jar. */
 class InstallIT {
   @TempDir Path folder;
 
@@ -109,7 +109,7 @@ class InstallIT {
     assertThat(Nc.load(folder.resolve("a.nc")).values("NO"))
         .isEqualTo(Nc.load(folder.resolve("b.nc")).values("NO"));
 
-    // One reactor resolves the thin jar without touching the user's local repository.
+    // One reactor resolves the plugin's jar without touching the user's local repository.
     String manual = Files.readString(Path.of("docs/plugins.md"));
     UnaryOperator<String> block =
         pattern ->
@@ -138,7 +138,7 @@ class InstallIT {
             </arguments></configuration></plugin></plugins></build></project>
             """);
     assertThat(shell(folder, Map.of(), "mvn -B -q -Dquick -Dmaven.test.skip package").out())
-        .contains("soilno-" + Resources.version() + ".jar")
+        .contains("soilno-" + Resources.version() + "-plugin.jar")
         .doesNotContain("ucar")
         .containsPattern("2019-07-15T18:00:00Z \\[1\\.83\\d*E-9");
   }

@@ -42,6 +42,19 @@ public record FieldDefinition(
   /** A variable; {@code noneFlag} marks MCIP's RC, where -1 and -9e20 mean no rain. */
   public record Part(String variable, double scale, double offset, boolean noneFlag) {}
 
+  /** The limits of one of the variables, after conversion to the field's unit. */
+  public FieldLimits limits(Field field) {
+    FieldLimits step = FieldLimits.of(field);
+    return switch (kind) {
+      case INSTANT -> step;
+      case MAGNITUDE -> new FieldLimits(-step.most(), step.most(), step.harmless());
+      case AMOUNT ->
+          new FieldLimits(step.least(), step.most() * Math.max(1, intervalSeconds / 3600f), 0);
+      case RATE -> new FieldLimits(step.least() / 3600, step.most() / 3600, 0);
+      case TOTAL, DAILY_TOTAL, BOUNDED -> new FieldLimits(step.least(), 1e6f, 0);
+    };
+  }
+
   public String label() {
     return parts.stream()
         .map(Part::variable)

@@ -33,20 +33,6 @@ public record FieldLimits(float least, float most, float harmless) {
     };
   }
 
-  /** The limits of one of the definition's variables, after conversion to the field's unit. */
-  public static FieldLimits of(Field field, FieldDefinition definition) {
-    FieldLimits step = of(field);
-    return switch (definition.kind()) {
-      case INSTANT -> step;
-      case MAGNITUDE -> new FieldLimits(-step.most, step.most, step.harmless);
-      case AMOUNT ->
-          new FieldLimits(
-              step.least, step.most * Math.max(1, definition.intervalSeconds() / 3600f), 0);
-      case RATE -> new FieldLimits(step.least / 3600, step.most / 3600, 0);
-      case TOTAL, DAILY_TOTAL, BOUNDED -> new FieldLimits(step.least, 1e6f, 0);
-    };
-  }
-
   /** Whether a land model leaves the field undefined in the cells that it treats as water. */
   public static boolean isOfLand(Field field) {
     return switch (field) {

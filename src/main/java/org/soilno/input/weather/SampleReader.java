@@ -53,7 +53,7 @@ final class SampleReader {
   /** Reads one variable as stored, with every value checked. */
   private float[] read(Sample sample, FieldDefinition.Part part, float[] values) {
     files.read(sample, part, values, chunk);
-    FieldLimits limits = FieldLimits.of(sample.field(), sample.definition());
+    FieldLimits limits = sample.definition().limits(sample.field());
     float least = (float) ((limits.least() - part.offset()) / part.scale());
     float most = (float) ((limits.most() - part.offset()) / part.scale());
     float floor =
