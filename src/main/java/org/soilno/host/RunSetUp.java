@@ -101,6 +101,7 @@ record RunSetUp(Case config, Source source, Workers workers, RunWarnings warning
   }
 
   private Timing chooseHours(Inputs inputs, boolean savesState) {
+    double checkpointSeconds = settings().get(RunSettings.CHECKPOINT_SECONDS);
     RestartFiles states =
         new RestartFiles(config.plugin().id(), source.name(), inputs.domain.grid(), workers);
     RestartChain chain = new RestartChain(settings(), warnings);
@@ -118,7 +119,7 @@ record RunSetUp(Case config, Source source, Workers workers, RunWarnings warning
         restart,
         chain.searches(),
         savesState ? chain.toSave(new TimeSpan(period.start(), period.end())) : new TreeMap<>(),
-        settings().get(RunSettings.CHECKPOINT_SECONDS));
+        checkpointSeconds);
   }
 
   private Surface setUpPlugin(Inputs inputs, RunPeriod period) {

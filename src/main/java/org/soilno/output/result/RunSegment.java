@@ -16,7 +16,12 @@ import org.soilno.spi.Times;
 import org.soilno.units.TimeSpan;
 
 /**
- * A range of hours in a file, with the identity of the run that wrote them.
+ * A range of hours in a file, with the identity of the run that wrote them. In the file it is one
+ * line, which ends with {@code mixes} if that is true:
+ *
+ * <pre>
+ * 2019-07-01T00:00Z/2019-07-02T00:00Z of 2019-07-01T00:00Z/2019-08-01T00:00Z program=7c025ff9 ...
+ * </pre>
  *
  * @param period all the hours of that run, in this file and in others
  * @param checksums of what the values depend on, by the names in {@link RunIdentity}; empty if the
