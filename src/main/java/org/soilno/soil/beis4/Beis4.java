@@ -59,7 +59,7 @@ public final class Beis4 implements Scheme {
 
   @Override
   public int bytesPerCell() {
-    return 350;
+    return 360;
   }
 
   @Override

@@ -25,7 +25,7 @@ import org.soilno.spi.Weather;
 
 /**
  * Computes one step of BEIS4. In the growing season, farmland emits the larger of its growing flux,
- * G C F V P, and its resting flux, W g.
+ * G C F V P, and its non-growing flux, W g.
  */
 final class Beis4Kernel implements Kernel {
   private static final float COLDEST_AIR_K = 200;
@@ -51,8 +51,8 @@ final class Beis4Kernel implements Kernel {
   private final Grid grid;
   private final SlotPulse pulses;
 
-  /** W / G. The growing and the resting flux are both divided by G before they are compared. */
-  private final float[] restingPerGrowing;
+  /** W / G. The growing and the non-growing flux are both divided by G before they are compared. */
+  private final float[] wOverG;
 
   /** Moisture / porosity in PX mode, and 0.5 otherwise. */
   private final float[] wetness;
@@ -61,20 +61,26 @@ final class Beis4Kernel implements Kernel {
   private final float[] drained;
 
   private long soilStep = -1;
+  private final float[] porosity;
+  private final float[] soilFromAirK;
+
+  /** s, and the factor of wet soil that follows from it. */
   private final float[] warmthC;
 
-  /** C F V, the crops' response without a pulse. It first holds wet soil's factor. */
-  private final float[] calm;
+  private final float[] wetSoil;
 
-  /** 1 where the growing flux is larger than the resting flux, else 0. */
-  private final float[] grows;
+  /** The terms of the formula. See {@link Farmland}. */
+  private final float[] g;
 
-  /** The response of each of the four terms. */
-  private final float[] other;
+  private final float[] thawedG;
+  private final float[] cfv;
+  private final float[] isGrowing;
 
-  private final float[] growing;
+  /** The response of farmland's three terms. */
+  private final float[] background;
+
   private final float[] pulseExcess;
-  private final float[] resting;
+  private final float[] nonGrowing;
 
   Beis4Kernel(Rules rules, Factors factors, Cells cells, Grid grid) {
     this.rules = rules;
@@ -83,22 +89,26 @@ final class Beis4Kernel implements Kernel {
     this.grid = grid;
     int count = cells.count();
     pulses = new SlotPulse(rules.pulses, count);
-    restingPerGrowing = cells.slice(factors.w);
+    wOverG = cells.slice(factors.w);
     for (int i = 0; i < count; i++) {
-      float g = factors.g[cells.first() + i];
-      restingPerGrowing[i] = g > 0 ? Math.min(1e20f, restingPerGrowing[i] / g) : 1e20f;
+      float growing = factors.g[cells.first() + i];
+      wOverG[i] = growing > 0 ? Math.min(1e20f, wOverG[i] / growing) : 1e20f;
     }
     wetness = new float[count];
     Arrays.fill(wetness, 0.5f);
     drained = new float[count];
     Arrays.fill(drained, 1);
+    porosity = new float[rules.px.isPresent() ? count : 0];
+    soilFromAirK = new float[rules.px.isEmpty() ? count : 0];
     warmthC = new float[count];
-    calm = new float[count];
-    grows = new float[count];
-    other = new float[count];
-    growing = new float[count];
+    wetSoil = new float[count];
+    g = new float[count];
+    thawedG = new float[count];
+    cfv = new float[count];
+    isGrowing = new float[count];
+    background = new float[count];
     pulseExcess = new float[count];
-    resting = new float[count];
+    nonGrowing = new float[count];
   }
 
   /** In PX mode, reads the model's soil fields, once for each step. */
@@ -110,12 +120,12 @@ final class Beis4Kernel implements Kernel {
     float[] moisture = weather.get(Field.SOIL_MOISTURE);
     float[] type = weather.get(Field.SOIL_TYPE);
     float[] soilK = weather.get(Field.SOIL_TEMPERATURE);
-    float[] porosity = rules.px.get().at(weather, wetness);
+    float[] pores = rules.px.get().at(weather, porosity);
     for (int i = 0; i < wetness.length; i++) {
       boolean water = type[i] == WATER_SOIL;
-      drained[i] = water || moisture[i] >= rules.saturation * porosity[i] ? 0 : 1;
+      drained[i] = water || moisture[i] >= rules.saturation * pores[i] ? 0 : 1;
       warmthC[i] = water ? 0 : CropSoil.warmthC(soilK[i]);
-      wetness[i] = moisture[i] / porosity[i];
+      wetness[i] = moisture[i] / pores[i];
     }
   }
 
@@ -139,65 +149,60 @@ final class Beis4Kernel implements Kernel {
   public void respond(Weather weather, Sum sum) {
     float[] airK = weather.get(Field.AIR_TEMPERATURE);
     requireWarmerThanSmokeAllows(airK, weather.time());
-    rules.airFactor.fill(airK, other);
+    rules.airFactor.fill(airK, g);
     int day = seasonDay(weather.time());
     if (day == 0) {
-      sum.add(factors.resting, other);
-    } else {
-      readSoil(weather);
-      if (rules.px.isEmpty()) {
-        warmthFromAir(airK);
-      }
-      CropSoil.WET.fill(warmthC, calm);
-      calmCrops(rules.year.fertilizer(day) * rules.year.canopy(day));
-      growOrRest(
-          // P is 1 on a cold start's first day, even on saturated soil.
-          weather.step() < SlotPulse.SLOTS
-              ? pulses.fixed(1)
-              : pulses.factor((int) weather.step(), drained));
-      sum.add(factors.growing, growing);
-      sum.add(factors.pulse, pulseExcess);
-      sum.add(factors.resting, resting);
+      sum.add(factors.nonGrowing, g);
+      sum.add(factors.otherLand, g);
+      return;
     }
-    sum.add(factors.other, other);
+    readSoil(weather);
+    if (rules.px.isEmpty()) {
+      warmthFromAir(airK);
+    }
+    CropSoil.WET.fill(warmthC, wetSoil);
+    fillFactors(rules.year.fertilizer(day) * rules.year.canopy(day));
+    // P is 1 on a cold start's first day, even on saturated soil.
+    float[] p =
+        weather.step() < SlotPulse.SLOTS
+            ? pulses.fixed(1)
+            : pulses.factor((int) weather.step(), drained);
+    fillBackground(p);
+    fillTheRest(p);
+    sum.add(factors.growing, background);
+    sum.add(factors.pulse, pulseExcess);
+    sum.add(factors.nonGrowing, nonGrowing);
+    sum.add(factors.otherLand, thawedG);
   }
 
   private void warmthFromAir(float[] airK) {
-    Lanes.clamp(airK, 0, rules.maxAirK, warmthC);
-    Lanes.linear(rules.year.soilSlope(), warmthC, rules.year.soilOffsetK(), warmthC);
-    CropSoil.warmthC(warmthC, warmthC);
+    Lanes.clamp(airK, 0, rules.maxAirK, soilFromAirK);
+    Lanes.linear(rules.year.soilSlope(), soilFromAirK, rules.year.soilOffsetK(), soilFromAirK);
+    CropSoil.warmthC(soilFromAirK, warmthC);
   }
 
-  /**
-   * Computes max(G C F V P, W g). Where the growing flux is the larger, the flux that there would
-   * be without a pulse counts as background, and the rest as pulse.
-   */
-  private void growOrRest(float[] pulse) {
-    for (int i = 0; i < pulse.length; i++) {
-      float pulsed = calm[i] * pulse[i];
-      float rest = restingPerGrowing[i] * other[i];
-      float wins = Lanes.isPositive(pulsed - rest);
-      growing[i] = wins * Math.max(rest, Math.min(calm[i], pulsed));
-      grows[i] = wins;
-    }
-    split(pulse);
-  }
+  // These are three loops because Java vectorises only short ones.
 
-  private void split(float[] pulse) {
-    for (int i = 0; i < pulse.length; i++) {
-      pulseExcess[i] = grows[i] * (calm[i] * pulse[i]) - growing[i];
-      resting[i] = (1 - grows[i]) * other[i];
+  private void fillFactors(float fv) {
+    for (int i = 0; i < cfv.length; i++) {
+      cfv[i] = Farmland.cfv(fv, warmthC[i], wetSoil[i], wetness[i]);
+      thawedG[i] = Farmland.unlessFrozen(g[i], warmthC[i]);
     }
   }
 
-  /**
-   * Turns wet soil's factor into C F V. On frozen soil it also sets g to 0, so that nothing is
-   * emitted.
-   */
-  private void calmCrops(float fertilizerAndCanopy) {
-    for (int i = 0; i < calm.length; i++) {
-      calm[i] = fertilizerAndCanopy * CropSoil.factor(warmthC[i], calm[i], wetness[i]);
-      other[i] *= Lanes.isPositive(warmthC[i]);
+  private void fillBackground(float[] p) {
+    for (int i = 0; i < p.length; i++) {
+      float least = wOverG[i] * thawedG[i];
+      float growing = Farmland.isGrowing(cfv[i], p[i], least);
+      background[i] = Farmland.background(growing, cfv[i], p[i], least);
+      isGrowing[i] = growing;
+    }
+  }
+
+  private void fillTheRest(float[] p) {
+    for (int i = 0; i < p.length; i++) {
+      pulseExcess[i] = Farmland.pulse(isGrowing[i], cfv[i], p[i], background[i]);
+      nonGrowing[i] = (1 - isGrowing[i]) * thawedG[i];
     }
   }
 
@@ -228,7 +233,7 @@ final class Beis4Kernel implements Kernel {
     return List.of(
         "day " + day + " of the growing season: E = max(G C F V P, W g) + N g",
         "soil temperature: s = %s C, %s of the way from dry to wet; C F V = %s"
-            .formatted(Text.number(warmthC[0]), Text.number(wetness[0]), Text.number(calm[0])),
+            .formatted(Text.number(warmthC[0]), Text.number(wetness[0]), Text.number(cfv[0])),
         pulses.explain(),
         "fertiliser: F = %s; canopy: V = %s"
             .formatted(

@@ -29,8 +29,8 @@ public final class Factors {
 
   public final Term growing = new Term("C F V", Term.Part.BACKGROUND);
   final Term pulse = new Term("C F V, the pulse's excess", Term.Part.PULSE);
-  public final Term resting = new Term("g", Term.Part.BACKGROUND);
-  public final Term other = new Term("g", Term.Part.BACKGROUND);
+  public final Term nonGrowing = new Term("g", Term.Part.BACKGROUND);
+  public final Term otherLand = new Term("g", Term.Part.BACKGROUND);
   public final Cover cover;
 
   /** Each cell's G and W. Their unit does not matter, because only their ratio is used. */
@@ -45,7 +45,7 @@ public final class Factors {
   }
 
   public List<Term> terms() {
-    return List.of(growing, pulse, resting, other);
+    return List.of(growing, pulse, nonGrowing, otherLand);
   }
 
   public void cautionInTheSouth(Land land, String scheme) {
@@ -113,8 +113,8 @@ public final class Factors {
     Term.Coefficient one = Term.Coefficient.of("from the file", 1);
     factors.growing.add("farmland", one).times("G", fluxes[0]);
     factors.pulse.add("farmland", one).times("G", fluxes[0]);
-    factors.resting.add("farmland", one).times("W", fluxes[1]);
-    factors.other.add("other_land", one).times("N", fluxes[2]);
+    factors.nonGrowing.add("farmland", one).times("W", fluxes[1]);
+    factors.otherLand.add("other_land", one).times("N", fluxes[2]);
     return factors;
   }
 
@@ -144,14 +144,14 @@ public final class Factors {
       if (Cover.CROPS.contains(category)) {
         factors.growing.add(category, Term.Coefficient.of("G", e));
         factors.pulse.add(category, Term.Coefficient.of("G", e));
-        factors.resting.add(category, Term.Coefficient.of("W", grass));
+        factors.nonGrowing.add(category, Term.Coefficient.of("W", grass));
         float[] fraction = cover.fraction(category);
         for (int i = 0; i < fraction.length; i++) {
           factors.g[i] += (float) (fraction[i] * e);
           factors.w[i] += (float) (fraction[i] * grass);
         }
       } else if (e > 0) {
-        factors.other.add(category, Term.Coefficient.of("N", e));
+        factors.otherLand.add(category, Term.Coefficient.of("N", e));
       }
     }
     float[] asModel = new float[cover.cells()];

@@ -74,7 +74,7 @@ public final class Megan3 implements Scheme {
 
   @Override
   public int bytesPerCell() {
-    return 400;
+    return 430;
   }
 
   @Override

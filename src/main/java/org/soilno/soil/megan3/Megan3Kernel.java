@@ -48,14 +48,14 @@ final class Megan3Kernel implements Kernel {
 
   /**
    * The day for which the next three arrays were computed. {@code fertilizer} is F, or 0 outside
-   * the season. {@code emits} is 1 in cells that emit at all, and {@code resting} is 1 in cells
+   * the season. {@code emits} is 1 in cells that emit at all, and {@code offSeason} is 1 in cells
    * that are out of season.
    */
   private LocalDate today = LocalDate.MIN;
 
   private final float[] fertilizer;
   private final float[] emits;
-  private final float[] resting;
+  private final float[] offSeason;
 
   /**
    * The step for which the next arrays were computed. {@code wetness} is moisture / porosity.
@@ -70,11 +70,27 @@ final class Megan3Kernel implements Kernel {
   private final float[] notWater;
   private float[] lastType = {};
 
+  private final float[] porosity;
+
+  /** g from the air alone, where anything is emitted, and where crops are out of season. */
+  private final float[] airFactor;
+
   private final float[] g;
-  private final float[] warmthC;
+  private final float[] offSeasonG;
+
+  /** V is the sum of the first two. */
+  private final float[] cuticle;
+
+  private final float[] stomata;
   private final float[] canopy;
-  private final float[] crops;
-  private final float[] scratch;
+
+  /** The terms of the formula. See {@link Crops}. */
+  private final float[] warmthC;
+
+  private final float[] wetSoil;
+  private final float[] cfv;
+  private final float[] background;
+  private final float[] pulseExcess;
 
   Megan3Kernel(Rules rules, float[] latitude) {
     int count = latitude.length;
@@ -83,16 +99,23 @@ final class Megan3Kernel implements Kernel {
     pulses = new SlotPulse(rules.pulses, count);
     fertilizer = new float[count];
     emits = new float[count];
-    resting = new float[count];
+    offSeason = new float[count];
     wetness = new float[count];
     drained = new float[count];
     known = new float[count];
     notWater = new float[count];
+    porosity = new float[count];
+    airFactor = new float[count];
     g = new float[count];
-    warmthC = new float[count];
+    offSeasonG = new float[count];
+    cuticle = new float[count];
+    stomata = new float[count];
     canopy = new float[count];
-    crops = new float[count];
-    scratch = new float[count];
+    warmthC = new float[count];
+    wetSoil = new float[count];
+    cfv = new float[count];
+    background = new float[count];
+    pulseExcess = new float[count];
   }
 
   private void readSoil(Weather weather) {
@@ -102,8 +125,8 @@ final class Megan3Kernel implements Kernel {
     soilStep = weather.step();
     float[] moisture = weather.get(Field.SOIL_MOISTURE);
     float[] type = weather.get(Field.SOIL_TYPE);
-    float[] porosity = rules.porosity.at(weather, scratch);
-    Lanes.divide(moisture, porosity, wetness);
+    float[] pores = rules.porosity.at(weather, porosity);
+    Lanes.divide(moisture, pores, wetness);
     if (!Arrays.equals(type, lastType)) {
       lastType = type.clone();
       for (int i = 0; i < type.length; i++) {
@@ -111,7 +134,7 @@ final class Megan3Kernel implements Kernel {
         notWater[i] = rules.landModel && type[i] == WATER_SOIL ? 0 : 1;
       }
     }
-    drain(moisture, rules.landModel ? rules.saturation : NEVER, porosity, notWater, drained);
+    drain(moisture, rules.landModel ? rules.saturation : NEVER, pores, notWater, drained);
   }
 
   private static void drain(
@@ -125,8 +148,8 @@ final class Megan3Kernel implements Kernel {
     for (int i = 0; !date.equals(today) && i < latitude.length; i++) {
       MeganSeason season = MeganSeason.of(date, latitude[i]);
       emits[i] = season.isPastTheYear() ? 0 : 1;
-      resting[i] = season.day() == 0 ? 1 : 0;
-      fertilizer[i] = emits[i] * (1 - resting[i]) * season.fertilizer(rules.fullDays);
+      offSeason[i] = season.day() == 0 ? 1 : 0;
+      fertilizer[i] = emits[i] * (1 - offSeason[i]) * season.fertilizer(rules.fullDays);
     }
     today = date;
   }
@@ -157,18 +180,18 @@ final class Megan3Kernel implements Kernel {
   public void respond(Weather weather, Sum sum) {
     readSoil(weather);
     readSeason(Times.utc(weather.time()).toLocalDate());
-    rules.airFactor.fill(weather.get(Field.AIR_TEMPERATURE), g);
-    Lanes.multiply(g, emits, g);
+    rules.airFactor.fill(weather.get(Field.AIR_TEMPERATURE), airFactor);
+    Lanes.multiply(airFactor, emits, g);
     sum.add(rules.terms.others, g);
-    Lanes.multiply(g, resting, g);
-    sum.add(rules.terms.bare, g);
+    Lanes.multiply(g, offSeason, offSeasonG);
+    sum.add(rules.terms.bare, offSeasonG);
 
-    rules.cuticle.fill(weather.get(Field.LEAF_AREA), canopy);
-    rules.stomata.fill(weather.get(Field.LEAF_AREA), scratch);
-    Lanes.addScaled(canopy, 1, scratch, canopy);
+    rules.cuticle.fill(weather.get(Field.LEAF_AREA), cuticle);
+    rules.stomata.fill(weather.get(Field.LEAF_AREA), stomata);
+    Lanes.addScaled(cuticle, 1, stomata, canopy);
     CropSoil.warmthC(weather.get(Field.SOIL_TEMPERATURE), warmthC);
-    CropSoil.WET.fill(warmthC, crops);
-    grow();
+    CropSoil.WET.fill(warmthC, wetSoil);
+    fillCfv();
     // After a cold start later than 00 UTC, P is 0 until midnight, as in MEGAN. Its authors meant
     // 1.
     float[] pulse =
@@ -176,27 +199,22 @@ final class Megan3Kernel implements Kernel {
             ? pulses.fixed(0)
             : pulses.factor((int) weather.step(), drained);
     split(pulse);
-    sum.add(rules.terms.pulse, scratch);
-    sum.add(rules.terms.crops, crops);
+    sum.add(rules.terms.pulse, pulseExcess);
+    sum.add(rules.terms.crops, background);
   }
 
-  /** Turns wet soil's factor into max(0, C F V). */
-  private void grow() {
-    for (int i = 0; i < crops.length; i++) {
-      float c = CropSoil.factor(warmthC[i], crops[i], wetness[i]) * known[i];
-      crops[i] = Math.max(0, c * fertilizer[i] * canopy[i]);
+  private void fillCfv() {
+    for (int i = 0; i < cfv.length; i++) {
+      cfv[i] =
+          Crops.cfv(
+              Crops.c(warmthC[i], wetSoil[i], wetness[i], known[i]), fertilizer[i], canopy[i]);
     }
   }
 
-  /**
-   * Puts the pulse's extra flux in {@code scratch}. Leaves the rest in {@code crops}, and adds the
-   * out-of-season flux to it.
-   */
-  private void split(float[] pulse) {
-    for (int i = 0; i < crops.length; i++) {
-      float calm = crops[i];
-      scratch[i] = calm * Math.max(0, pulse[i] - 1);
-      crops[i] = calm * Math.min(1, pulse[i]) + g[i];
+  private void split(float[] p) {
+    for (int i = 0; i < cfv.length; i++) {
+      pulseExcess[i] = Crops.pulse(cfv[i], p[i]);
+      background[i] = Crops.background(cfv[i], p[i], offSeasonG[i]);
     }
   }
 

@@ -123,9 +123,9 @@ public final class WrfChemBeis implements Scheme {
                 float[] airK = weather.get(Field.AIR_TEMPERATURE);
                 int day = day(weather);
                 airFactor.fill(airK, g);
-                sum.add(factors.other, g);
+                sum.add(factors.otherLand, g);
                 if (day == 0) {
-                  sum.add(factors.resting, g);
+                  sum.add(factors.nonGrowing, g);
                   return;
                 }
                 Lanes.linear(year.soilSlope(), airK, year.soilOffsetK(), warmthC);
