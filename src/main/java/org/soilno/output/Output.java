@@ -232,7 +232,7 @@ public final class Output implements AutoCloseable {
       NavigableSet<Instant> present = new TreeSet<>();
       older.records().forEach(record -> present.add(record.span().start()));
       String own = segment(plan).text();
-      return shared.filter(dated -> dated.beside(plan, older).needsNothing()).isPresent()
+      return shared.filter(dated -> dated.needsNothing(plan, older)).isPresent()
           || (older.segments().stream()
                   .anyMatch(segment -> segment.mixing(false).text().equals(own))
               && plan.times().stream()

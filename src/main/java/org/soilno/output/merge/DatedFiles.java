@@ -3,10 +3,12 @@ package org.soilno.output.merge;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.soilno.files.FileException;
 import org.soilno.files.FileMutex;
 import org.soilno.netcdf.NcWriter;
+import org.soilno.netcdf.common.Header;
 import org.soilno.output.format.Format;
 import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.RunDescription;
@@ -46,7 +48,7 @@ public final class DatedFiles {
     this.identity = identity;
     this.pattern = pattern;
     this.written = written;
-    rerun = new PartialRerun(format, pattern, written, this::takesOver);
+    rerun = new PartialRerun(format.variable(), pattern, written, this::takesOver);
   }
 
   /** A forecast goes on from the one before only if it computes the flux in the same way. */
@@ -57,9 +59,26 @@ public final class DatedFiles {
         && older.segments().stream().noneMatch(other -> other.otherInputs(own).contains("maps"));
   }
 
-  public MergePlan beside(PlannedFile plan, ResultFile older) {
+  /** Whether an older file already has all that this run would write to it. */
+  public boolean needsNothing(PlannedFile plan, ResultFile older) {
+    return mergePlan(plan, older, Optional::empty).needsNothing();
+  }
+
+  private FileMerger merger(PlannedFile plan, ResultFile older, Header header) {
+    Supplier<Optional<String>> mismatch =
+        () -> FileMismatch.between(older, identity, header, format.grid(run.computed().grid()));
+    return new FileMerger(mergePlan(plan, older, mismatch), plan, older, format, run.warnings());
+  }
+
+  private MergePlan mergePlan(
+      PlannedFile plan, ResultFile older, Supplier<Optional<String>> mismatch) {
     TimeSpan named = pattern.around(FileSchedule.namingTime(format, run, plan.times().get(0)));
-    return new MergePlan(format, run, identity, plan, written, named, older);
+    List<TimeSpan> old = older.records().stream().map(ResultFile.ResultRecord::span).toList();
+    return new MergePlan(
+        new MergePlan.OldFile(old, older.segments()),
+        new MergePlan.NewFile(
+            plan.spans(format), new TimeSpan(run.start(), run.end()), written, named, format::span),
+        mismatch);
   }
 
   /**
@@ -87,7 +106,7 @@ public final class DatedFiles {
         .ifPresent(
             file -> {
               try (file) {
-                beside(plan, file).check(format.header(1));
+                merger(plan, file, format.header(1)).refuseToLoseHours();
               }
             });
   }
@@ -105,7 +124,7 @@ public final class DatedFiles {
             RunSegment segment = own.mixing(rerun.mixes(plan, finished, older));
             List<TimeSpan> records =
                 older.isPresent()
-                    ? beside(plan, older.get()).commit(finished, segment, force)
+                    ? merger(plan, older.get(), finished.header()).commit(finished, segment, force)
                     : JoinedFile.alone(format, plan, finished, segment);
             if (segment.mixes() && !warnedOfRerun) {
               rerun

@@ -1,130 +1,181 @@
 package org.soilno.output.merge;
 
-import java.util.LinkedHashMap;
+import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.soilno.netcdf.NcFile;
-import org.soilno.netcdf.NcWriter;
-import org.soilno.netcdf.common.Attributes;
-import org.soilno.netcdf.common.Header;
-import org.soilno.netcdf.common.Variable;
-import org.soilno.output.format.Format;
-import org.soilno.output.format.FormatReader;
-import org.soilno.output.format.RunDescription;
-import org.soilno.output.format.SoilnoAttribute;
-import org.soilno.output.plan.PlannedFile;
-import org.soilno.output.result.ResultFile;
-import org.soilno.output.result.ResultFile.ResultRecord;
-import org.soilno.output.result.ResultGrid;
-import org.soilno.output.result.RunIdentity;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.soilno.output.result.RunSegment;
-import org.soilno.spi.Grid;
-import org.soilno.spi.InputException;
-import org.soilno.spi.Projection;
-import org.soilno.spi.Text;
-import org.soilno.spi.Times;
 import org.soilno.units.TimeSpan;
 
 /**
- * Compares a file of this run with an existing file of the same name, which other runs wrote. It
- * decides which of the older records are kept, and whether they can share a file with ours.
+ * Decides what happens when a file of this run has the name of one that other runs wrote. It reads
+ * no file and gives no warning. {@link FileMerger} carries it out.
  *
  * <p>A "chain" is a series of runs in which each restarts from the one before. A run does not count
  * the hour that starts at its end. If the next run starts an hour later, it writes that "saved
  * hour".
  */
-public final class MergePlan {
-  private final Format format;
-  private final RunDescription run;
-  private final RunIdentity identity;
-  private final PlannedFile plan;
-  private final ResultFile older;
+final class MergePlan {
+  /** What happens to the older file, or to what it holds for the time of one new record. */
+  enum Action {
+    /** The old stays, and the new is dropped. */
+    KEEP,
+    /** The new takes the place of the old, if there is any. */
+    REPLACE,
+    /** Old and new are joined: into one file, or into one mean. */
+    EXTEND,
+    /** The older file has other hours, which cannot share a file with ours and would be lost. */
+    CONFLICT
+  }
 
-  /** The hours that this run replaces. */
-  private final TimeSpan ours;
+  record OldFile(List<TimeSpan> records, List<RunSegment> segments) {}
 
   /**
-   * The older records that are kept, each with its index. {@code keptRuns} says which runs wrote
-   * them.
+   * @param run this run's start and end
+   * @param written the hours that this run writes, in all its files
+   * @param named the period whose hours the date pattern puts in this file
+   * @param spanFrom the span of a record that starts at a given time
    */
-  private final Map<TimeSpan, Integer> kept = new LinkedHashMap<>();
-
-  private final List<RunSegment> keptRuns;
-
-  /** The period whose hours the date pattern puts in this file. */
-  private final TimeSpan named;
-
-  MergePlan(
-      Format format,
-      RunDescription run,
-      RunIdentity identity,
-      PlannedFile plan,
+  record NewFile(
+      List<TimeSpan> records,
+      TimeSpan run,
       TimeSpan written,
       TimeSpan named,
-      ResultFile older) {
-    this.format = format;
-    this.run = run;
-    this.identity = identity;
-    this.plan = plan;
+      Function<Instant, TimeSpan> spanFrom) {}
+
+  private final OldFile older;
+  private final NewFile ours;
+
+  /** The hours that this run replaces. */
+  private final TimeSpan replaced;
+
+  private final Set<TimeSpan> kept = new LinkedHashSet<>();
+  private final List<RunSegment> keptRuns;
+  private final Optional<String> conflict;
+
+  /**
+   * {@code mismatch} says how the files differ in method or layout. It is asked only if there are
+   * records to keep.
+   */
+  MergePlan(OldFile older, NewFile ours, Supplier<Optional<String>> mismatch) {
     this.older = older;
-    this.named = named;
-    ours =
-        endsInACompletedMean(written)
-            ? new TimeSpan(written.start(), TimeSpan.hourFrom(written.end()).end())
-            : written;
+    this.ours = ours;
+    Instant end = ours.written.end();
+    replaced =
+        endsInACompletedMean()
+            ? new TimeSpan(ours.written.start(), TimeSpan.hourFrom(end).end())
+            : ours.written;
     // If one run ends at the instant when the next starts, the file keeps the second run's value.
-    boolean goesOn = older.segments().stream().anyMatch(s -> s.hours().holds(written.end()));
-    for (ResultRecord record : older.records()) {
-      TimeSpan span = record.span();
-      if (hasOurName(span)
-          && (!ours.contains(span) || (goesOn && span.equals(TimeSpan.at(written.end()))))) {
-        kept.put(span, record.index());
-      }
-    }
+    boolean goesOn = older.segments.stream().anyMatch(s -> s.hours().holds(end));
+    older.records.stream()
+        .filter(this::hasOurName)
+        .filter(span -> !replaced.contains(span) || (goesOn && span.equals(TimeSpan.at(end))))
+        .forEach(kept::add);
     keptRuns =
-        older.segments().stream()
-            .flatMap(segment -> segment.without(ours).stream())
+        older.segments.stream()
+            .flatMap(segment -> segment.without(replaced).stream())
             .filter(segment -> hasOurName(segment.hours()))
             .toList();
+    conflict = kept.isEmpty() ? Optional.empty() : mismatch.get().or(this::overlappingMean);
+  }
+
+  /** What happens to the older file as a whole. */
+  Action action() {
+    if (needsNothing() || (conflict.isPresent() && isBorder())) {
+      return Action.KEEP;
+    }
+    if (conflict.isPresent()) {
+      return keepsOnlyTheNextHour() ? Action.REPLACE : Action.CONFLICT;
+    }
+    return kept.isEmpty() ? Action.REPLACE : Action.EXTEND;
+  }
+
+  /** What happens at the time of one of our records, if the files are joined. */
+  Action action(TimeSpan record) {
+    if (kept.contains(record)
+        || (isSavedHour(record)
+            && kept.stream().anyMatch(mean -> mean.end().equals(record.end())))) {
+      return Action.KEEP;
+    }
+    return meanCompletedBy(record).isPresent() ? Action.EXTEND : Action.REPLACE;
+  }
+
+  /** The previous run's last mean, if this record is the saved hour and all that the mean lacks. */
+  Optional<TimeSpan> meanCompletedBy(TimeSpan record) {
+    return !isSavedHour(record)
+        ? Optional.empty()
+        : kept.stream()
+            .filter(mean -> mean.end().equals(record.start()))
+            .filter(mean -> ours.spanFrom.apply(mean.start()).end().equals(record.end()))
+            .findFirst();
+  }
+
+  /** The older records that this run does not replace, in order of time. */
+  Set<TimeSpan> kept() {
+    return kept;
+  }
+
+  /** The runs that wrote the kept records. */
+  List<RunSegment> keptRuns() {
+    return keptRuns;
+  }
+
+  /** The reason why the kept records cannot share a file with ours. Empty if they can. */
+  Optional<String> conflict() {
+    return conflict;
+  }
+
+  /** Whether the older file already has all that we would write, and so stays unchanged. */
+  boolean needsNothing() {
+    return isBorder() && action(ours.records.get(0)) == Action.KEEP;
+  }
+
+  /**
+   * Whether the older file has records of other dates, to which the pattern gives the same name.
+   */
+  boolean dropsOtherDates() {
+    return !older.records.stream().allMatch(this::hasOurName);
+  }
+
+  /** Whether the hour that the next run of the chain added is lost. */
+  boolean dropsTheNextHour() {
+    return replaced.end().isAfter(ours.run.end())
+        || (conflict.isPresent() && keepsOnlyTheNextHour());
   }
 
   private boolean hasOurName(TimeSpan span) {
-    return !span.end().isBefore(named.start()) && !span.start().isAfter(named.end());
+    return !span.end().isBefore(ours.named.start()) && !span.start().isAfter(ours.named.end());
   }
 
   /** Whether the next run of a chain has added its first hour to the last mean of this period. */
-  private boolean endsInACompletedMean(TimeSpan written) {
-    TimeSpan next = TimeSpan.hourFrom(written.end());
-    return older.segments().stream().anyMatch(s -> s.hours().end().equals(written.end()))
-        && older.records().stream()
-            .map(ResultRecord::span)
-            .anyMatch(span -> written.holds(span.start()) && span.end().equals(next.end()));
+  private boolean endsInACompletedMean() {
+    TimeSpan next = TimeSpan.hourFrom(ours.written.end());
+    return older.segments.stream().anyMatch(s -> s.hours().end().equals(next.start()))
+        && older.records.stream()
+            .anyMatch(span -> ours.written.holds(span.start()) && span.end().equals(next.end()));
+  }
+
+  private Optional<String> overlappingMean() {
+    return kept.stream()
+        .filter(span -> span.overlaps(ours.run))
+        .findFirst()
+        .map(span -> "its mean from %s covers part of this run".formatted(span.text()));
   }
 
   /** Whether a record covers exactly the saved hour, just before this run's start. */
   private boolean isSavedHour(TimeSpan span) {
-    return span.hours() == 1 && span.start().isBefore(run.start());
-  }
-
-  /** Whether a record of the older file is kept instead of this record of ours. */
-  private boolean isSuperseded(TimeSpan span) {
-    return kept.containsKey(span)
-        || (isSavedHour(span)
-            && kept.keySet().stream().anyMatch(mean -> mean.end().equals(span.end())));
+    return span.hours() == 1 && span.start().isBefore(ours.run.start());
   }
 
   /** Whether this run has only one record for this file, at the boundary with another run. */
   private boolean isBorder() {
-    TimeSpan first = format.span(plan.times().get(0));
-    return plan.times().size() == 1
+    TimeSpan first = ours.records.get(0);
+    return ours.records.size() == 1
         && (isSavedHour(first)
-            || (first.equals(TimeSpan.at(run.end())) && run.start().isBefore(run.end())));
+            || (first.equals(TimeSpan.at(ours.run.end())) && ours.run.hours() > 0));
   }
 
   /**
@@ -132,180 +183,9 @@ public final class MergePlan {
    * added it, and it must not block a rerun with other settings.
    */
   private boolean keepsOnlyTheNextHour() {
-    return kept.keySet().equals(Set.of(TimeSpan.hourFrom(run.end())))
+    Instant end = ours.run.end();
+    return kept.equals(Set.of(TimeSpan.hourFrom(end)))
         && keptRuns.stream()
-            .allMatch(next -> next.isIdentified() && next.period().start().equals(run.end()));
-  }
-
-  /** Whether the older file already has all that we would write, and so stays unchanged. */
-  public boolean needsNothing() {
-    return isBorder() && isSuperseded(format.span(plan.times().get(0)));
-  }
-
-  /** The reason why the older records cannot share a file with ours. Empty if they can. */
-  private Optional<String> disagreement(Header header) {
-    if (kept.isEmpty()) {
-      return Optional.empty();
-    }
-    Attributes theirs = older.file().attributes();
-    List<String> differences = identity.differences(SoilnoAttribute.SETTINGS.in(theirs));
-    Grid grid = format.grid(run.computed().grid());
-    Set<String> then = layout(older.file().header());
-    Set<String> now = layout(header);
-    if (!SoilnoAttribute.SCHEME.in(theirs).equals(identity.program().scheme())) {
-      return Optional.of(
-          SoilnoAttribute.SCHEME.isIn(theirs)
-              ? "its scheme is " + SoilnoAttribute.SCHEME.in(theirs)
-              : "its settings are not known");
-    } else if (!differences.isEmpty()) {
-      return Optional.of(RunIdentity.summary(differences));
-    } else if (!then.equals(now)) {
-      return Optional.of(
-          "its format, variables, units or grid differ: it has %s for %s"
-              .formatted(firstOnlyIn(then, now), firstOnlyIn(now, then)));
-    } else if (older.projection().isEmpty()
-        && older.grid().filter(other -> !ResultGrid.areSame(grid, other)).isPresent()) {
-      return Optional.of("its coordinates differ");
-    } else if (FormatReader.plane(older.file(), older.flux(), "cell_area")
-        .filter(
-            areas ->
-                IntStream.range(0, areas.length)
-                    .anyMatch(cell -> Math.abs(areas[cell] / grid.areaM2()[cell] - 1) > 1e-4))
-        .filter(areas -> !older.isAddedTo())
-        .isPresent()) {
-      return Optional.of("its cell areas differ");
-    }
-    TimeSpan counted = new TimeSpan(run.start(), run.end());
-    return kept.keySet().stream()
-        .filter(span -> span.overlaps(counted))
-        .findFirst()
-        .map(span -> "its mean from " + span.text() + " covers part of this run");
-  }
-
-  private static String firstOnlyIn(Set<String> one, Set<String> other) {
-    return one.stream().filter(item -> !other.contains(item)).findFirst().orElse("nothing");
-  }
-
-  /**
-   * Describes a header for comparison: the shape and unit of each variable with a time dimension,
-   * and the grid's attributes.
-   */
-  private Set<String> layout(Header header) {
-    String records = older.flux().dimensions().get(0).name();
-    Set<String> layout = new LinkedHashSet<>();
-    for (Variable v : header.variables()) {
-      if (v.axis(records) == 0 && !v.name().equals("time")) {
-        layout.add(
-            v.type().name().toLowerCase(Locale.ROOT)
-                + " "
-                + v.name()
-                + v.dimensions().stream().skip(1).map(d -> d.name() + "=" + d.length()).toList()
-                + " in '"
-                + v.units().replace("ngN", "ng")
-                + "'");
-      }
-    }
-    Stream.concat(
-            Projection.ATTRIBUTES.stream(),
-            Stream.of("GDTYP", "ITZON", "MAP_PROJ", "DX", "CEN_LAT", "CEN_LON"))
-        .forEach(
-            name -> layout.add(name + " = " + Text.number(header.attributes().number(name), 6)));
-    return layout;
-  }
-
-  /** Refuses an older file whose other hours would be lost. */
-  void check(Header header) {
-    refuseToLoseHours(disagreement(header));
-  }
-
-  private void refuseToLoseHours(Optional<String> why) {
-    if (why.isPresent() && !isBorder() && !keepsOnlyTheNextHour()) {
-      throw new InputException(
-          ("%s: holds %s records from %s on that this run does not write, and cannot keep: %s."
-                  + " Choose another name, or pass --force to drop them.")
-              .formatted(
-                  plan.path(),
-                  kept.size(),
-                  Times.text(kept.keySet().iterator().next().start()),
-                  why.get()));
-    }
-  }
-
-  /**
-   * Joins a finished file with the older records that are kept, and gives it its final name.
-   * Returns the file's records, or none if the older file is left unchanged.
-   */
-  List<TimeSpan> commit(NcWriter finished, RunSegment own, boolean force) {
-    Optional<String> why = disagreement(finished.header());
-    if (!force) {
-      refuseToLoseHours(why);
-    }
-    if (why.isPresent() && isBorder()) {
-      warn(
-          "is left as it is, without this run's record of %s, since it is of another run: %s."
-              .formatted(Times.text(plan.times().get(0)), why.get()));
-      return List.of();
-    }
-    if (needsNothing()) {
-      return List.of();
-    }
-    if (!older.records().stream().map(ResultRecord::span).allMatch(this::hasOurName)) {
-      warn(
-          "holds a run of other dates that gets the same name, and is replaced. Add %Y or %m to the"
-              + " name to keep both.");
-    }
-    if (ours.end().isAfter(run.end()) || (why.isPresent() && keepsOnlyTheNextHour())) {
-      warn(
-          "loses the hour from "
-              + Times.text(run.end())
-              + ", which the next run of the chain had added. Repeat that run too.");
-    }
-    if (kept.isEmpty() || why.isPresent()) {
-      older.close(); // Windows does not replace a file that is open
-      return JoinedFile.alone(format, plan, finished, own);
-    }
-    List<String> other =
-        keptRuns.stream().flatMap(s -> s.otherInputs(own).stream()).distinct().toList();
-    if (!other.isEmpty()) {
-      warn(
-          "also holds hours of another run, which used other "
-              + String.join(" and ", other)
-              + ". Repeat that run, unless you meant them to differ.");
-    }
-    return join(finished, own);
-  }
-
-  private List<TimeSpan> join(NcWriter finished, RunSegment own) {
-    try (NcFile written = finished.reopen()) {
-      JoinedFile joined = new JoinedFile(format, written);
-      kept.forEach((span, record) -> joined.add(span, older.file(), record));
-      List<TimeSpan> spans = plan.spans(format);
-      for (int record = 0; record < spans.size(); record++) {
-        TimeSpan span = spans.get(record);
-        if (isSuperseded(span)) {
-          continue;
-        }
-        Optional<TimeSpan> unfinished =
-            isSavedHour(span) ? meanCompletedBy(span) : Optional.empty();
-        if (unfinished.isPresent()) {
-          joined.extend(unfinished.get(), span, record);
-        } else {
-          joined.add(span, written, record);
-        }
-      }
-      return joined.write(plan.path(), Stream.concat(keptRuns.stream(), Stream.of(own)).toList());
-    }
-  }
-
-  /** The previous run's last mean, if it lacks exactly this hour. */
-  private Optional<TimeSpan> meanCompletedBy(TimeSpan hour) {
-    return kept.keySet().stream()
-        .filter(mean -> mean.end().equals(hour.start()))
-        .filter(mean -> format.span(mean.start()).end().equals(hour.end()))
-        .findFirst();
-  }
-
-  private void warn(String message) {
-    run.warnings().accept(plan.path() + ": " + message);
+            .allMatch(next -> next.isIdentified() && next.period().start().equals(end));
   }
 }

@@ -20,7 +20,6 @@ import org.soilno.files.FileException;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.common.Variable;
-import org.soilno.output.format.Format;
 import org.soilno.output.plan.FilePattern;
 import org.soilno.output.plan.PlannedFile;
 import org.soilno.output.result.ResultFile;
@@ -39,21 +38,21 @@ final class PartialRerun {
   /** Hours that an earlier run wrote outside our period. That run's period may overlap ours. */
   private record Leftover(Path file, RunSegment segment) {}
 
-  private final Format format;
+  private final String variable;
   private final FilePattern pattern;
   private final TimeSpan written;
   private final Predicate<ResultFile> takesOver;
   private @Nullable List<Leftover> leftovers;
 
   /**
-   * {@code written} is the hours of this run.
-   *
+   * @param variable the one that holds the gas
+   * @param written the hours of this run
    * @param takesOver whether this run is meant to replace the last hours of the runs in a file
    */
   PartialRerun(
-      Format format, FilePattern pattern, TimeSpan written, Predicate<ResultFile> takesOver) {
+      String variable, FilePattern pattern, TimeSpan written, Predicate<ResultFile> takesOver) {
     this.takesOver = takesOver;
-    this.format = format;
+    this.variable = variable;
     this.pattern = pattern;
     this.written = written;
   }
@@ -73,7 +72,7 @@ final class PartialRerun {
     older.ifPresent(file -> file.records().forEach(r -> theirs.put(r.span().start(), r.index())));
     List<RunSegment> runs = older.map(ResultFile::segments).orElse(List.of());
     try (NcFile ours = finished.reopen()) {
-      Variable flux = ours.variable(format.variable());
+      Variable flux = ours.variable(variable);
       float[] now = new float[(int) flux.sizeFrom(1)];
       for (int record = 0; record < plan.times().size(); record++) {
         Instant time = plan.times().get(record);
@@ -151,7 +150,7 @@ final class PartialRerun {
     Map<Path, List<RunSegment>> files = new TreeMap<>();
     Instant last = written.end().minusSeconds(3600);
     Stream.of(written.start(), last)
-        .map(this::fileAt)
+        .map(pattern::at)
         .forEach(path -> files.put(path, segments(path)));
     List<Path> beyond = new ArrayList<>();
     nearest(written.start().minusSeconds(3600), -1).ifPresent(beyond::add);
@@ -159,7 +158,7 @@ final class PartialRerun {
     files.values().stream()
         .flatMap(List::stream)
         .flatMap(run -> Stream.of(run.period().start(), run.period().end().minusSeconds(3600)))
-        .forEach(time -> beyond.add(fileAt(time)));
+        .forEach(time -> beyond.add(pattern.at(time)));
     beyond.forEach(path -> files.computeIfAbsent(path, this::segments));
     TimeSpan touching = new TimeSpan(written.start().minusSeconds(1), written.end().plusSeconds(1));
     List<Leftover> found = new ArrayList<>();
@@ -183,13 +182,9 @@ final class PartialRerun {
 
   private Optional<Path> nearest(Instant from, long daysEachStep) {
     return LongStream.range(0, MOST_DAYS)
-        .mapToObj(step -> fileAt(from.plusSeconds(86_400 * daysEachStep * step)))
+        .mapToObj(step -> pattern.at(from.plusSeconds(86_400 * daysEachStep * step)))
         .filter(path -> path.toFile().exists())
         .findFirst();
-  }
-
-  private Path fileAt(Instant time) {
-    return pattern.at(time);
   }
 
   private List<RunSegment> segments(Path path) {
