@@ -6,14 +6,16 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -35,10 +37,12 @@ import org.soilno.output.format.RunDescription;
 import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.merge.DatedFiles;
 import org.soilno.output.merge.FileKind;
-import org.soilno.output.plan.Averager;
+import org.soilno.output.plan.Averaging;
 import org.soilno.output.plan.FilePattern;
 import org.soilno.output.plan.FileSchedule;
+import org.soilno.output.plan.MeanDay;
 import org.soilno.output.plan.PlannedFile;
+import org.soilno.output.plan.PlannedRecord;
 import org.soilno.output.result.LandShares;
 import org.soilno.output.result.ResultFile;
 import org.soilno.output.result.RunIdentity;
@@ -86,7 +90,8 @@ public final class Output implements AutoCloseable {
   private final Optional<String> landShares;
   private final Supplier<RunNotes> notes;
   private final Optional<DatedFiles> shared;
-  private final Averager averager;
+  private final Averaging averaging;
+  private final BiConsumer<Instant, float[][]> averager;
   private final List<PlannedFile> files;
   private final Deque<PlannedFile> waiting;
   private final List<OpenFile> open = new ArrayList<>();
@@ -125,13 +130,15 @@ public final class Output implements AutoCloseable {
                     new FilePattern(path, format.timeZone(), dayStart),
                     statedHours,
                     addTo.orElseThrow()::check));
-    Function<TimeSpan, List<PlannedFile>> planner =
-        hours -> {
-          List<PlannedFile> own = FileSchedule.plan(settings, pattern, format, run, hours);
-          return matched.map(plan -> plan.plan(own)).orElse(own);
-        };
-    written = new TimeSpan(holdsSavedHour(planner) ? run.countedFrom() : run.start(), run.end());
-    files = planner.apply(written);
+    FileSchedule schedule = new FileSchedule(pattern, this::error);
+    files =
+        planFiles(
+            hours -> {
+              List<PlannedFile> own = format.averaging().files(schedule, hours);
+              return matched.map(plan -> plan.plan(own)).orElse(own);
+            });
+    PlannedRecord first = files.get(0).first();
+    written = first.beginsWithSavedHour() ? new TimeSpan(first.time(), run.end()) : run.period();
     recordHours = matched.map(AddToPlan::recordHours).orElse(1L);
     landM2 = Text.number(landM2(), 8);
     landShares =
@@ -140,25 +147,18 @@ public final class Output implements AutoCloseable {
             : Optional.empty();
     waiting =
         new ArrayDeque<>(
-            files.stream().sorted(Comparator.comparing(plan -> plan.times().get(0))).toList());
-    NavigableSet<Instant> records = new TreeSet<>();
-    files.forEach(plan -> records.addAll(plan.times()));
-    averager =
-        recordHours > 1
-            ? new Averager(Format.Timing.MEANS, records, waiting.getLast().lastStep(), format, run)
-            : new Averager(format.timing(), records, run.end(), format, run);
+            files.stream().sorted(Comparator.comparing(plan -> plan.first().time())).toList());
+    NavigableMap<Instant, PlannedRecord> records = new TreeMap<>();
+    files.forEach(plan -> plan.records().forEach(record -> records.put(record.time(), record)));
+    averaging = matched.map(AddToPlan::averaging).orElse(format.averaging());
+    int fields = 1 + format.categories().size() + format.parts().size();
+    averager = averaging.averager(records, fields, run.computed().grid().cells(), this::record);
     shared =
-        pattern.isDated() && format.timing() != Format.Timing.MEAN_DAY
+        pattern.isDated() && !isMeanDay()
             ? Optional.of(new DatedFiles(format, run, identity, pattern, written))
             : Optional.empty();
     warnOfAnotherDomain();
-    warnOfALoneFirstHour();
-  }
-
-  private void warnOfALoneFirstHour() {
-    if (shared.isEmpty()
-        && !format.span(written.start()).end().isAfter(run.start())
-        && written.start().isBefore(run.start())) {
+    if (shared.isEmpty() && first.isSavedHour()) {
       run.warnings()
           .accept(
               ("%s: its first record is the single hour from %s, which the run before this one left"
@@ -176,25 +176,22 @@ public final class Output implements AutoCloseable {
   }
 
   /**
-   * Whether this output also holds the hour before the run's start. That happens if the restart
-   * file is an hour older than the start, and the format has means. The previous run wrote that
-   * instant, but could not finish its mean.
+   * Plans the run's hours, and the hour before them if there is a place for it. That hour is due if
+   * the restart file is an hour older than the start, and the format has means. The previous run
+   * wrote that instant, but could not finish its mean.
    */
-  private boolean holdsSavedHour(Function<TimeSpan, List<PlannedFile>> planner) {
-    if (run.countedFrom().equals(run.start())
-        || (format.timing() != Format.Timing.MEANS
-            && format.timing() != Format.Timing.HOURLY_MEANS)) {
-      return false;
+  private List<PlannedFile> planFiles(Function<TimeSpan, List<PlannedFile>> planner) {
+    if (run.countedFrom().isBefore(run.start()) && format.averaging().takesSavedHour()) {
+      try {
+        return planner.apply(new TimeSpan(run.countedFrom(), run.end()));
+      } catch (InputException | FileException noPlace) {
+        run.warnings()
+            .accept(
+                "%s: will lack the hour from %s, which the run before this one left out. %s"
+                    .formatted(file, Times.text(run.countedFrom()), noPlace.getMessage()));
+      }
     }
-    try {
-      return !planner.apply(new TimeSpan(run.countedFrom(), run.end())).isEmpty();
-    } catch (InputException | FileException noPlace) {
-      run.warnings()
-          .accept(
-              "%s: will lack the hour from %s, which the run before this one left out. %s"
-                  .formatted(file, Times.text(run.countedFrom()), noPlace.getMessage()));
-      return false;
-    }
+    return planner.apply(run.period());
   }
 
   private void warnOfAnotherDomain() {
@@ -235,24 +232,16 @@ public final class Output implements AutoCloseable {
       return shared.filter(dated -> dated.needsNothing(plan, older)).isPresent()
           || (older.segments().stream()
                   .anyMatch(segment -> segment.mixing(false).text().equals(own))
-              && plan.times().stream()
-                  .allMatch(time -> present.contains(time) || time.isBefore(run.start())));
+              && plan.records().stream()
+                  .allMatch(
+                      record -> present.contains(record.time()) || record.beginsWithSavedHour()));
     } catch (FileException | InputException absentOrDamaged) {
       return false;
     }
   }
 
-  /**
-   * The hours that a file counts for. The hour after its last instant is included only if the run
-   * continues, and the next file does not repeat that instant.
-   */
   private RunSegment segment(PlannedFile plan) {
-    TimeSpan last = format.span(plan.times().get(plan.times().size() - 1));
-    Instant end =
-        last.hours() > 0 || format.timing() == Format.Timing.SHARED_INSTANTS
-            ? last.end()
-            : Collections.min(List.of(last.start().plusSeconds(3600 * recordHours), run.end()));
-    return identity.segment(new TimeSpan(plan.times().get(0), end), plan.lastStep(), plan.addTo());
+    return identity.segment(plan.counted(), plan.lastStep(), plan.addTo());
   }
 
   private void sign(PlannedFile plan, Attributes attributes) {
@@ -264,7 +253,7 @@ public final class Output implements AutoCloseable {
     if (addTo.isPresent()) {
       SoilnoAttribute.RECORD_HOURS.put(attributes, Long.toString(recordHours));
     }
-    if (format.timing() == Format.Timing.MEAN_DAY) {
+    if (isMeanDay()) {
       SoilnoAttribute.MEAN_DAY.put(attributes, written.text());
     }
   }
@@ -314,7 +303,7 @@ public final class Output implements AutoCloseable {
   }
 
   public boolean isMeanDay() {
-    return format.timing() == Format.Timing.MEAN_DAY;
+    return averaging instanceof MeanDay;
   }
 
   public String formatName() {
@@ -343,20 +332,7 @@ public final class Output implements AutoCloseable {
    * step, and at the next step if there is one.
    */
   public String describeValue(int cell, List<Float> molM2S) {
-    String instant = convert(molM2S.get(0), cell) + " " + unitName();
-    return switch (averager.timing()) {
-          case MEANS -> instant + ", to be averaged with the other steps of its record";
-          case INSTANTS, SHARED_INSTANTS -> instant;
-          case MEAN_DAY -> instant + ", to be averaged with this hour of the other days";
-          case HOURLY_MEANS ->
-              molM2S.size() < 2
-                  ? instant + ", half of the last hour's mean"
-                  : "%s %s, the mean of %s now and the next step's value"
-                      .formatted(
-                          convert(Averager.mean(molM2S.get(0), molM2S.get(1)), cell),
-                          unitName(),
-                          instant);
-        }
+    return averaging.describe(molM2S, flux -> convert(flux, cell) + " " + unitName())
         + (addTo.isPresent() ? ", added to the original's" : "");
   }
 
@@ -387,25 +363,33 @@ public final class Output implements AutoCloseable {
   /** Takes the next step, and finishes each file that it completes. Spin-up steps are ignored. */
   public void accept(Instant step, Flux flux) {
     if (!step.isBefore(written.start())) {
-      averager.accept(step, flux, this::record);
+      averager.accept(step, fields(flux));
     }
   }
 
-  private void record(Instant time, Flux flux) {
-    while (!waiting.isEmpty() && !waiting.getFirst().times().get(0).isAfter(time)) {
+  /** The arrays of a flux that this output writes. The flux may have more, for other outputs. */
+  private float[][] fields(Flux flux) {
+    List<float[]> fields = new ArrayList<>(List.of(flux.total()));
+    fields.addAll(List.of(flux.byCategory()).subList(0, format.categories().size()));
+    fields.addAll(List.of(flux.byPart()).subList(0, format.parts().size()));
+    return fields.toArray(new float[0][]);
+  }
+
+  private void record(Instant time, float[][] fields) {
+    while (!waiting.isEmpty() && !waiting.getFirst().first().time().isAfter(time)) {
       start(waiting.removeFirst());
     }
     for (OpenFile target : List.copyOf(open)) {
       NcWriter writer = requireNonNull(target.writer);
-      if (!target.plan.times().get(target.records).equals(time)) {
+      if (!target.plan.records().get(target.records).time().equals(time)) {
         throw new IllegalStateException(
             target.plan.path() + " was to get another record than " + time);
       }
       int record = target.records++;
       target.original.ifPresentOrElse(
-          theirs -> addTo.orElseThrow().writeRecord(target.plan, theirs, writer, record, flux),
-          () -> format.writeRecord(writer, record, flux));
-      if (target.records == target.plan.times().size()) {
+          theirs -> addTo.orElseThrow().writeRecord(target.plan, theirs, writer, record, fields),
+          () -> format.writeRecord(writer, record, fields));
+      if (target.records == target.plan.records().size()) {
         commit(target.plan, writer);
         open.remove(target);
         target.close();
@@ -436,7 +420,7 @@ public final class Output implements AutoCloseable {
               .orElseThrow()
               .copy(plan, target.original.get(), attributes -> sign(plan, attributes));
     } else {
-      List<TimeSpan> spans = plan.spans(format);
+      List<TimeSpan> spans = plan.spans();
       Header header = format.header(spans.size());
       format.date(header, spans);
       sign(plan, header.attributes());

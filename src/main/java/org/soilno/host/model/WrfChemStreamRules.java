@@ -25,7 +25,7 @@ final class WrfChemStreamRules {
     }
 
     boolean beginsItsFile() {
-      return file.times().get(0).equals(time);
+      return file.first().time().equals(time);
     }
   }
 

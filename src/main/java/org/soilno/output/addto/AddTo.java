@@ -19,7 +19,6 @@ import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.RunDescription;
 import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.plan.PlannedFile;
-import org.soilno.spi.Flux;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Window;
 import org.soilno.units.TimeSpan;
@@ -99,13 +98,13 @@ public final class AddTo {
     Header copy =
         theirs
             .header()
-            .copy(records, Map.of(records, plan.times().size()), theirs.classicVersion() == 5);
+            .copy(records, Map.of(records, plan.records().size()), theirs.classicVersion() == 5);
     boolean hasGas = theirs.header().has(format.variable());
     Header header = hasGas ? copy : format.withVariable(theirs, copy);
     format.declareCoordinates(theirs, header);
     sign.accept(header.attributes());
     SoilnoAttribute.ADDED_TO.put(header.attributes(), String.valueOf(theirs.path().getFileName()));
-    List<TimeSpan> spans = plan.spans(format);
+    List<TimeSpan> spans = plan.spans();
     int[] sources = sourceRecords(plan, theirs);
     if (format.isConsecutive() && !format.timesOf(theirs).equals(plan.times())) {
       format.date(header, spans);
@@ -140,24 +139,25 @@ public final class AddTo {
    */
   private int[] sourceRecords(PlannedFile plan, NcFile theirs) {
     List<Instant> own = format.timesOf(theirs);
-    int count = plan.times().size();
+    List<Instant> times = plan.times();
+    int count = times.size();
     return IntStream.range(0, count)
         .map(
             record -> {
-              if (!format.isConsecutive() || own.equals(plan.times())) {
+              if (!format.isConsecutive() || own.equals(times)) {
                 return record;
               }
               int hour =
-                  Math.floorMod(
-                      Duration.between(own.get(0), plan.times().get(record)).toHours(), 24);
+                  Math.floorMod(Duration.between(own.get(0), times.get(record)).toHours(), 24);
               return hour == 0 && record > 0 && record == count - 1 && own.size() == 25 ? 24 : hour;
             })
         .toArray();
   }
 
   /** Adds a flux to one record of the copy. */
-  public void writeRecord(PlannedFile plan, NcFile theirs, NcWriter file, int record, Flux flux) {
-    float[] ours = format.unit().convert(flux.total());
+  public void writeRecord(
+      PlannedFile plan, NcFile theirs, NcWriter file, int record, float[][] fields) {
+    float[] ours = format.unit().convert(fields[0]);
     double[] sum = new double[cellsOf(theirs)];
     Variable v = theirs.header().find(format.variable()).orElse(null);
     int source = format.isConsecutive() ? sourceRecords(plan, theirs)[record] : record;

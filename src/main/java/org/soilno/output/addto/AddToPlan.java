@@ -16,8 +16,12 @@ import java.util.stream.IntStream;
 import org.soilno.netcdf.NcFile;
 import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.RunDescription;
+import org.soilno.output.plan.Averaging;
 import org.soilno.output.plan.FilePattern;
+import org.soilno.output.plan.MeanDay;
+import org.soilno.output.plan.PeriodMeans;
 import org.soilno.output.plan.PlannedFile;
+import org.soilno.output.plan.PlannedRecord;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Times;
 import org.soilno.units.TimeSpan;
@@ -68,7 +72,7 @@ public final class AddToPlan {
   }
 
   private Path original(PlannedFile file) {
-    return originals.at(file.times().get(0));
+    return originals.at(file.first().time());
   }
 
   private List<Instant> timesOf(Path original) {
@@ -88,16 +92,21 @@ public final class AddToPlan {
   }
 
   public List<PlannedFile> plan(List<PlannedFile> files) {
-    return switch (format.timing()) {
-      case INSTANTS -> frames(files);
-      case MEAN_DAY -> files.stream().map(this::halfDay).toList();
-      default -> files.stream().map(this::recordForRecord).toList();
-    };
+    if (format.isConsecutive()) {
+      return files.stream().map(this::recordForRecord).toList();
+    }
+    return format.averaging() instanceof MeanDay
+        ? files.stream().map(this::halfDay).toList()
+        : frames(files);
   }
 
-  private static PlannedFile copy(
-      PlannedFile file, List<Instant> times, Instant firstStep, Instant lastStep, Path original) {
-    return new PlannedFile(file.path(), times, firstStep, lastStep, Optional.of(original));
+  /** How steps become the records of the copies. It is known once they are planned. */
+  public Averaging averaging() {
+    return isCoarse() ? PeriodMeans.every(recordHours(), run.period()) : format.averaging();
+  }
+
+  private PlannedFile copy(PlannedFile file, List<PlannedRecord> records) {
+    return new PlannedFile(file.path(), records, Optional.of(original(file)));
   }
 
   private PlannedFile halfDay(PlannedFile file) {
@@ -113,11 +122,7 @@ public final class AddToPlan {
       warnOfAnUnstatedInterval(original, "the mean of its half of the day");
     }
     return copy(
-        file,
-        IntStream.range(0, count).mapToObj(k -> file.times().get(k * 12 / count)).toList(),
-        file.firstStep(),
-        file.lastStep(),
-        original);
+        file, IntStream.range(0, count).mapToObj(k -> file.records().get(k * 12 / count)).toList());
   }
 
   private void warnOfAnUnstatedInterval(Path original, String flux) {
@@ -157,7 +162,7 @@ public final class AddToPlan {
                         original, Times.utc(first).minusHours(format.timeZone()).toLocalDate()));
       }
     }
-    return copy(file, file.times(), file.firstStep(), file.lastStep(), original);
+    return copy(file, file.records());
   }
 
   private int localHour(Instant time) {
@@ -192,7 +197,7 @@ public final class AddToPlan {
     spacingSeconds =
         all.size() > 1
             ? Math.max(1, Duration.between(all.get(0), all.get(1)).toSeconds())
-            : HOUR * statedHours.orElse(wanted.size() == 1 ? Math.max(1, hoursOfTheRun()) : 1);
+            : HOUR * statedHours.orElse(wanted.size() == 1 ? Math.max(1, run.period().hours()) : 1);
     // Records that are more than a day apart usually mean that files are missing.
     boolean covers =
         !all.isEmpty()
@@ -251,19 +256,9 @@ public final class AddToPlan {
               file.times().stream().filter(t -> t.isBefore(run.end())).toList())) {
         run.warnings().accept(spans(file, original) + "The copy has only the original's records.");
       }
-      planned.add(
-          copy(
-              file,
-              theirs,
-              theirs.get(0),
-              isCoarse() ? Collections.min(List.of(due, run.end())) : last,
-              original));
+      planned.add(copy(file, theirs.stream().map(averaging()::record).toList()));
     }
     return planned;
-  }
-
-  private long hoursOfTheRun() {
-    return new TimeSpan(run.start(), run.end()).hours();
   }
 
   private static boolean isRegular(List<Instant> times, long seconds) {

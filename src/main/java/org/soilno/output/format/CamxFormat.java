@@ -8,6 +8,8 @@ import java.util.Map;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.TimeStamps;
 import org.soilno.netcdf.common.Header;
+import org.soilno.output.plan.Averaging;
+import org.soilno.output.plan.HourlyMeans;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
@@ -57,8 +59,8 @@ final class CamxFormat extends IoapiLayout {
   }
 
   @Override
-  public Timing timing() {
-    return Timing.HOURLY_MEANS;
+  public Averaging averaging() {
+    return new HourlyMeans(run.period());
   }
 
   @Override

@@ -2,8 +2,6 @@ package org.soilno.output.format;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -17,7 +15,9 @@ import org.soilno.netcdf.common.Dimension;
 import org.soilno.netcdf.common.Header;
 import org.soilno.netcdf.common.Type;
 import org.soilno.netcdf.common.Variable;
-import org.soilno.spi.Flux;
+import org.soilno.output.plan.Averaging;
+import org.soilno.output.plan.Instants;
+import org.soilno.output.plan.PeriodMeans;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Times;
@@ -29,9 +29,8 @@ class CfFormat implements Format {
   private final Grid grid;
   private final FluxConverter unit;
   private final CfCoordinates coordinates;
-  private final String average;
-  private final int dayStart;
-  private final Timing timing;
+  private final boolean means;
+  private final Averaging averaging;
   private final String gas;
   private final List<String> categories;
   private final List<String> parts;
@@ -45,12 +44,15 @@ class CfFormat implements Format {
     grid = run.wanted().grid();
     gas = run.species().name();
     coordinates = new CfCoordinates(run.wanted());
-    average = settings.get(OutputSettings.AVERAGE);
-    dayStart = OutputSettings.dayStartHour(settings);
+    String average = settings.get(OutputSettings.AVERAGE);
+    int dayStart = OutputSettings.dayStartHour(settings);
     boolean overlap = settings.get(OutputSettings.OVERLAP);
-    timing =
-        !average.equals("none") ? Timing.MEANS : overlap ? Timing.SHARED_INSTANTS : Timing.INSTANTS;
-    if (timing == Timing.MEANS && run.start().equals(run.end())) {
+    means = !average.equals("none");
+    averaging =
+        means
+            ? PeriodMeans.over(average, dayStart, run.period())
+            : new Instants(run.period(), overlap);
+    if (means && run.start().equals(run.end())) {
       throw settings.error(
           OutputSettings.AVERAGE,
           "needs an hour to count, and this run has a single instant. Run for an hour or more.");
@@ -66,27 +68,13 @@ class CfFormat implements Format {
   }
 
   @Override
-  public Timing timing() {
-    return timing;
+  public Averaging averaging() {
+    return averaging;
   }
 
   @Override
   public String variable() {
     return gas;
-  }
-
-  @Override
-  public TimeSpan span(Instant time) {
-    LocalDate day = Times.utc(time).minusHours(dayStart).toLocalDate();
-    Instant end =
-        switch (average) {
-          case "day" -> day.plusDays(1).atTime(dayStart, 0).toInstant(ZoneOffset.UTC);
-          case "month" ->
-              day.withDayOfMonth(1).plusMonths(1).atTime(dayStart, 0).toInstant(ZoneOffset.UTC);
-          case "run" -> run.end();
-          default -> time;
-        };
-    return new TimeSpan(time, end.isAfter(run.end()) ? run.end() : end);
   }
 
   @Override
@@ -106,7 +94,7 @@ class CfFormat implements Format {
             .put("standard_name", "time")
             .put("calendar", "standard")
             .put("axis", "T");
-    if (timing == Timing.MEANS) {
+    if (means) {
       axis.put("bounds", "time_bnds");
       header.variable("time_bnds", Type.DOUBLE, time, header.dimension("bnds", 2));
     }
@@ -128,7 +116,7 @@ class CfFormat implements Format {
     header
         .attributes()
         .put("Conventions", "CF-1.8")
-        .put("title", (timing == Timing.MEANS ? "Mean " : "Hourly ") + gas + " emissions");
+        .put("title", (means ? "Mean " : "Hourly ") + gas + " emissions");
     return header;
   }
 
@@ -139,9 +127,7 @@ class CfFormat implements Format {
                 "long_name",
                 longName + (unit.name().startsWith("ngN") ? ", as mass of nitrogen" : ""))
             .put("units", unit.attribute())
-            .put(
-                "cell_methods",
-                timing == Timing.MEANS ? "time: mean (interval: 1 hour)" : "time: point")
+            .put("cell_methods", means ? "time: mean (interval: 1 hour)" : "time: point")
             .put("cell_measures", "area: cell_area"));
   }
 
@@ -180,7 +166,7 @@ class CfFormat implements Format {
             .mapToDouble(
                 span -> (hours.applyAsDouble(span.start()) + hours.applyAsDouble(span.end())) / 2)
             .toArray());
-    if (timing == Timing.MEANS) {
+    if (means) {
       file.write(
           "time_bnds",
           0,
@@ -192,14 +178,14 @@ class CfFormat implements Format {
   }
 
   @Override
-  public void writeRecord(NcWriter file, int record, Flux flux) {
+  public void writeRecord(NcWriter file, int record, float[][] fields) {
     long first = (long) record * grid.cells();
-    file.write(gas, first, unit.convert(flux.total()));
-    for (int k = 0; k < categories.size(); k++) {
-      file.write(gas + "_" + categories.get(k), first, unit.convert(flux.byCategory()[k]));
-    }
-    for (int k = 0; k < parts.size(); k++) {
-      file.write(gas + "_" + parts.get(k), first, unit.convert(flux.byPart()[k]));
+    file.write(gas, first, unit.convert(fields[0]));
+    int field = 1;
+    for (List<String> splits : List.of(categories, parts)) {
+      for (String split : splits) {
+        file.write(gas + "_" + split, first, unit.convert(fields[field++]));
+      }
     }
   }
 

@@ -1,6 +1,8 @@
 package org.soilno.output.format;
 
 import java.util.List;
+import org.soilno.output.plan.Averaging;
+import org.soilno.output.plan.Instants;
 import org.soilno.spi.Settings;
 
 /** CMAQ's gridded emissions: instants, in moles per second over each cell. */
@@ -10,8 +12,8 @@ final class CmaqFormat extends IoapiLayout {
   }
 
   @Override
-  public Timing timing() {
-    return Timing.SHARED_INSTANTS;
+  public Averaging averaging() {
+    return new Instants(run.period(), true);
   }
 
   @Override

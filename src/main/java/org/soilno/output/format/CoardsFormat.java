@@ -15,7 +15,8 @@ import org.soilno.netcdf.common.Dimension;
 import org.soilno.netcdf.common.Header;
 import org.soilno.netcdf.common.Type;
 import org.soilno.netcdf.common.Variable;
-import org.soilno.spi.Flux;
+import org.soilno.output.plan.Averaging;
+import org.soilno.output.plan.Instants;
 import org.soilno.spi.Grid;
 import org.soilno.spi.Projection;
 import org.soilno.spi.Settings;
@@ -56,8 +57,8 @@ final class CoardsFormat implements Format {
   }
 
   @Override
-  public Timing timing() {
-    return Timing.INSTANTS;
+  public Averaging averaging() {
+    return new Instants(run.period(), false);
   }
 
   @Override
@@ -179,8 +180,8 @@ final class CoardsFormat implements Format {
   }
 
   @Override
-  public void writeRecord(NcWriter file, int record, Flux flux) {
-    float[] own = unit.convert(flux.total());
+  public void writeRecord(NcWriter file, int record, float[][] fields) {
+    float[] own = unit.convert(fields[0]);
     float[] values = new float[lat.length * lon.length];
     for (int cell = 0; cell < own.length; cell++) {
       values[layout.place(cell)] = own[cell];

@@ -1,34 +1,16 @@
 package org.soilno.output.format;
 
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.common.Header;
-import org.soilno.spi.Flux;
+import org.soilno.output.plan.Averaging;
 import org.soilno.spi.Grid;
 import org.soilno.units.TimeSpan;
 
 /** The writing half of an output format. It lays out one run's records as NetCDF variables. */
 public interface Format {
-  /** How steps are turned into records, and how records are divided among files. */
-  enum Timing {
-    /** A record per step. A file's last step is repeated as the first of the next file. */
-    SHARED_INSTANTS,
-    /** A record per step, each in one file. */
-    INSTANTS,
-    /** A record per hour, stamped with its start: the mean of its two steps. */
-    HOURLY_MEANS,
-    /** A record per hour of the day: the mean over the run's days. */
-    MEAN_DAY,
-    /**
-     * A record per longer period, identified by its start. It is the mean of the period's steps,
-     * without the step at its end.
-     */
-    MEANS
-  }
-
-  Timing timing();
+  Averaging averaging();
 
   /** The hours west of UTC in which file names are written. */
   default int timeZone() {
@@ -70,13 +52,6 @@ public interface Format {
     finished.commit();
   }
 
-  /** The time that the record at an instant stands for. */
-  default TimeSpan span(Instant time) {
-    return timing() == Timing.HOURLY_MEANS || timing() == Timing.MEAN_DAY
-        ? TimeSpan.hourFrom(time)
-        : TimeSpan.at(time);
-  }
-
   /**
    * The header, without the attributes that {@link #date} adds. The flux's first dimension must be
    * that of the records.
@@ -105,5 +80,6 @@ public interface Format {
   /** The variable that holds the gas. */
   String variable();
 
-  void writeRecord(NcWriter file, int record, Flux flux);
+  /** {@code fields} is the flux in mol m-2 s-1: the gas, then each category, then each part. */
+  void writeRecord(NcWriter file, int record, float[][] fields);
 }

@@ -33,7 +33,7 @@ abstract class IoapiLayout implements ModelFormat {
   private static final int PAGE = 60 * LINE;
   private static final int MISSING = -9999;
 
-  private final RunDescription run;
+  final RunDescription run;
   final Projection projection;
   final Grid grid;
   private final FluxConverter unit;

@@ -5,7 +5,6 @@ import java.util.List;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.NcWriter;
 import org.soilno.netcdf.common.Header;
-import org.soilno.spi.Flux;
 
 /** A format that an air quality model reads. Only these formats support {@code add_to}. */
 public interface ModelFormat extends Format {
@@ -37,8 +36,8 @@ public interface ModelFormat extends Format {
   Header withVariable(NcFile theirs, Header copy);
 
   @Override
-  default void writeRecord(NcWriter file, int record, Flux flux) {
-    float[] values = unit().convert(flux.total());
+  default void writeRecord(NcWriter file, int record, float[][] fields) {
+    float[] values = unit().convert(fields[0]);
     file.write(variable(), record * file.variable(variable()).sizeFrom(1), values);
   }
 }

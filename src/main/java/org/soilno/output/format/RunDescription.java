@@ -9,6 +9,7 @@ import org.soilno.netcdf.common.Attribute;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.Species;
 import org.soilno.spi.Window;
+import org.soilno.units.TimeSpan;
 
 /**
  * What the output formats need to know about a run.
@@ -36,6 +37,11 @@ public record RunDescription(
     boolean centreIsDerived,
     boolean takesOver,
     Consumer<String> warnings) {
+  /** From its start to its end. */
+  public TimeSpan period() {
+    return new TimeSpan(start, end);
+  }
+
   /** One of the WRF files' attributes; NaN if there is none. */
   public double wrfNumber(String name) {
     return Optional.ofNullable(computed.wrfAttributes().get(name))

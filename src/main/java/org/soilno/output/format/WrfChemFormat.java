@@ -18,6 +18,9 @@ import org.soilno.netcdf.common.Dimension;
 import org.soilno.netcdf.common.Header;
 import org.soilno.netcdf.common.Type;
 import org.soilno.netcdf.common.Variable;
+import org.soilno.output.plan.Averaging;
+import org.soilno.output.plan.Instants;
+import org.soilno.output.plan.MeanDay;
 import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
@@ -105,11 +108,17 @@ final class WrfChemFormat implements ModelFormat {
                       + " that the weather lacks.")
                   .formatted(Times.text(began)));
     }
+    if (meanDay && run.period().hours() < 24) {
+      throw settings.error(
+          OutputSettings.IO_STYLE,
+          "1 is a mean day, and this run is shorter than a day. Run for 24 hours or more, or use"
+              + " style 2.");
+    }
   }
 
   @Override
-  public Timing timing() {
-    return meanDay ? Timing.MEAN_DAY : Timing.INSTANTS;
+  public Averaging averaging() {
+    return meanDay ? new MeanDay(run.period()) : new Instants(run.period(), false);
   }
 
   @Override

@@ -14,7 +14,6 @@ import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.RunDescription;
 import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.plan.FilePattern;
-import org.soilno.output.plan.FileSchedule;
 import org.soilno.output.plan.PlannedFile;
 import org.soilno.output.result.ResultFile;
 import org.soilno.output.result.RunIdentity;
@@ -72,12 +71,11 @@ public final class DatedFiles {
 
   private MergePlan mergePlan(
       PlannedFile plan, ResultFile older, Supplier<Optional<String>> mismatch) {
-    TimeSpan named = pattern.around(FileSchedule.namingTime(format, run, plan.times().get(0)));
+    TimeSpan named = pattern.around(plan.first().namingTime());
     List<TimeSpan> old = older.records().stream().map(ResultFile.ResultRecord::span).toList();
     return new MergePlan(
         new MergePlan.OldFile(old, older.segments()),
-        new MergePlan.NewFile(
-            plan.spans(format), new TimeSpan(run.start(), run.end()), written, named, format::span),
+        new MergePlan.NewFile(plan.records(), run.period(), written, named, format.averaging()),
         mismatch);
   }
 
@@ -148,7 +146,7 @@ public final class DatedFiles {
       return;
     }
     TimeSpan all = new TimeSpan(records.get(0).start(), records.get(records.size() - 1).end());
-    int day = format.timing() == Format.Timing.SHARED_INSTANTS ? 25 : 24;
+    int day = format.averaging().recordsInADay();
     Consumer<String> warn = message -> run.warnings().accept(plan.path() + ": " + message);
     Optional<TimeSpan> gap =
         IntStream.range(1, records.size())
@@ -181,7 +179,7 @@ public final class DatedFiles {
    */
   private String otherDayStart() {
     int hour = Times.utc(run.start()).minusHours(format.timeZone()).getHour();
-    return hour != pattern.dayStart() && new TimeSpan(run.start(), run.end()).hours() % 24 == 0
+    return hour != pattern.dayStart() && run.period().hours() % 24 == 0
         ? " If the model's days start at %s:00, set day_start_hour = %s in &output."
             .formatted(hour, hour)
         : "";

@@ -8,6 +8,7 @@ import org.soilno.netcdf.NcWriter;
 import org.soilno.output.format.Format;
 import org.soilno.output.merge.MergePlan.Action;
 import org.soilno.output.plan.PlannedFile;
+import org.soilno.output.plan.PlannedRecord;
 import org.soilno.output.result.ResultFile;
 import org.soilno.output.result.RunSegment;
 import org.soilno.spi.InputException;
@@ -43,7 +44,7 @@ record FileMerger(
       if (merge.conflict().isPresent()) {
         warn(
             "is left as it is, without this run's record of %s, since it is of another run: %s."
-                .formatted(Times.text(plan.times().get(0)), merge.conflict().get()));
+                .formatted(Times.text(plan.first().time()), merge.conflict().get()));
       }
       return List.of();
     }
@@ -78,14 +79,13 @@ record FileMerger(
       older.records().stream()
           .filter(record -> merge.kept().contains(record.span()))
           .forEach(record -> joined.add(record.span(), older.file(), record.index()));
-      List<TimeSpan> spans = plan.spans(format);
-      for (int index = 0; index < spans.size(); index++) {
-        TimeSpan span = spans.get(index);
-        Action action = merge.action(span);
+      for (int index = 0; index < plan.records().size(); index++) {
+        PlannedRecord record = plan.records().get(index);
+        Action action = merge.action(record);
         if (action == Action.EXTEND) {
-          joined.extend(merge.meanCompletedBy(span).orElseThrow(), span, index);
+          joined.extend(merge.meanCompletedBy(record).orElseThrow(), record.span(), index);
         } else if (action == Action.REPLACE) {
-          joined.add(span, written, index);
+          joined.add(record.span(), written, index);
         }
       }
       return joined.write(

@@ -42,7 +42,7 @@ final class JoinedFile {
    * the file is copied, to put that mark in its header.
    */
   static List<TimeSpan> alone(Format format, PlannedFile plan, NcWriter finished, RunSegment own) {
-    List<TimeSpan> spans = plan.spans(format);
+    List<TimeSpan> spans = plan.spans();
     if (!own.mixes()) {
       format.commit(plan.path(), finished);
       return spans;
@@ -77,7 +77,7 @@ final class JoinedFile {
                     sources.firstKey().start(),
                     t -> !t.isAfter(sources.lastKey().start()),
                     t -> t.plusSeconds(3600))
-                .map(format::span)
+                .map(time -> format.averaging().record(time).span())
                 .toList();
     String dimension = ours.variable(format.variable()).dimensions().get(0).name();
     Header header = ours.header().copy(dimension, Map.of(dimension, records.size()), true);

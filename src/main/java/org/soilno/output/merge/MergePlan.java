@@ -5,8 +5,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import org.soilno.output.plan.Averaging;
+import org.soilno.output.plan.PlannedRecord;
 import org.soilno.output.result.RunSegment;
 import org.soilno.units.TimeSpan;
 
@@ -37,14 +38,13 @@ final class MergePlan {
    * @param run this run's start and end
    * @param written the hours that this run writes, in all its files
    * @param named the period whose hours the date pattern puts in this file
-   * @param spanFrom the span of a record that starts at a given time
    */
   record NewFile(
-      List<TimeSpan> records,
+      List<PlannedRecord> records,
       TimeSpan run,
       TimeSpan written,
       TimeSpan named,
-      Function<Instant, TimeSpan> spanFrom) {}
+      Averaging averaging) {}
 
   private final OldFile older;
   private final NewFile ours;
@@ -94,22 +94,24 @@ final class MergePlan {
   }
 
   /** What happens at the time of one of our records, if the files are joined. */
-  Action action(TimeSpan record) {
-    if (kept.contains(record)
-        || (isSavedHour(record)
-            && kept.stream().anyMatch(mean -> mean.end().equals(record.end())))) {
+  Action action(PlannedRecord record) {
+    if (kept.contains(record.span())
+        || (record.isSavedHour()
+            && kept.stream().anyMatch(mean -> mean.end().equals(record.span().end())))) {
       return Action.KEEP;
     }
     return meanCompletedBy(record).isPresent() ? Action.EXTEND : Action.REPLACE;
   }
 
   /** The previous run's last mean, if this record is the saved hour and all that the mean lacks. */
-  Optional<TimeSpan> meanCompletedBy(TimeSpan record) {
-    return !isSavedHour(record)
+  Optional<TimeSpan> meanCompletedBy(PlannedRecord record) {
+    return !record.isSavedHour()
         ? Optional.empty()
         : kept.stream()
-            .filter(mean -> mean.end().equals(record.start()))
-            .filter(mean -> ours.spanFrom.apply(mean.start()).end().equals(record.end()))
+            .filter(mean -> mean.end().equals(record.time()))
+            .filter(
+                mean ->
+                    ours.averaging.record(mean.start()).span().end().equals(record.span().end()))
             .findFirst();
   }
 
@@ -165,17 +167,12 @@ final class MergePlan {
         .map(span -> "its mean from %s covers part of this run".formatted(span.text()));
   }
 
-  /** Whether a record covers exactly the saved hour, just before this run's start. */
-  private boolean isSavedHour(TimeSpan span) {
-    return span.hours() == 1 && span.start().isBefore(ours.run.start());
-  }
-
   /** Whether this run has only one record for this file, at the boundary with another run. */
   private boolean isBorder() {
-    TimeSpan first = ours.records.get(0);
+    PlannedRecord first = ours.records.get(0);
     return ours.records.size() == 1
-        && (isSavedHour(first)
-            || (first.equals(TimeSpan.at(ours.run.end())) && ours.run.hours() > 0));
+        && (first.isSavedHour()
+            || (first.span().equals(TimeSpan.at(ours.run.end())) && ours.run.hours() > 0));
   }
 
   /**

@@ -74,8 +74,8 @@ final class PartialRerun {
     try (NcFile ours = finished.reopen()) {
       Variable flux = ours.variable(variable);
       float[] now = new float[(int) flux.sizeFrom(1)];
-      for (int record = 0; record < plan.times().size(); record++) {
-        Instant time = plan.times().get(record);
+      for (int record = 0; record < plan.records().size(); record++) {
+        Instant time = plan.records().get(record).time();
         Optional<RunSegment> before = runs.stream().filter(s -> s.hours().holds(time)).findFirst();
         List<RunSegment> reaching =
             leftovers.stream()

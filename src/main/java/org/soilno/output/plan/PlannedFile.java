@@ -4,20 +4,42 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.soilno.output.format.Format;
 import org.soilno.units.TimeSpan;
 
 /**
  * A file that a run will write.
  *
- * @param times its records' times
- * @param firstStep the first step that goes into it
- * @param lastStep the step after which it is complete
  * @param addTo the user's file that it is a copy of, if any
  */
-public record PlannedFile(
-    Path path, List<Instant> times, Instant firstStep, Instant lastStep, Optional<Path> addTo) {
-  public List<TimeSpan> spans(Format format) {
-    return times.stream().map(format::span).toList();
+public record PlannedFile(Path path, List<PlannedRecord> records, Optional<Path> addTo) {
+  public PlannedRecord first() {
+    return records.get(0);
+  }
+
+  PlannedRecord last() {
+    return records.get(records.size() - 1);
+  }
+
+  public List<Instant> times() {
+    return records.stream().map(PlannedRecord::time).toList();
+  }
+
+  public List<TimeSpan> spans() {
+    return records.stream().map(PlannedRecord::span).toList();
+  }
+
+  /** The hours that its records count for. */
+  public TimeSpan counted() {
+    return new TimeSpan(first().counted().start(), last().counted().end());
+  }
+
+  /** The first step that goes into it. */
+  public Instant firstStep() {
+    return first().steps().start();
+  }
+
+  /** The step after which it is complete. */
+  public Instant lastStep() {
+    return last().steps().end();
   }
 }

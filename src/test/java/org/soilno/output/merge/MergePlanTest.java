@@ -11,6 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.soilno.output.merge.MergePlan.Action;
 import org.soilno.output.merge.MergePlan.NewFile;
 import org.soilno.output.merge.MergePlan.OldFile;
+import org.soilno.output.plan.Averaging;
+import org.soilno.output.plan.Instants;
+import org.soilno.output.plan.PeriodMeans;
+import org.soilno.output.plan.PlannedRecord;
 import org.soilno.output.result.RunSegment;
 import org.soilno.units.TimeSpan;
 
@@ -36,18 +40,23 @@ class MergePlanTest {
     return new OldFile(instants(first, last), List.of(run(first, last)));
   }
 
+  private static NewFile newFile(
+      Averaging averaging, TimeSpan run, TimeSpan written, List<TimeSpan> spans) {
+    List<PlannedRecord> records =
+        spans.stream().map(span -> averaging.record(span.start())).toList();
+    assertThat(records.stream().map(PlannedRecord::span)).isEqualTo(spans);
+    return new NewFile(records, run, written, span(0, 72), averaging);
+  }
+
   private static NewFile newInstants(int start, int end, List<TimeSpan> records) {
-    return new NewFile(records, span(start, end), span(start, end), span(0, 72), TimeSpan::at);
+    TimeSpan run = span(start, end);
+    return newFile(new Instants(run, false), run, run, records);
   }
 
   /** Daily means of a run, which writes from the hour {@code from}. */
   private static NewFile newMeans(int from, int start, int end, TimeSpan... records) {
-    return new NewFile(
-        List.of(records),
-        span(start, end),
-        span(from, end),
-        span(0, 72),
-        time -> new TimeSpan(time, time.plusSeconds(86_400 - time.getEpochSecond() % 86_400)));
+    TimeSpan run = span(start, end);
+    return newFile(PeriodMeans.over("day", 0, run), run, span(from, end), List.of(records));
   }
 
   @Test
@@ -61,13 +70,12 @@ class MergePlanTest {
                 .filter(hour -> hour < first || hour > last || (hour == last && hour < 9))
                 .mapToObj(hour -> span(hour, hour))
                 .toList();
-        MergePlan plan =
-            new MergePlan(
-                oldInstants(3, 9), newInstants(start, end, instants(start, end)), () -> ALIKE);
+        NewFile ours = newInstants(start, end, instants(start, end));
+        MergePlan plan = new MergePlan(oldInstants(3, 9), ours, () -> ALIKE);
         assertThat(plan.kept()).as("%s to %s", start, end).containsExactlyElementsOf(kept);
         assertThat(plan.action()).isEqualTo(kept.isEmpty() ? Action.REPLACE : Action.EXTEND);
-        assertThat(plan.action(span(start, start))).isEqualTo(Action.REPLACE);
-        assertThat(plan.action(span(end, end)))
+        assertThat(plan.action(ours.records().get(0))).isEqualTo(Action.REPLACE);
+        assertThat(plan.action(ours.records().get(end - start)))
             .isEqualTo(end >= 3 && end < 9 ? Action.KEEP : Action.REPLACE);
       }
     }

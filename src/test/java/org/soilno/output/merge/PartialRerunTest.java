@@ -16,9 +16,12 @@ import org.soilno.netcdf.common.Dimension;
 import org.soilno.netcdf.common.Header;
 import org.soilno.netcdf.common.Type;
 import org.soilno.output.plan.FilePattern;
+import org.soilno.output.plan.FileSchedule;
+import org.soilno.output.plan.Instants;
 import org.soilno.output.plan.PlannedFile;
 import org.soilno.output.result.ResultFile;
 import org.soilno.output.result.RunSegment;
+import org.soilno.spi.InputException;
 import org.soilno.units.TimeSpan;
 
 /** An earlier run wrote days 0, 1 and 2, in a file each. Day 1 is then written again. */
@@ -78,10 +81,10 @@ class PartialRerunTest {
   }
 
   private boolean mixes(PartialRerun rerun, float[] values, boolean hasOlder) {
-    List<Instant> times =
-        IntStream.range(24, 48).mapToObj(hour -> ZERO.plusSeconds(3600L * hour)).toList();
     PlannedFile plan =
-        new PlannedFile(path(1), times, times.get(0), times.get(23), Optional.empty());
+        new Instants(days(1, 2), false)
+            .files(new FileSchedule(pattern, InputException::new), days(1, 2))
+            .get(0);
     try (NcWriter finished = write(1, days(1, 2), false, values);
         ResultFile older = ResultFile.open(path(1))) {
       return rerun.mixes(plan, finished, Optional.of(older).filter(file -> hasOlder));
