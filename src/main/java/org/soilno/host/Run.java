@@ -24,9 +24,11 @@ import org.soilno.host.restart.RestartFiles;
 import org.soilno.host.restart.Resume;
 import org.soilno.input.FileDomain;
 import org.soilno.input.InputSettings;
+import org.soilno.input.Subgrid;
 import org.soilno.input.WeatherCatalog;
 import org.soilno.input.weather.WeatherFeed;
 import org.soilno.output.Output;
+import org.soilno.output.format.Formats;
 import org.soilno.output.format.OutputSettings;
 import org.soilno.output.format.RunDescription;
 import org.soilno.output.merge.FileKind;
@@ -38,6 +40,7 @@ import org.soilno.spi.Model;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Source;
 import org.soilno.spi.Times;
+import org.soilno.spi.Window;
 
 /** A case made ready: all that can be checked without computing a step has been. */
 public final class Run implements AutoCloseable {
@@ -104,35 +107,39 @@ public final class Run implements AutoCloseable {
   }
 
   private void planOutputs() {
-    RunDescription run =
-        new RunDescription(
-            plugin().species(),
-            domain().computed(),
-            domain().wanted().window(),
-            domain().wanted().georeference(),
-            period().counted().start(),
-            period().start(),
-            period().end(),
-            this::landShare,
-            model().categories(),
-            model().parts(),
-            Resources.version(),
-            InputSettings.derivesCentre(settings()),
-            period().restarted() || timing.searched() || InputSettings.prefersNewestRun(settings()),
-            this::warn);
     Path defaultName = Case.folderOf(setUp.config().namelists().get(0)).resolve(plugin().id());
-    settings()
-        .each(OutputSettings.GROUP)
-        .forEach(
-            group ->
-                outputs.add(
-                    new Output(
-                        group,
-                        run,
-                        identity,
-                        () -> requireNonNull(notesForFiles),
-                        defaultName,
-                        ModelChecks.hoursOfARecord(settings(), domain().computed(), group))));
+    boolean centreIsDerived = InputSettings.derivesCentre(settings());
+    boolean takesOver =
+        period().restarted() || timing.searched() || InputSettings.prefersNewestRun(settings());
+    Subgrid whole =
+        new Subgrid(
+            Window.whole(domain().grid().columns(), domain().grid().rows()), domain().computed());
+    for (Settings group : settings().each(OutputSettings.GROUP)) {
+      Subgrid cells = Formats.coversWholeGrid(group) ? whole : domain().wanted();
+      RunDescription run =
+          new RunDescription(
+              plugin().species(),
+              cells.georeference(),
+              period().counted().start(),
+              period().start(),
+              period().end(),
+              cell -> landShare(cells.window().source(cell)),
+              model().categories(),
+              model().parts(),
+              Resources.version(),
+              centreIsDerived,
+              takesOver,
+              this::warn);
+      outputs.add(
+          new Output(
+              group,
+              run,
+              cells.window(),
+              identity,
+              () -> requireNonNull(notesForFiles),
+              defaultName,
+              ModelChecks.hoursOfARecord(settings(), domain().computed(), group)));
+    }
     OutputPaths.check(this);
   }
 

@@ -77,6 +77,8 @@ public final class Output implements AutoCloseable {
 
   private final Settings settings;
   private final RunDescription run;
+  private final Window window;
+  private final FluxWindow cutter;
   private final RunIdentity identity;
   private final Format format;
   private final Path file;
@@ -100,6 +102,7 @@ public final class Output implements AutoCloseable {
   /**
    * Plans the files, and writes nothing yet.
    *
+   * @param window where the cells that {@code run} describes lie among the computed ones
    * @param defaultName a path without its ending
    * @param statedHours the hours between the model's readings of the files, if its control file
    *     states them
@@ -107,6 +110,7 @@ public final class Output implements AutoCloseable {
   public Output(
       Settings settings,
       RunDescription run,
+      Window window,
       RunIdentity identity,
       Supplier<RunNotes> notes,
       Path defaultName,
@@ -114,6 +118,7 @@ public final class Output implements AutoCloseable {
     this.notes = notes;
     this.settings = settings;
     this.run = run;
+    this.window = window;
     this.identity = identity;
     format = Formats.of(settings, run);
     file = settings.find(OutputSettings.FILE).orElse(Path.of(defaultName + format.extension()));
@@ -143,7 +148,7 @@ public final class Output implements AutoCloseable {
     landM2 = Text.number(landM2(), 8);
     landShares =
         format instanceof ModelFormat && addTo.isEmpty()
-            ? Optional.of(landShares())
+            ? Optional.of(LandShares.pack(window.cells(), run.landShare()))
             : Optional.empty();
     waiting =
         new ArrayDeque<>(
@@ -151,8 +156,8 @@ public final class Output implements AutoCloseable {
     NavigableMap<Instant, PlannedRecord> records = new TreeMap<>();
     files.forEach(plan -> plan.records().forEach(record -> records.put(record.time(), record)));
     averaging = matched.map(AddToPlan::averaging).orElse(format.averaging());
-    int fields = 1 + format.categories().size() + format.parts().size();
-    averager = averaging.averager(records, fields, run.computed().grid().cells(), this::record);
+    cutter = new FluxWindow(window, format.categories().size(), format.parts().size());
+    averager = averaging.averager(records, cutter.fields(), window.cells(), this::record);
     shared =
         pattern.isDated() && !isMeanDay()
             ? Optional.of(new DatedFiles(format, run, identity, pattern, written))
@@ -263,19 +268,11 @@ public final class Output implements AutoCloseable {
    * user asked for.
    */
   private double landM2() {
-    Window window = format.unit().window();
-    double[] areaM2 = run.computed().grid().areaM2();
     double sum = 0;
     for (int cell = 0; cell < window.cells(); cell++) {
-      sum += areaM2[window.source(cell)] * run.landShare().applyAsDouble(window.source(cell));
+      sum += run.grid().areaM2()[cell] * run.landShare().applyAsDouble(cell);
     }
     return sum;
-  }
-
-  private String landShares() {
-    Window window = format.unit().window();
-    return LandShares.pack(
-        window.cells(), cell -> run.landShare().applyAsDouble(window.source(cell)));
   }
 
   public List<PlannedFile> files() {
@@ -322,9 +319,9 @@ public final class Output implements AutoCloseable {
     return format.unit().name();
   }
 
-  /** A cell's flux in this output's unit. */
+  /** A computed cell's flux in this output's unit. */
   public float convert(float molM2S, int cell) {
-    return format.unit().convert(molM2S, cell);
+    return format.unit().convert(molM2S, window.cellOf(cell));
   }
 
   /**
@@ -363,16 +360,8 @@ public final class Output implements AutoCloseable {
   /** Takes the next step, and finishes each file that it completes. Spin-up steps are ignored. */
   public void accept(Instant step, Flux flux) {
     if (!step.isBefore(written.start())) {
-      averager.accept(step, fields(flux));
+      averager.accept(step, cutter.cut(flux));
     }
-  }
-
-  /** The arrays of a flux that this output writes. The flux may have more, for other outputs. */
-  private float[][] fields(Flux flux) {
-    List<float[]> fields = new ArrayList<>(List.of(flux.total()));
-    fields.addAll(List.of(flux.byCategory()).subList(0, format.categories().size()));
-    fields.addAll(List.of(flux.byPart()).subList(0, format.parts().size()));
-    return fields.toArray(new float[0][]);
   }
 
   private void record(Instant time, float[][] fields) {

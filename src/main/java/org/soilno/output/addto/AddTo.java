@@ -19,6 +19,7 @@ import org.soilno.output.format.ModelFormat;
 import org.soilno.output.format.RunDescription;
 import org.soilno.output.format.SoilnoAttribute;
 import org.soilno.output.plan.PlannedFile;
+import org.soilno.spi.Grid;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Window;
 import org.soilno.units.TimeSpan;
@@ -82,7 +83,7 @@ public final class AddTo {
 
   /** Where this run's cells lie in a user's file. */
   private Window ourPart(NcFile theirs) {
-    Window ours = format.unit().window();
+    Grid ours = run.grid();
     int rings = format.ringsAround(theirs);
     return new Window(rings, rings, ours.columns(), ours.rows(), ours.columns() + 2 * rings);
   }

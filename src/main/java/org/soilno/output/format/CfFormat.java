@@ -41,9 +41,9 @@ class CfFormat implements Format {
 
   CfFormat(Settings settings, RunDescription run, String units) {
     this.run = run;
-    grid = run.wanted().grid();
+    grid = run.grid();
     gas = run.species().name();
-    coordinates = new CfCoordinates(run.wanted());
+    coordinates = new CfCoordinates(run.georeference());
     String average = settings.get(OutputSettings.AVERAGE);
     int dayStart = OutputSettings.dayStartHour(settings);
     boolean overlap = settings.get(OutputSettings.OVERLAP);
@@ -57,7 +57,7 @@ class CfFormat implements Format {
           OutputSettings.AVERAGE,
           "needs an hour to count, and this run has a single instant. Run for an hour or more.");
     }
-    unit = new FluxConverter(FluxUnit.of(units).orElseThrow(), run, run.window());
+    unit = new FluxConverter(FluxUnit.of(units).orElseThrow(), run);
     if (unit.name().startsWith("ngN") && !run.species().element().equals("N")) {
       throw settings.error(
           OutputSettings.UNITS,
@@ -150,9 +150,7 @@ class CfFormat implements Format {
     file.write(
         FormatReader.LAND,
         0,
-        IntStream.range(0, grid.cells())
-            .mapToDouble(cell -> run.landShare().applyAsDouble(run.window().source(cell)))
-            .toArray());
+        IntStream.range(0, grid.cells()).mapToDouble(run.landShare()).toArray());
   }
 
   @Override

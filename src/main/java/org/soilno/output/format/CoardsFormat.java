@@ -37,13 +37,13 @@ final class CoardsFormat implements Format {
 
   CoardsFormat(Settings settings, RunDescription run) {
     this.run = run;
-    unit = new FluxConverter(FluxUnit.KG_M2_S, run, run.window());
-    Grid grid = run.wanted().grid();
+    unit = new FluxConverter(FluxUnit.KG_M2_S, run);
+    Grid grid = run.grid();
     String regrid =
         "For HEMCO, write 'cf', and regrid that: CDO_REMAP_NORM=destarea cdo -f nc setmisstoc,0 -remapcon,global_0.5 -selname,%s IN.nc NEW.nc"
             .formatted(variable());
     cells =
-        run.wanted()
+        run.georeference()
             .projection()
             .filter(p -> p.gdtyp() == Projection.LAT_LON && grid.cells() > 1)
             .orElseThrow(
@@ -72,7 +72,7 @@ final class CoardsFormat implements Format {
   }
 
   @Override
-  public Grid grid(Grid computed) {
+  public Grid grid(Grid flux) {
     return framed(lat, lon, areas());
   }
 
@@ -158,8 +158,8 @@ final class CoardsFormat implements Format {
     file.write("lon", 0, lon);
     file.write("cell_area", 0, areas());
     double[] land = new double[lat.length * lon.length];
-    for (int cell = 0; cell < unit.cells(); cell++) {
-      land[layout.place(cell)] = run.landShare().applyAsDouble(run.window().source(cell));
+    for (int cell = 0; cell < run.grid().cells(); cell++) {
+      land[layout.place(cell)] = run.landShare().applyAsDouble(cell);
     }
     file.write(FormatReader.LAND, 0, land);
   }
@@ -174,7 +174,7 @@ final class CoardsFormat implements Format {
     double[] areaM2 = new double[lat.length * lon.length];
     Arrays.setAll(
         areaM2, cell -> perSine * (sines[cell / lon.length + 1] - sines[cell / lon.length]));
-    double[] own = run.wanted().grid().areaM2();
+    double[] own = run.grid().areaM2();
     IntStream.range(0, own.length).forEach(cell -> areaM2[layout.place(cell)] = own[cell]);
     return areaM2;
   }

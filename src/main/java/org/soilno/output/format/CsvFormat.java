@@ -28,7 +28,7 @@ final class CsvFormat extends CfFormat {
         settings.isSet(OutputSettings.UNITS) || !run.species().element().equals("N")
             ? settings.get(OutputSettings.UNITS)
             : FluxUnit.NG_N_M2_S.text());
-    if (run.wanted().grid().cells() != 1) {
+    if (run.grid().cells() != 1) {
       throw settings.error(
           OutputSettings.FORMAT,
           "'csv' is for a station or a single cell. Use 'cf'; 'soilno explain --at LAT,LON' prints"

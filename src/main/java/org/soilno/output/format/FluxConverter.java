@@ -1,20 +1,17 @@
 package org.soilno.output.format;
 
 import org.soilno.numerics.Lanes;
-import org.soilno.spi.Window;
 
-/** Converts a flux in mol m-2 s-1 to a file's unit, and cuts out the file's window. */
+/** Converts a flux in mol m-2 s-1 to a file's unit. */
 public final class FluxConverter {
   private final FluxUnit unit;
-  private final Window window;
   private final float[] factor;
   private final float[] values;
 
-  FluxConverter(FluxUnit unit, RunDescription run, Window window) {
+  FluxConverter(FluxUnit unit, RunDescription run) {
     this.unit = unit;
-    this.window = window;
-    double[] areaM2 = window.cut(run.computed().grid()).areaM2();
-    factor = new float[window.cells()];
+    double[] areaM2 = run.grid().areaM2();
+    factor = new float[areaM2.length];
     values = new float[factor.length];
     for (int cell = 0; cell < factor.length; cell++) {
       factor[cell] = (float) unit.perMolM2S(run.species(), areaM2[cell]);
@@ -25,33 +22,19 @@ public final class FluxConverter {
     return unit.text();
   }
 
-  /** The cells of the computed grid that the file holds. */
-  public Window window() {
-    return window;
-  }
-
   /** The name as UDUNITS can parse it. */
   String attribute() {
     return name().replace("ngN", "ng");
   }
 
-  public int cells() {
-    return values.length;
-  }
-
   /** The converted values, in an array that the next call reuses. */
   public float[] convert(float[] molM2S) {
-    float[] from = molM2S;
-    if (from.length != values.length) {
-      window.cut(from, values);
-      from = values;
-    }
-    Lanes.multiply(from, factor, values);
+    Lanes.multiply(molM2S, factor, values);
     return values;
   }
 
-  /** One cell of the computed grid, exactly as {@link #convert(float[])} gives it. */
+  /** One cell, exactly as {@link #convert(float[])} gives it. */
   public float convert(float molM2S, int cell) {
-    return molM2S * factor[window.cellOf(cell)];
+    return molM2S * factor[cell];
   }
 }

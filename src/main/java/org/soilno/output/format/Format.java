@@ -29,9 +29,9 @@ public interface Format {
 
   FluxConverter unit();
 
-  /** The file's grid, given the one that the run computes. */
-  default Grid grid(Grid computed) {
-    return unit().window().cut(computed);
+  /** The file's grid, given that of the flux. It differs if the format adds a frame. */
+  default Grid grid(Grid flux) {
+    return flux;
   }
 
   /** How the file's name ends, if the user gives none. */

@@ -43,8 +43,12 @@ public final class Formats {
 
   /** Whether any output needs the whole WRF grid, even if the others use a window. */
   public static boolean needWholeGrid(Settings settings) {
-    return settings.each(OutputSettings.GROUP).stream()
-        .anyMatch(group -> named(group).reader.coversWholeGrid());
+    return settings.each(OutputSettings.GROUP).stream().anyMatch(Formats::coversWholeGrid);
+  }
+
+  /** Whether one {@code &output} group's files ignore the user's window. */
+  public static boolean coversWholeGrid(Settings group) {
+    return named(group).reader.coversWholeGrid();
   }
 
   /** Opens a file in the format that it has. The caller closes it. */

@@ -40,10 +40,10 @@ abstract class IoapiLayout implements ModelFormat {
 
   IoapiLayout(Settings settings, RunDescription run, FluxUnit ownUnit) {
     this.run = run;
-    grid = run.wanted().grid();
-    unit = new FluxConverter(ownUnit, run, run.window());
+    grid = run.grid();
+    unit = new FluxConverter(ownUnit, run);
     projection =
-        run.wanted()
+        run.georeference()
             .header()
             .orElseThrow(
                 () ->
@@ -118,7 +118,7 @@ abstract class IoapiLayout implements ModelFormat {
       a.put(Projection.ATTRIBUTES.get(k), projection.parameters().get(k));
     }
     a.put("VGTYP", MISSING).put("VGTOP", 0f).put("VGLVLS", Attribute.of(Type.FLOAT, 0, 0));
-    a.put("GDNAM", padded(run.wanted().name(), NAME))
+    a.put("GDNAM", padded(run.georeference().name(), NAME))
         .put("UPNAM", padded("SOILNO", NAME))
         .put("VAR-LIST", padded(variable(), NAME))
         .put("FILEDESC", padded(variable() + " emissions from " + program, PAGE))

@@ -7,26 +7,24 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import org.soilno.netcdf.common.Attribute;
 import org.soilno.spi.Georeference;
+import org.soilno.spi.Grid;
 import org.soilno.spi.Species;
-import org.soilno.spi.Window;
 import org.soilno.units.TimeSpan;
 
 /**
  * What the output formats need to know about a run.
  *
- * @param computed the grid on which the flux is computed
- * @param window the part of it that the user asked for, which {@code wanted} describes
+ * @param georeference the cells that one output holds: the user's window, or the whole grid if its
+ *     format needs that
  * @param countedFrom the start, or the hour before it if the restart file was saved then
- * @param landShare the share of land in each computed cell
+ * @param landShare the share of land in each of those cells
  * @param centreIsDerived whether neither a GRIDDESC nor the user gave the projection's centre
  * @param takesOver whether the run is meant to replace the last hours of earlier runs, as each
  *     day's forecast does
  */
 public record RunDescription(
     Species species,
-    Georeference computed,
-    Window window,
-    Georeference wanted,
+    Georeference georeference,
     Instant countedFrom,
     Instant start,
     Instant end,
@@ -37,6 +35,10 @@ public record RunDescription(
     boolean centreIsDerived,
     boolean takesOver,
     Consumer<String> warnings) {
+  public Grid grid() {
+    return georeference.grid();
+  }
+
   /** From its start to its end. */
   public TimeSpan period() {
     return new TimeSpan(start, end);
@@ -44,7 +46,7 @@ public record RunDescription(
 
   /** One of the WRF files' attributes; NaN if there is none. */
   public double wrfNumber(String name) {
-    return Optional.ofNullable(computed.wrfAttributes().get(name))
+    return Optional.ofNullable(georeference.wrfAttributes().get(name))
         .map(value -> Attribute.of(value).number(0))
         .orElse(Double.NaN);
   }

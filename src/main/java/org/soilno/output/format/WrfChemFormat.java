@@ -26,7 +26,6 @@ import org.soilno.spi.InputException;
 import org.soilno.spi.Settings;
 import org.soilno.spi.Text;
 import org.soilno.spi.Times;
-import org.soilno.spi.Window;
 import org.soilno.units.TimeSpan;
 
 /** WRF-Chem's wrfchemi files, on the full WRF grid. */
@@ -45,9 +44,9 @@ final class WrfChemFormat implements ModelFormat {
 
   WrfChemFormat(Settings settings, RunDescription run) {
     this.run = run;
-    grid = run.computed().grid();
-    run.computed().wrfAttributes().forEach(wrf::put);
-    unit = new FluxConverter(FluxUnit.MOL_KM2_HR, run, Window.whole(grid.columns(), grid.rows()));
+    grid = run.grid();
+    run.georeference().wrfAttributes().forEach(wrf::put);
+    unit = new FluxConverter(FluxUnit.MOL_KM2_HR, run);
     boolean aircraft = OutputSettings.isAircraft(settings);
     prefix = aircraft ? AIRCRAFT : SURFACE;
     levels =

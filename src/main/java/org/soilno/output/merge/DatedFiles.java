@@ -65,7 +65,7 @@ public final class DatedFiles {
 
   private FileMerger merger(PlannedFile plan, ResultFile older, Header header) {
     Supplier<Optional<String>> mismatch =
-        () -> FileMismatch.between(older, identity, header, format.grid(run.computed().grid()));
+        () -> FileMismatch.between(older, identity, header, format.grid(run.grid()));
     return new FileMerger(mergePlan(plan, older, mismatch), plan, older, format, run.warnings());
   }
 
