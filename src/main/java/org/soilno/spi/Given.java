@@ -27,14 +27,14 @@ record Given(List<String> values, Layer layer, String layerKey) {
     }
     String found = String.join(", ", values);
     throw new InputException(
-        ("%s: &%s %s must be %s, but is '%s'. %s"
-                .formatted(
-                    place(),
-                    setting.group(),
-                    shownName,
-                    type.description(),
-                    found.substring(0, Math.min(200, found.length())),
-                    hint))
+        "%s: &%s %s must be %s, but is '%s'. %s"
+            .formatted(
+                place(),
+                setting.group(),
+                shownName,
+                type.description(),
+                found.substring(0, Math.min(200, found.length())),
+                hint)
             .strip());
   }
 }
