@@ -3,6 +3,7 @@ package org.soilno.netcdf.cf;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.soilno.files.Shell;
 import org.soilno.geo.crs.GridCoordinates;
@@ -14,6 +15,25 @@ import org.soilno.spi.Text;
 
 /** The one-dimensional latitude and longitude of a CF grid, stored in any order and direction. */
 public final class LatLonAxes {
+  /** What marks a coordinate. The patterns are compiled once, since every file is searched. */
+  private record Signs(Pattern units, Pattern standardName, Pattern name) {
+    Signs(String which, String units) {
+      this(
+          Pattern.compile(units),
+          Pattern.compile(which + "g?itude"),
+          Pattern.compile("(?i)" + which + "(g|g?itude)?"));
+    }
+
+    boolean fit(Variable v, String standard) {
+      return units.matcher(v.units()).matches()
+          || standardName.matcher(standard).matches()
+          || name.matcher(v.name()).matches();
+    }
+  }
+
+  private static final Signs LATITUDE = new Signs("lat", "(?i)degrees?[_ ]?n(orth)?");
+  private static final Signs LONGITUDE = new Signs("lon", "(?i)degrees?[_ ]?e(ast)?");
+
   /**
    * The cell centres, in ascending order. Longitudes continue past 180 or 360 where the stored ones
    * wrap around.
@@ -79,12 +99,9 @@ public final class LatLonAxes {
   /** Whether a variable is the true "lat" or "lon", and not that of a rotated or projected grid. */
   static boolean isCoordinate(Variable v, String which) {
     String standard = v.attributes().text("standard_name");
-    String units = which.equals("lat") ? "(?i)degrees?[_ ]?n(orth)?" : "(?i)degrees?[_ ]?e(ast)?";
-    return !standard.matches("(grid|projection)_.*")
-        && !v.units().matches("k?m|met(er|re)s?|rad(ians?)?")
-        && (v.units().matches(units)
-            || standard.matches(which + "g?itude")
-            || v.name().matches("(?i)" + which + "(g|g?itude)?"));
+    return (which.equals("lat") ? LATITUDE : LONGITUDE).fit(v, standard)
+        && !standard.matches("(grid|projection)_.*")
+        && !v.units().matches("k?m|met(er|re)s?|rad(ians?)?");
   }
 
   private static double[] bounds(NcFile file, Variable axis) {
