@@ -36,6 +36,7 @@ import org.soilno.input.station.StationWeather;
 import org.soilno.input.wrf.WrfWeather;
 import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.PlaneReader;
+import org.soilno.netcdf.hdf5.KnownHeaders;
 import org.soilno.spi.Field;
 import org.soilno.spi.InputException;
 import org.soilno.spi.Setting;
@@ -82,8 +83,9 @@ public final class WeatherCatalog {
   public static NavigableMap<Integer, List<Path>> byDomain(List<Path> files) {
     NavigableMap<Integer, List<Path>> domains = new TreeMap<>();
     List<Path> unnumbered = new ArrayList<>();
+    KnownHeaders knownHeaders = new KnownHeaders();
     for (Path path : files) {
-      try (NcFile file = NcFile.open(path)) {
+      try (NcFile file = NcFile.open(path, knownHeaders)) {
         Matcher named =
             Pattern.compile("[._]d(0\\d)(?!\\d)").matcher(String.valueOf(path.getFileName()));
         int number =

@@ -32,6 +32,7 @@ import org.soilno.netcdf.hdf5.ChunkCache;
 import org.soilno.netcdf.hdf5.ChunkedValues;
 import org.soilno.netcdf.hdf5.Chunking;
 import org.soilno.netcdf.hdf5.Hdf5Storage;
+import org.soilno.netcdf.hdf5.KnownHeaders;
 import org.soilno.netcdf.hdf5.PlaneSubset;
 
 /** An open NetCDF file of any kind. Threads may share it. */
@@ -49,6 +50,11 @@ public final class NcFile implements AutoCloseable {
   }
 
   public static NcFile open(Path path) {
+    return open(path, null);
+  }
+
+  /** Opens one of a series of files. That is faster if its header is among the known ones. */
+  public static NcFile open(Path path, @Nullable KnownHeaders known) {
     try {
       ByteBuffer start = ByteBuffer.allocate(8);
       FileChannel channel = FileChannel.open(path);
@@ -63,7 +69,7 @@ public final class NcFile implements AutoCloseable {
           return file;
         }
         if (magic.startsWith("HDF", 1)) {
-          NcFile file = new NcFile(path, new Hdf5Storage(path, channel), 0);
+          NcFile file = new NcFile(path, new Hdf5Storage(path, channel, known), 0);
           kept = true;
           return file;
         }

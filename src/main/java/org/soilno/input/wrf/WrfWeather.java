@@ -1,5 +1,6 @@
 package org.soilno.input.wrf;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,9 +19,11 @@ import org.soilno.netcdf.NcFile;
 import org.soilno.netcdf.TimeStamps;
 import org.soilno.netcdf.cf.CfGrid;
 import org.soilno.netcdf.cf.CfTimes;
+import org.soilno.netcdf.cf.PointView;
 import org.soilno.netcdf.common.Attributes;
 import org.soilno.netcdf.common.Header;
 import org.soilno.netcdf.common.Variable;
+import org.soilno.netcdf.hdf5.KnownHeaders;
 import org.soilno.spi.Field;
 import org.soilno.spi.Georeference;
 import org.soilno.spi.InputException;
@@ -42,6 +45,8 @@ public final class WrfWeather implements WeatherFormat {
           Field.SNOW_COVER, List.of("SNOWC"));
   private static final int PLEIM_XIU = 7;
 
+  private final KnownHeaders knownHeaders = new KnownHeaders();
+
   static boolean isWrfinput(NcFile file) {
     return file.attributes().text("TITLE").contains("REAL_EM");
   }
@@ -49,6 +54,11 @@ public final class WrfWeather implements WeatherFormat {
   @Override
   public String name() {
     return "WRF";
+  }
+
+  @Override
+  public NcFile open(Path path) {
+    return PointView.of(NcFile.open(path, knownHeaders));
   }
 
   @Override

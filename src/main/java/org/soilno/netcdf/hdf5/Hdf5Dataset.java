@@ -47,7 +47,7 @@ final class Hdf5Dataset {
     this.path = path;
     this.file = file;
     this.variable = variable;
-    ObjectHeader object = ObjectHeader.readObjectHeader(file, address);
+    ObjectHeader object = HeaderMessages.decode(file, address);
     layout = object.getMessageOfType(DataLayoutMessage.class);
     filters = filters(object);
     Filters.requireKnown(filters);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.LongUnaryOperator;
 import org.soilno.netcdf.common.Attribute;
 import org.soilno.netcdf.common.Attributes;
 import org.soilno.netcdf.common.Dimension;
@@ -44,12 +45,20 @@ final class Hdf5Header {
     public void finish() {}
   }
 
-  private final Header header = new Header();
-  private final Map<String, Chunking> chunkings = new HashMap<>();
-  private final Map<String, Long> addresses = new HashMap<>();
-  private final Map<String, Long> leftOut = new HashMap<>();
+  private final Header header;
+  private final Map<String, Chunking> chunkings;
+  private final Map<String, Long> addresses;
+  private final Map<String, Long> leftOut;
+
+  /** From an address in the file that was decoded to that of the same object in this file. */
+  private final LongUnaryOperator move;
 
   Hdf5Header(PagedFile file) throws IOException {
+    header = new Header();
+    chunkings = new HashMap<>();
+    addresses = new HashMap<>();
+    leftOut = new HashMap<>();
+    move = LongUnaryOperator.identity();
     H5iosp reader = new H5iosp();
     ucar.nc2.Group root = new Opened(reader, file).getRootGroup();
     root.getDimensions().forEach(d -> header.add(dimension(d)));
@@ -57,6 +66,15 @@ final class Hdf5Header {
     copy(root.getAttributes(), header.attributes());
     root.getVariables().forEach(this::declare);
     ((H5header) reader.sendIospMessage("header")).getDataObjects().forEach(this::locate);
+  }
+
+  /** The header of a file that differs from a decoded one only in where its objects lie. */
+  Hdf5Header(Hdf5Header decoded, LongUnaryOperator move) {
+    header = decoded.header;
+    chunkings = decoded.chunkings;
+    addresses = decoded.addresses;
+    leftOut = decoded.leftOut;
+    this.move = move;
   }
 
   private void declare(ucar.nc2.Variable v) {
@@ -97,7 +115,7 @@ final class Hdf5Header {
     Long address = addresses.get(variable.name());
     return address == null || !header.groups().isEmpty()
         ? OptionalLong.empty()
-        : OptionalLong.of(address);
+        : OptionalLong.of(move.applyAsLong(address));
   }
 
   /** The HDF5 name, among {@code names}, under which a variable is stored. */
@@ -122,7 +140,9 @@ final class Hdf5Header {
    * header.
    */
   Map<String, Long> leftOut() {
-    return leftOut;
+    Map<String, Long> moved = new HashMap<>(leftOut);
+    moved.replaceAll((name, address) -> move.applyAsLong(address));
+    return moved;
   }
 
   private static Dimension dimension(ucar.nc2.Dimension d) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.soilno.files.FileException;
 import org.soilno.files.Shell;
 import org.soilno.netcdf.common.Header;
@@ -31,12 +32,14 @@ public final class Hdf5Storage implements Storage {
    */
   private final ChunkCache lastChunk = ChunkCache.ofOneChunk();
 
-  public Hdf5Storage(Path path, FileChannel channel) {
+  /** Without {@code known} headers, the header is always decoded. */
+  public Hdf5Storage(Path path, FileChannel channel, @Nullable KnownHeaders known) {
     this.path = path;
     this.channel = channel;
     String what = "it";
     try {
-      header = new Hdf5Header(new PagedFile(path, channel));
+      header =
+          known == null ? new Hdf5Header(new PagedFile(path, channel)) : known.read(path, channel);
       file = new HdfFile(channel);
       // NetCDF-Java silently omits a variable compressed with szip. Refuse the file, or the run
       // would go on without that variable.
