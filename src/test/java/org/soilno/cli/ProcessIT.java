@@ -325,7 +325,8 @@ class ProcessIT {
             "NetCDF-4",
             "| 31 days of MCIP",
             "| 31 days of ERA5",
-            "| 365 days of ERA5");
+            "| 365 days of ERA5",
+            "hourly wrfout files");
     assertThat(table.lines().filter(line -> line.matches("\\| \\d.*")))
         .allMatch(line -> line.matches("[^|]*\\|[^|]*(\\| [\\d.]+ ){4}\\|"));
     assertThat(Cli.names(folder)).isEmpty();

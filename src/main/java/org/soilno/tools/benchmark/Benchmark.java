@@ -53,6 +53,7 @@ public final class Benchmark {
     // The grids and chunks are those of real downloads, unless the user has scaled them.
     compressedEra5("31 days", new SyntheticEra5(across(281), down(161), 744), 2);
     compressedEra5("365 days", new SyntheticEra5(across(81), down(61), 8760), 3);
+    hourlyWrf(across(721));
   }
 
   private int across(int usual) {
@@ -150,8 +151,24 @@ public final class Benchmark {
     table.accept(
         pairedTiming.row(
             name(period + " of ERA5", era5.rows(), era5.columns(), hours, chunkRows, chunkColumns),
-            output -> monthly(namelist, packed, output),
-            output -> monthly(namelist, plain, output)));
+            output -> monthly(namelist, packed.toString(), output),
+            output -> monthly(namelist, plain.toString(), output)));
+  }
+
+  /** Whole wrfout files in NetCDF-4, against NetCDF-3 files with only what the run reads. */
+  private void hourlyWrf(int hours) {
+    Path small = folder.resolve("wrf_small");
+    Path whole = folder.resolve("wrf_whole");
+    SyntheticWrf.write(small, hours, false);
+    for (Path file : SyntheticWrf.write(whole, hours, true)) {
+      pairedTiming.untimed(nccopy(file, whole.resolve("nc4_" + file.getFileName()), "-d2", "-s"));
+    }
+    Path namelist = SyntheticWrf.namelist(small);
+    table.accept(
+        pairedTiming.row(
+            "%s hourly wrfout files of %s variables".formatted(hours, SyntheticWrf.VARIABLES),
+            output -> monthly(namelist, whole + "/nc4_*", output),
+            output -> monthly(namelist, small + "/wrfout*", output)));
   }
 
   private static String name(
@@ -160,7 +177,7 @@ public final class Benchmark {
         .formatted(work, rows, columns, hours, chunkRows, chunkColumns);
   }
 
-  private List<List<String>> monthly(Path namelist, Path weather, Path output) {
+  private List<List<String>> monthly(Path namelist, String weather, Path output) {
     return List.of(
         soilno(
             namelist, "run.met_files=" + weather, "output.file=" + output.resolve("no_%Y%m.nc")));
