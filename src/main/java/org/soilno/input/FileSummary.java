@@ -95,7 +95,7 @@ public record FileSummary(
           signature,
           times,
           weatherFormat.runStart(file).orElse(Instant.MIN),
-          times.size() == 1 ? weatherFormat.stepOrigin(file) : Optional.empty(),
+          times.size() == 1 ? weatherFormat.stepOrigin(file, times.get(0)) : Optional.empty(),
           definitions,
           ownStamps,
           longChunks(file, definitions.values()),

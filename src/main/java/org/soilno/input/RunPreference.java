@@ -1,5 +1,7 @@
 package org.soilno.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -40,6 +42,8 @@ final class RunPreference {
         }
       }
     }
+    // The least preferred run, which is often the only one, can displace no other.
+    timesByRun.pollLastEntry();
     timesByRun.forEach((run, times) -> dropOthersBetween(run, List.copyOf(times)));
     if (field == Field.RAIN) {
       preferKnownRain();
@@ -61,7 +65,7 @@ final class RunPreference {
       if (interval.equals(interval(times, k - 1)) || interval.equals(interval(times, k + 1))) {
         for (Instant time :
             List.copyOf(byTime.subMap(times.get(k - 1), false, times.get(k), false).keySet())) {
-          if (bestFirst.compare(run, byTime.getOrDefault(time, List.of()).get(0).modelRun()) < 0) {
+          if (bestFirst.compare(run, requireNonNull(byTime.get(time)).get(0).modelRun()) < 0) {
             byTime.remove(time);
             dropped.add(time);
           }

@@ -160,8 +160,8 @@ public final class CfWeather implements WeatherFormat {
 
   /** An origin long before the record is a mere epoch, such as 1970. */
   @Override
-  public Optional<Instant> stepOrigin(NcFile file) {
-    Instant earliest = times(file).get(0).minus(LONGEST_FORECAST);
+  public Optional<Instant> stepOrigin(NcFile file, Instant time) {
+    Instant earliest = time.minus(LONGEST_FORECAST);
     return new CfTimeAxis(file, leading(file).orElseThrow()).origin().filter(earliest::isBefore);
   }
 

@@ -84,10 +84,10 @@ public interface WeatherFormat {
   }
 
   /**
-   * For a file of one record, the time from which that record's time is counted. cdo writes a
-   * forecast's start there, and nowhere else. It serves only to tell overlapping forecasts apart.
+   * For a file of one record, the time from which that record's {@code time} is counted. cdo writes
+   * a forecast's start there, and nowhere else. It serves only to tell overlapping forecasts apart.
    */
-  default Optional<Instant> stepOrigin(NcFile file) {
+  default Optional<Instant> stepOrigin(NcFile file, Instant time) {
     return Optional.empty();
   }
 
